@@ -1,0 +1,3 @@
+# The maths is all headers: each backend compiles it for its own lanes.
+add_library(craton_maths INTERFACE)
+target_link_libraries(craton_maths INTERFACE craton_options)

@@ -1,0 +1,12 @@
+// How much a recipe may hold. The Program's arrays have these sizes.
+#pragma once
+
+namespace craton {
+
+inline constexpr int max_layers = 64;
+inline constexpr int max_octaves = 32;
+inline constexpr int max_color_rules = 64;
+inline constexpr int max_biomes = 16;
+inline constexpr int max_materials = 4;
+
+}  // namespace craton

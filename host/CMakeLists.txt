@@ -1,0 +1,10 @@
+find_package(fmt REQUIRED GLOBAL)
+find_package(TBB REQUIRED GLOBAL)
+find_package(glm REQUIRED GLOBAL)
+find_package(nlohmann_json REQUIRED GLOBAL)
+
+foreach(folder io recipe presets compile backend lod jobs cli)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+    add_subdirectory(${folder})
+  endif()
+endforeach()

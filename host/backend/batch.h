@@ -1,0 +1,41 @@
+// What a backend is asked for, and host memory for its answer.
+#pragma once
+
+#include <vector>
+
+#include "cuda/terrain/batch.h"
+
+namespace craton {
+
+/// What to compute besides heights. Vertices and colours each bring normals with them.
+struct Outputs {
+  bool normals = false;
+  bool vertices = false;
+  bool colors = false;  ///< Colour, material weights and biome.
+
+  [[nodiscard]] bool need_normals() const { return normals || vertices || colors; }
+};
+
+struct Batch {
+  std::vector<Chunk> chunks;
+  int width = 0;  ///< Of each chunk, in samples.
+  int height = 0;
+  Outputs outputs;
+  /// Empty, or as `BatchView::points`.
+  std::vector<Vec3<double>> points;
+
+  [[nodiscard]] BatchShape shape() const {
+    return {static_cast<int32_t>(chunks.size()), width, height};
+  }
+};
+
+/// A batch of one row: the given points, which lie on the bare plane or sphere.
+Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs);
+
+/// Bytes of the single block that holds all of a batch's sample buffers.
+size_t sample_bytes(const BatchShape& shape, const Outputs& outputs);
+
+/// Cuts such a block, on the host or on a device, into its buffers. It is aligned to 16 bytes.
+SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Outputs& outputs);
+
+}  // namespace craton
