@@ -135,6 +135,15 @@ struct NoiseCondition {
   bool operator==(const NoiseCondition&) const = default;
 };
 
+/// Frays a rule's height, slope and latitude edges, so that they do not follow contour lines.
+struct Ragged {
+  double wavelength = 500;
+  int octaves = 4;
+  double amount = 2;  ///< How far an edge may move, in widths of its soft edge.
+
+  bool operator==(const Ragged&) const = default;
+};
+
 /// Paints where all of its conditions hold, over the rules before it.
 struct ColorRule {
   std::array<uint8_t, 3> color{128, 128, 128};  ///< sRGB.
@@ -148,8 +157,7 @@ struct ColorRule {
   /// The width of each soft edge, as a share of the condition's range (within the terrain's own).
   double blend = 0.1;
   double opacity = 1;
-  /// Shifts the height, slope and latitude edges by the noise, in widths of a soft edge.
-  std::optional<Warp> ragged;
+  std::optional<Ragged> ragged;
 
   bool operator==(const ColorRule&) const = default;
 };

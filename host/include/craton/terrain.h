@@ -1,0 +1,58 @@
+// A compiled recipe, ready to be sampled or exported.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "craton/backend.h"
+#include "craton/recipe.h"
+
+namespace craton {
+
+struct CompiledTerrain;
+
+/// World metres: +X east, +Y up, +Z south. On a sphere +Y is the north pole and +Z longitude 0.
+using Point = std::array<double, 3>;
+
+/// The unit vector toward a latitude and longitude in degrees, with the same bits on any machine.
+Point direction_at(double latitude, double longitude);
+
+struct Sample {
+  float height = 0;               ///< Metres above the bare plane or sphere.
+  std::array<float, 3> normal{};  ///< Unit, in world axes.
+  float slope = 0;                ///< Degrees from the local vertical.
+  std::array<uint8_t, 3> color{};  ///< sRGB.
+  std::array<uint8_t, 4> material_weights{};  ///< In the order of `Terrain::materials`, sum 255.
+  uint32_t biome = 0;                         ///< An index into the recipe's biomes, if it has any.
+};
+
+/// Immutable and cheap to copy. Any number of threads may use one at once.
+class Terrain {
+ public:
+  /// Validates the recipe and reads its heightmaps. Throws Error.
+  explicit Terrain(const Recipe& recipe);
+
+  [[nodiscard]] const Recipe& recipe() const;
+  /// The recipe's materials, in the order of their first rules.
+  [[nodiscard]] const std::vector<std::string>& materials() const;
+  /// What the user should hear about the inputs, such as voids filled in a heightmap.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+  /// The ground under each point: straight down on a plane, toward the centre on a sphere.
+  /// `detail` is the footprint in metres; with 0 every octave counts. Throws an input Error for a
+  /// point that is not finite, is a sphere's centre, or lies beyond the recipe's reach.
+  [[nodiscard]] std::vector<Sample> sample(std::span<const Point> points, double detail = 0,
+                                           const BackendOptions& backend = {}) const;
+
+  /// For Craton's own use.
+  [[nodiscard]] const std::shared_ptr<const CompiledTerrain>& compiled() const { return compiled_; }
+
+ private:
+  std::shared_ptr<const CompiledTerrain> compiled_;
+};
+
+}  // namespace craton
