@@ -7,6 +7,9 @@ include(cmake/embed.cmake)
 
 add_subdirectory(cuda)
 add_subdirectory(host)
+if(CRATON_VIEWER)
+  add_subdirectory(viewer)
+endif()
 
 if(CRATON_BUILD_TESTS)
   enable_testing()

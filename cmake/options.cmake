@@ -1,5 +1,6 @@
 # What a build can switch on or off, and the defaults of a top-level build.
 
+option(CRATON_VIEWER "Build craton-view" ${PROJECT_IS_TOP_LEVEL})
 option(CRATON_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CRATON_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(CRATON_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
