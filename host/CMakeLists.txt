@@ -3,7 +3,7 @@ find_package(TBB REQUIRED GLOBAL)
 find_package(glm REQUIRED GLOBAL)
 find_package(nlohmann_json REQUIRED GLOBAL)
 
-foreach(folder io recipe presets compile backend lod jobs cli)
+foreach(folder text io recipe presets compile backend lod jobs cli)
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
     add_subdirectory(${folder})
   endif()

@@ -1,0 +1,176 @@
+// A recipe seen as keys: each with its description and a typed reference to its value.
+// The parser, `--set`, validation, the writer and the viewer's panel all walk these.
+//
+//   for (const Field& field : fields_of(recipe)) {
+//     if (field.applies_to(recipe) && field.is_set()) field.visit(visitor);
+//   }
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "craton/recipe.h"
+
+namespace craton {
+
+using Triple = std::array<double, 3>;
+using Srgb = std::array<uint8_t, 3>;
+using PixelSize = std::array<int64_t, 2>;
+
+/// What a key's numbers measure. It holds for each number of a Range, Triple or PixelSize.
+struct Quantity {
+  std::string_view unit;     ///< "m", "degrees" or empty.
+  Range limits;              ///< What validation accepts, ends included.
+  Range slider;              ///< The part of `limits` that is usually wanted.
+  bool logarithmic = false;  ///< How a slider should move.
+  bool open_ended = false;   ///< Infinity is accepted too.
+  bool either_sign = false;  ///< `limits` bound the magnitude.
+  bool reversible = false;   ///< A Range may fall.
+};
+
+/// What a text key names, for a panel to offer.
+enum class Refers { nothing, earlier_layer, biome };
+
+class Field;
+using Fields = std::vector<Field>;
+
+/// An enum, as an index into its names.
+struct Choice {
+  std::span<const std::string_view> names;
+  size_t index = 0;
+  std::function<void(size_t index)> choose;
+};
+
+/// A struct.
+struct Table {
+  std::function<Fields()> fields;
+  std::function<Fields()> defaults;  ///< The same keys of a new struct. Never change them.
+};
+
+/// A vector of structs. Changing it ends the life of its entries' Tables and Fields.
+struct TableList {
+  std::function<size_t()> size;
+  std::function<Table(size_t index)> at;
+  std::function<void(size_t index)> insert;  ///< A new entry, before `index`.
+  std::function<void(size_t index)> erase;
+  std::function<void(size_t first, size_t second)> swap;
+};
+
+Fields fields_of(Recipe& recipe);
+Fields fields_of(Surface& surface);
+Fields fields_of(Domain& domain);
+Fields fields_of(BiomeMap& map);
+Fields fields_of(Biome& biome);
+Fields fields_of(Layer& layer);
+Fields fields_of(Weight& weight);
+Fields fields_of(Warp& warp);
+Fields fields_of(ColorRule& rule);
+Fields fields_of(NoiseCondition& noise);
+Fields fields_of(Ragged& ragged);
+
+/// The names of an enum's values, in order.
+std::span<const std::string_view> names_of(Shape);
+std::span<const std::string_view> names_of(Noise);
+std::span<const std::string_view> names_of(Fractal);
+std::span<const std::string_view> names_of(VoronoiFeature);
+std::span<const std::string_view> names_of(BiomePattern);
+std::span<const std::string_view> names_of(HeightEncoding);
+
+template <class T>
+Table table_of(T& object) {
+  return {[&object] { return fields_of(object); },
+          [] {
+            static T untouched;
+            return fields_of(untouched);
+          }};
+}
+
+/// One key of one struct, which must outlive it.
+class Field {
+ public:
+  using Value = std::variant<bool*, int*, int64_t*, double*, std::string*, std::filesystem::path*,
+                             Range*, Triple*, Srgb*, PixelSize*, Choice, Table, TableList>;
+
+  std::string_view name;
+  std::string_view help;  ///< One sentence.
+  Quantity quantity;      ///< For a TableList, `limits.max` is the most entries.
+  Refers refers = Refers::nothing;
+  bool is_required = false;
+
+  template <class T>
+  Field(std::string_view key, T& value, std::string_view sentence, const Quantity& measure = {})
+      : name(key), help(sentence), quantity(measure), slot_(&value), access_(&access<T>) {}
+
+  /// Whether the key has any effect, given the values around it when the Field was made.
+  [[nodiscard]] bool applies_to(const Recipe& recipe) const {
+    return applies_ && shape_.value_or(recipe.surface.shape) == recipe.surface.shape;
+  }
+
+  [[nodiscard]] bool is_optional() const { return access_->is_optional; }
+  /// False only for an optional key with no value.
+  [[nodiscard]] bool is_set() const { return access_->is_set(slot_); }
+  /// Gives an optional key a valid value to start from, or takes its value away.
+  void set_present(bool present) const;
+
+  /// `other` is the same key of another struct, such as one of `Table::defaults`.
+  [[nodiscard]] bool equals(const Field& other) const { return access_->equal(slot_, other.slot_); }
+  void copy_from(const Field& other) const { access_->copy(slot_, other.slot_); }
+
+  /// An optional key with no value gets one first.
+  [[nodiscard]] Value value() const {
+    set_present(true);
+    return access_->value(slot_);
+  }
+
+  /// Calls `visitor` with a `T&` for each `T*` of Value, or with a Choice, Table or TableList.
+  template <class Visitor>
+  decltype(auto) visit(Visitor&& visitor) const {
+    return std::visit(
+        [&](const auto& held) -> decltype(auto) {
+          if constexpr (std::is_pointer_v<std::decay_t<decltype(held)>>) {
+            return visitor(*held);
+          } else {
+            return visitor(held);
+          }
+        },
+        value());
+  }
+
+  // For describing a key.
+  Field& when(bool applies);
+  Field& only_on(Shape shape);
+  Field& starts_at(double first, double second = 0);
+  Field& naming(Refers what);
+  Field& required();
+
+ private:
+  /// What can be done with a value whose type has been forgotten.
+  struct Access {
+    bool is_optional;
+    bool (*is_set)(void* slot);
+    void (*renew)(void* slot, bool present);
+    Value (*value)(void* slot);
+    bool (*equal)(void* slot, void* other);
+    void (*copy)(void* slot, void* other);
+  };
+  template <class T>
+  static const Access access;
+
+  void* slot_;
+  const Access* access_;
+  bool applies_ = true;
+  std::optional<Shape> shape_;
+  Range start_;
+};
+
+/// The field of that name, or null.
+const Field* find_field(const Fields& fields, std::string_view name);
+
+/// The `name` key of a list's entry, or empty if it has none.
+std::string entry_name(const Table& entry);
+
+}  // namespace craton

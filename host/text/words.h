@@ -1,0 +1,39 @@
+// Small jobs on words and numbers that the text readers share. None depends on the locale.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace craton {
+
+std::string_view trim(std::string_view text);
+
+/// The pieces between separators, trimmed. There is always at least one.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// ASCII letters only.
+std::string lower_case(std::string_view text);
+
+/// Whether two names of a kind are equal, in any letter case and with `_` or a space for `-`.
+bool same_word(std::string_view first, std::string_view second);
+
+/// The whole text as a number, which may have a plus sign or be infinite or NaN.
+std::optional<double> parse_number(std::string_view text);
+
+/// The user's text in quotes for a message: cut short if long, and without control characters.
+std::string in_quotes(std::string_view text);
+
+/// "a, b or c".
+std::string list_words(std::span<const std::string_view> words);
+
+/// The word that `typed` is most likely a slip for, if any is close.
+std::optional<std::string_view> nearest_word(std::string_view typed,
+                                             std::span<const std::string_view> words);
+
+/// The remedy for an unknown word: `Did you mean "a"?` if one is close, else `Use a, b or c.`
+std::string suggest_word(std::string_view typed, std::span<const std::string_view> words);
+
+}  // namespace craton
