@@ -9,9 +9,14 @@ target_compile_options(craton_options INTERFACE
   "$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wpedantic;-Wshadow;-Wno-missing-field-initializers>"
   "$<$<AND:$<COMPILE_LANGUAGE:CXX>,$<BOOL:${CRATON_WARNINGS_AS_ERRORS}>>:-Werror>")
 
-# craton_library(NAME SOURCES file... [PUBLIC target...] [PRIVATE target...])
+# craton_library(NAME SOURCES file... [WITH_CUDA file...] [PUBLIC target...] [PRIVATE target...])
+#
+# The files after WITH_CUDA are host code that calls kernels, which a CPU-only build leaves out.
 function(craton_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;WITH_CUDA;PUBLIC;PRIVATE")
+  if(CRATON_HAS_CUDA)
+    list(APPEND arg_SOURCES ${arg_WITH_CUDA})
+  endif()
   add_library(${name} STATIC ${arg_SOURCES})
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_link_libraries(${name} PUBLIC craton_options ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})

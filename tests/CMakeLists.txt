@@ -1,10 +1,16 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# craton_test(NAME LABEL label SOURCES file... [LIBRARIES target...])
+# craton_test(NAME LABEL label SOURCES file... [LIBRARIES target...] [STANDIN])
+#
+# With STANDIN the kernels run on the host stand-in, and a CPU-only build leaves the test out.
 function(craton_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STANDIN" "LABEL" "SOURCES;LIBRARIES")
+  if(arg_STANDIN AND NOT CRATON_HAS_CUDA)
+    return()
+  endif()
   add_executable(${name} ${arg_SOURCES})
+  set_target_properties(${name} PROPERTIES CRATON_STANDIN ${arg_STANDIN})
   target_link_libraries(${name} PRIVATE
     craton_options ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
   # Optimising GoogleTest's macros takes longer than running them.

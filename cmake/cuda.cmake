@@ -1,0 +1,94 @@
+# Finds the CUDA toolkit and sets CRATON_HAS_CUDA. Without one the build is CPU-only.
+
+set(CRATON_CUDA AUTO CACHE STRING "Build the CUDA backend: AUTO (if there is a toolkit), ON or OFF")
+set_property(CACHE CRATON_CUDA PROPERTY STRINGS AUTO ON OFF)
+
+# Sets `result` to why nvcc cannot build Craton, or to nothing if it can.
+function(craton_check_nvcc nvcc result)
+  if(NOT nvcc)
+    set(${result} "nvcc is neither on the PATH nor in /usr/local/cuda/bin" PARENT_SCOPE)
+    return()
+  endif()
+  if(CMAKE_CUDA_HOST_COMPILER)
+    set(host_compiler -ccbin "${CMAKE_CUDA_HOST_COMPILER}")
+  endif()
+  # This fails before CUDA 12, which has no C++20, and with a host compiler that nvcc refuses.
+  file(TOUCH "${PROJECT_BINARY_DIR}/empty.cu")
+  execute_process(COMMAND "${nvcc}" ${host_compiler} -std=c++20 -E "${PROJECT_BINARY_DIR}/empty.cu"
+    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE complaint)
+  set(${result} "" PARENT_SCOPE)
+  if(failed)
+    set(${result} "${nvcc} cannot compile C++20 (CUDA 12 or later can): ${complaint}" PARENT_SCOPE)
+  endif()
+endfunction()
+
+# The GPUs in this machine that nvcc knows, or else Turing, whose PTX every later GPU can run.
+function(craton_default_architectures nvcc result)
+  execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
+    OUTPUT_VARIABLE present ERROR_QUIET TIMEOUT 20)
+  execute_process(COMMAND "${nvcc}" --list-gpu-code OUTPUT_VARIABLE known ERROR_QUIET)
+  string(REGEX MATCHALL "[0-9]+\\.[0-9]" present "${present}")
+  string(REPLACE "." "" present "${present}")
+  set(architectures "")
+  foreach(architecture IN LISTS present)
+    if(known MATCHES "sm_${architecture}\n")
+      list(APPEND architectures ${architecture})
+    endif()
+  endforeach()
+  if(NOT architectures)
+    set(architectures 75)
+  endif()
+  list(REMOVE_DUPLICATES architectures)
+  set(${result} ${architectures} PARENT_SCOPE)
+endfunction()
+
+set(CRATON_HAS_CUDA OFF)
+if(CRATON_CUDA)
+  find_program(CRATON_NVCC NAMES ${CMAKE_CUDA_COMPILER} $ENV{CUDACXX} nvcc
+    HINTS ${CUDAToolkit_ROOT} ENV CUDA_PATH ENV CUDA_HOME PATHS /usr/local/cuda /opt/cuda
+    PATH_SUFFIXES bin)
+  craton_check_nvcc("${CRATON_NVCC}" why_no_cuda)
+else()
+  set(why_no_cuda "CRATON_CUDA is OFF")
+endif()
+
+if(why_no_cuda)
+  if(CRATON_CUDA AND NOT CRATON_CUDA MATCHES "^(AUTO|auto)$")
+    message(FATAL_ERROR "CRATON_CUDA is ${CRATON_CUDA}, but ${why_no_cuda}")
+  endif()
+  message(STATUS "Craton: building for the CPU only, as ${why_no_cuda}")
+  return()
+endif()
+
+set(CRATON_HAS_CUDA ON)
+if(NOT CMAKE_CUDA_COMPILER)
+  set(CMAKE_CUDA_COMPILER "${CRATON_NVCC}" CACHE FILEPATH "CUDA compiler")
+endif()
+if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+  craton_default_architectures("${CRATON_NVCC}" architectures)
+  set(CMAKE_CUDA_ARCHITECTURES ${architectures} CACHE STRING "CUDA architectures")
+endif()
+# The runtime is linked by name, so that tests can put their stand-in in its place.
+set(CMAKE_CUDA_RUNTIME_LIBRARY None)
+enable_language(CUDA)
+find_package(CUDAToolkit REQUIRED GLOBAL)
+message(STATUS "Craton: building with CUDA ${CUDAToolkit_VERSION} for ${CMAKE_CUDA_ARCHITECTURES}")
+
+# Before 3.25.2, CMake does not know how to ask nvcc for C++20.
+if(NOT CMAKE_CUDA20_STANDARD_COMPILE_OPTION)
+  set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+  set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
+endif()
+set(CMAKE_CUDA_STANDARD 20)
+
+set(CRATON_NVCC_FLAGS
+  --fmad=false -Xcompiler=-ffp-contract=off # The same bits as on the CPU.
+  # Calling a host function from a kernel is only a warning, and leaves the kernel empty.
+  -Werror=all-warnings
+  -diag-suppress=20012) # glm annotates defaulted constructors.
+target_compile_options(craton_options INTERFACE "$<$<COMPILE_LANGUAGE:CUDA>:${CRATON_NVCC_FLAGS}>")
+
+# Makes `result` a link item: `real`, except in programs with the property CRATON_STANDIN.
+function(craton_real_or_standin result real standin)
+  set(${result} "$<IF:$<BOOL:$<TARGET_PROPERTY:CRATON_STANDIN>>,${standin},${real}>" PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,62 @@
+#include "cuda/runtime/device.h"
+
+#include "cuda/runtime/check.h"
+
+namespace craton::gpu {
+namespace {
+
+std::string version_text(int version) {
+  return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
+}
+
+std::string explain_no_devices(cudaError_t status) {
+  if (status == cudaSuccess || status == cudaErrorNoDevice) {
+    return "the NVIDIA driver sees no GPU; check nvidia-smi and CUDA_VISIBLE_DEVICES";
+  }
+  if (status != cudaErrorInsufficientDriver) return explain(status, "cudaGetDeviceCount");
+
+  // A missing driver and an old one give the same status.
+  int driver = 0;
+  cudaDriverGetVersion(&driver);
+  if (driver == 0) return "no NVIDIA driver is installed";
+  return "the NVIDIA driver supports CUDA " + version_text(driver) + ", but this build needs " +
+         toolkit_version() + "; update the driver, or build with an older toolkit";
+}
+
+DeviceInfo describe_device(int device) {
+  cudaDeviceProp properties{};
+  check(cudaGetDeviceProperties(&properties, device), "cudaGetDeviceProperties");
+  return {properties.name, properties.major * 10 + properties.minor, properties.multiProcessorCount,
+          properties.totalGlobalMem, properties.sharedMemPerBlockOptin};
+}
+
+}  // namespace
+
+DeviceList find_devices() {
+  int count = 0;
+  const cudaError_t status = cudaGetDeviceCount(&count);
+  if (status != cudaSuccess || count == 0) return {{}, explain_no_devices(status)};
+
+  DeviceList list;
+  try {
+    for (int device = 0; device < count; ++device) list.devices.push_back(describe_device(device));
+  } catch (const Error& error) {
+    return {{}, error.what()};
+  }
+  return list;
+}
+
+std::string toolkit_version() {
+  return version_text(CUDART_VERSION);
+}
+
+DeviceScope::DeviceScope(int device) : device_(device) {
+  check(cudaGetDevice(&earlier_), "cudaGetDevice");
+  check(cudaSetDevice(device), "cudaSetDevice");
+}
+
+DeviceScope::~DeviceScope() {
+  if (earlier_ != device_) cudaSetDevice(earlier_);
+}
+
+}  // namespace craton::gpu

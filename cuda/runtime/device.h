@@ -1,0 +1,46 @@
+// The GPUs in this machine. This is the one part of the runtime that a CPU-only build has too.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace craton::gpu {
+
+/// Anything else in cuda/runtime or cuda/kernels is called under `if constexpr (gpu::compiled_in)`,
+/// or from a file listed after WITH_CUDA.
+inline constexpr bool compiled_in = CRATON_HAS_CUDA != 0;
+
+struct DeviceInfo {
+  std::string name;
+  int architecture = 0;  ///< 89 for compute capability 8.9.
+  int multiprocessors = 0;
+  size_t memory_bytes = 0;
+  size_t shared_bytes_per_block = 0;  ///< The most that a launch can ask for.
+};
+
+struct DeviceList {
+  std::vector<DeviceInfo> devices;
+  std::string why_empty;  ///< The cause and its remedy, if there are none.
+};
+
+DeviceList find_devices();
+
+/// Of the toolkit that built this, such as "13.0". Empty in a CPU-only build.
+std::string toolkit_version();
+
+/// Makes a device current on this thread, and then the earlier one again. Streams, events and
+/// buffers belong to the device that was current when they were made; launch with it current.
+class DeviceScope {
+ public:
+  explicit DeviceScope(int device);
+  ~DeviceScope();
+  DeviceScope(const DeviceScope&) = delete;
+  DeviceScope& operator=(const DeviceScope&) = delete;
+
+ private:
+  int earlier_ = 0;
+  int device_;
+};
+
+}  // namespace craton::gpu

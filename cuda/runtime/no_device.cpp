@@ -1,0 +1,14 @@
+// What a CPU-only build knows about GPUs.
+#include "cuda/runtime/device.h"
+
+namespace craton::gpu {
+
+DeviceList find_devices() {
+  return {{}, "this build is CPU-only; install the CUDA Toolkit (12 or later) and build again"};
+}
+
+std::string toolkit_version() {
+  return {};
+}
+
+}  // namespace craton::gpu

@@ -1,0 +1,82 @@
+// Queues of GPU work, and marks in them. Every failure is thrown as an Error that names the call.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+struct CUstream_st;
+struct CUevent_st;
+
+namespace craton::gpu {
+
+class Event;
+
+/// Its work runs in order, later. It does not wait for any other stream, not even the default one.
+class Stream {
+ public:
+  Stream();
+
+  /// From pinned memory this returns at once, so leave the source alone until the copy is done.
+  /// Any other source is free again on return.
+  template <class T>
+  void upload(T* device, const T* host, size_t count) const {
+    copy_bytes(device, host, count * sizeof(T), Direction::upload);
+  }
+  /// Wait for the stream, or for a later Event, before reading `host`.
+  template <class T>
+  void download(T* host, const T* device, size_t count) const {
+    copy_bytes(host, device, count * sizeof(T), Direction::download);
+  }
+  /// From one place on the device to another.
+  template <class T>
+  void copy(T* to, const T* from, size_t count) const {
+    copy_bytes(to, from, count * sizeof(T), Direction::within_device);
+  }
+  template <class T>
+  void zero(T* device, size_t count) const {
+    zero_bytes(device, count * sizeof(T));
+  }
+
+  /// Holds back this stream's later work, and not the host, until the event's mark is reached.
+  void wait_for(const Event& event) const;
+  /// Blocks until all its work is done, and throws if any of it failed.
+  void synchronize() const;
+
+  [[nodiscard]] CUstream_st* handle() const { return handle_.get(); }
+
+ private:
+  enum class Direction { upload, download, within_device };
+  /// Waits for the stream first, so that no work outlives it.
+  struct Destroy {
+    void operator()(CUstream_st* stream) const noexcept;
+  };
+
+  void copy_bytes(void* to, const void* from, size_t bytes, Direction direction) const;
+  void zero_bytes(void* device, size_t bytes) const;
+
+  std::unique_ptr<CUstream_st, Destroy> handle_;
+};
+
+/// A mark in a stream. One that was never recorded counts as reached.
+class Event {
+ public:
+  Event();
+
+  /// Moves the mark to after everything now in the stream.
+  void record(const Stream& stream) const;
+  /// Never blocks.
+  [[nodiscard]] bool reached() const;
+  /// Sleeps until it is reached, which leaves the core to the writers.
+  void synchronize() const;
+
+  [[nodiscard]] CUevent_st* handle() const { return handle_.get(); }
+
+ private:
+  struct Destroy {
+    void operator()(CUevent_st* event) const noexcept;
+  };
+
+  std::unique_ptr<CUevent_st, Destroy> handle_;
+};
+
+}  // namespace craton::gpu

@@ -1,0 +1,30 @@
+// Runs Thrust on a stream, with no allocation and no wait. It is slow to compile: include it in few
+// files.
+#pragma once
+
+#include <string>
+
+#include <thrust/system/cuda/execution_policy.h>
+#include <thrust/system_error.h>
+
+#include "cuda/runtime/check.h"
+#include "cuda/runtime/scratch.h"
+#include "cuda/runtime/stream.h"
+
+namespace craton::gpu {
+
+/// Calls `algorithm(policy)`, which hands the policy and raw device pointers to Thrust. Keep to
+/// algorithms that return nothing to the host, such as scans and scatters: the others wait.
+template <class Algorithm>
+void run_thrust(const char* name, const Stream& stream, Scratch& scratch,
+                const Algorithm& algorithm) {
+  const ProfilerRange range(name);
+  try {
+    algorithm(thrust::cuda::par_nosync(scratch).on(stream.handle()));
+  } catch (const thrust::system_error& error) {
+    check(static_cast<cudaError_t>(error.code().value()), name);
+    throw;
+  }
+}
+
+}  // namespace craton::gpu
