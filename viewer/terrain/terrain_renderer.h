@@ -1,0 +1,97 @@
+// Keeps the chunks that a camera needs in OpenGL buffers, and draws them.
+//
+// Another look or another pass needs only a fragment stage: link it with "terrain.vert", include
+// "terrain_surface.glsl" for what a fragment knows, and call `draw_visible` or `draw_casters`.
+// The terrain takes uniform block binding 0 and texture units 0 to 2.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+
+#include "craton/backend.h"
+#include "craton/terrain.h"
+#include "host/lod/camera.h"
+#include "host/lod/settings.h"
+
+namespace craton {
+
+enum class DrawMode { shaded, wireframe, normals, lod, coverage };
+
+/// Either way nearer is greater: clear depth to 0 and test with GL_GREATER.
+/// "terrain_depth.glsl" turns a distance into a depth and back.
+enum class DepthMode { reversed, logarithmic };
+
+struct TerrainSettings {
+  DetailSettings detail;
+  CompactionSettings compaction;  ///< A change makes the chunks again, as a new terrain does.
+  /// Of OpenGL memory for chunks. Detail drops to fit. A change empties the pool.
+  size_t memory_bytes = size_t{512} << 20U;
+  bool skirts = true;
+  DrawMode mode = DrawMode::shaded;
+  DepthMode depth = DepthMode::reversed;
+
+  bool operator==(const TerrainSettings&) const = default;
+};
+
+struct TerrainStatistics {
+  size_t visible_chunks = 0;
+  size_t visible_triangles = 0;
+  size_t resident_chunks = 0;  ///< In the pool, drawn or not.
+  size_t missing_chunks = 0;   ///< Wanted, and not in yet.
+  size_t chunk_capacity = 0;
+  size_t chunks_made = 0;  ///< Since the start.
+  size_t pool_bytes = 0;
+  int deepest_level = 0;
+  bool over_budget = false;      ///< The memory budget is holding detail back.
+  double selection_seconds = 0;  ///< Selection and bookkeeping in the last update.
+};
+
+/// Use it on one thread, with the same OpenGL 4.5 context current from birth to death.
+class TerrainRenderer {
+ public:
+  /// Throws Error if the backend or the memory is not to be had.
+  explicit TerrainRenderer(const BackendOptions& backend, const TerrainSettings& settings = {});
+  ~TerrainRenderer();
+  TerrainRenderer(const TerrainRenderer&) = delete;
+  TerrainRenderer& operator=(const TerrainRenderer&) = delete;
+
+  /// The old terrain is drawn until enough of the new one is in. Cheap enough for every frame.
+  void set_terrain(const Terrain& terrain);
+  /// The one being drawn, or null while there is none. It lasts until the next update.
+  [[nodiscard]] const Terrain* shown_terrain() const;
+
+  void set_settings(const TerrainSettings& settings);
+  [[nodiscard]] const TerrainSettings& settings() const;
+
+  /// Takes in finished chunks, selects for `camera`, asks for what is missing, and moves the morphs
+  /// on by `seconds`. It never waits. Throws Error if the backend failed.
+  void update(const Camera& camera, double seconds);
+  /// Whether the last update showed the newest terrain, with all chunks in and no morph under way.
+  [[nodiscard]] bool complete() const;
+  /// Updates and waits until complete, for a screenshot.
+  void finish(const Camera& camera);
+
+  /// Clears the bound framebuffer, which should have a 32-bit float depth buffer, and draws the
+  /// last update's view in the settings' mode. It writes sRGB values, so GL_FRAMEBUFFER_SRGB should
+  /// be off. `to_sun` is a unit vector in world axes.
+  void draw(const glm::vec3& to_sun);
+
+  /// Draws the last update's view with the program in use, in one call. It sets the clip range,
+  /// the depth test and back-face culling, and leaves the viewport and the clearing to the caller.
+  void draw_visible();
+  /// Likewise for every chunk inside the four sides of another view, seen by the camera or not.
+  /// The matrix starts from metres relative to the camera. Faces are not culled, skirts are left
+  /// out, and nearer is again greater.
+  void draw_casters(const glm::dmat4& relative_to_clip);
+
+  [[nodiscard]] TerrainStatistics statistics() const;
+  /// The backend, and how its chunks reach OpenGL: if interop failed, this says why.
+  [[nodiscard]] std::string backend_description() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace craton
