@@ -46,7 +46,8 @@ void launch(const char* name, void (*kernel)(Parameters...), const LaunchShape& 
 
   constexpr size_t shared_without_asking = 48 * 1024;
   if (shape.shared_bytes > shared_without_asking) {
-    check(cudaFuncSetAttribute(kernel, cudaFuncAttributeMaxDynamicSharedMemorySize,
+    check(cudaFuncSetAttribute(reinterpret_cast<const void*>(kernel),
+                               cudaFuncAttributeMaxDynamicSharedMemorySize,
                                static_cast<int>(shape.shared_bytes)),
           name);
   }
