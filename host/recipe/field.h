@@ -167,8 +167,18 @@ class Field {
   Range start_;
 };
 
+/// Joins lambdas into one visitor.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
 /// The field of that name, or null.
 const Field* find_field(const Fields& fields, std::string_view name);
+
+std::vector<std::string_view> field_names(const Fields& fields);
 
 /// The `name` key of a list's entry, or empty if it has none.
 std::string entry_name(const Table& entry);

@@ -1,0 +1,5 @@
+# Each TOML file here is a preset. Its first comment line is its summary.
+file(GLOB preset_files CONFIGURE_DEPENDS "*.toml")
+
+craton_library(craton_presets SOURCES presets.cpp PRIVATE craton_text)
+craton_embed(craton_presets presets.inc ${preset_files})

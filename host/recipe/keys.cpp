@@ -1,0 +1,168 @@
+// Every key of a recipe, described once. Its type and default are those of its member in
+// craton/recipe.h. To add a key, add the member, a line here and a row in docs/recipe.md.
+#include "host/recipe/field_access.h"
+#include "host/recipe/quantities.h"
+
+namespace craton {
+namespace {
+
+namespace q = quantity;
+
+template <class... Names>
+constexpr std::array<std::string_view, sizeof...(Names)> words(Names... names) {
+  return {names...};
+}
+
+constexpr auto shape_names = words("plane", "sphere");
+constexpr auto noise_names = words("perlin", "simplex", "value", "voronoi");
+constexpr auto fractal_names = words("fbm", "ridged", "billow");
+constexpr auto feature_names = words("f1", "f2", "f2-f1", "cell");
+constexpr auto pattern_names = words("ranges", "zones");
+constexpr auto encoding_names = words("gray", "terrain-rgb", "terrarium");
+
+}  // namespace
+
+// clang-format off
+std::span<const std::string_view> names_of(Shape /*kind*/) { return shape_names; }
+std::span<const std::string_view> names_of(Noise /*kind*/) { return noise_names; }
+std::span<const std::string_view> names_of(Fractal /*kind*/) { return fractal_names; }
+std::span<const std::string_view> names_of(VoronoiFeature /*kind*/) { return feature_names; }
+std::span<const std::string_view> names_of(BiomePattern /*kind*/) { return pattern_names; }
+std::span<const std::string_view> names_of(HeightEncoding /*kind*/) { return encoding_names; }
+
+Fields fields_of(Recipe& recipe) {
+  return {
+    Field("format", recipe.format, "The version of the recipe format.", q::between(1, Recipe{}.format)).when(false),
+    Field("seed", recipe.seed, "Picks one of the worlds that the recipe describes.", q::seed),
+    Field("surface", recipe.surface, "The bare shape that the layers displace.").required(),
+    Field("domain", recipe.domain, "Moves, turns and stretches all noise."),
+    Field("biome_map", recipe.biome_map, "The noise that shares the terrain out among the biomes.").when(!recipe.biomes.empty()),
+    Field("biome", recipe.biomes, "Regions that layers and colour rules can be limited to.", q::between(0, max_biomes)),
+    Field("layer", recipe.layers, "Noises and heightmaps, whose heights add up.", q::between(0, max_layers)),
+    Field("color", recipe.colors, "Colour rules. Later ones paint over earlier ones.", q::between(0, max_color_rules)),
+  };
+}
+
+Fields fields_of(Surface& surface) {
+  return {
+    Field("shape", surface.shape, "An endless plane, or a planet.").required(),
+    Field("size", surface.size, "The side of the default export, centred on the origin.", q::length).starts_at(8192).only_on(Shape::plane),
+    Field("radius", surface.radius, "The radius of the bare sphere.", q::radius).only_on(Shape::sphere),
+    Field("elevation", surface.elevation, "A gain on every layer. 0 gives the bare shape.", q::gain),
+    Field("min_height", surface.min_height, "Ground below this height is raised to it, and flat.", q::height),
+    Field("sea_level", surface.sea_level, "The height of the water's surface.", q::height),
+  };
+}
+
+Fields fields_of(Domain& domain) {
+  return {
+    Field("translate", domain.translate, "Moves the noise along X, Y and Z.", q::shift),
+    Field("rotate", domain.rotate, "Turns the noise about X, then Y, then Z.", q::angle),
+    Field("scale", domain.scale, "Stretches the noise along X, Y and Z.", q::stretch),
+    Field("dimensions", domain.dimensions, "2 for 2D noise, 3 for a slice of 3D noise.", q::between(2, 3)).only_on(Shape::plane),
+  };
+}
+
+Fields fields_of(BiomeMap& map) {
+  return {
+    Field("pattern", map.pattern, "Bands of a smooth noise, or Voronoi zones."),
+    Field("wavelength", map.wavelength, "About how far apart biomes of one kind lie.", q::length),
+    Field("octaves", map.octaves, "More octaves give more winding borders.", q::octaves).when(map.pattern == BiomePattern::ranges),
+    Field("blend", map.blend, "The width of a border.", q::between(0.001, 1)),
+    Field("seed", map.seed, "Picks another map for the same world.", q::seed),
+    Field("warp", map.warp, "Bends the borders."),
+  };
+}
+
+Fields fields_of(Biome& biome) {
+  return {
+    Field("name", biome.name, "What layers and colour rules call it.").required(),
+    Field("share", biome.share, "Its part of the area, relative to the other biomes' shares.", q::share),
+  };
+}
+
+Fields fields_of(Layer& layer) {
+  HeightmapSource& map = layer.heightmap;
+  const bool is_noise = map.path.empty();
+  const bool is_voronoi = is_noise && layer.noise == Noise::voronoi;
+  return {
+    Field("name", layer.name, "What masks and --set call it. It also seeds the layer."),
+    Field("enabled", layer.enabled, "A disabled layer adds nothing, but can still be a mask."),
+    Field("noise", layer.noise, "The kind of noise.").when(is_noise),
+    Field("heightmap", map.path, "A file of heights to use instead of noise, relative to the recipe."),
+    Field("encoding", map.encoding, "How the heightmap's pixels hold heights.").when(!is_noise),
+    Field("height_range", map.height_range, "The heights that an integer heightmap spans.", q::height).starts_at(0, 1000).when(!is_noise),
+    Field("spacing", map.spacing, "The distance between the heightmap's samples.", q::length).starts_at(1).when(!is_noise),
+    Field("input_size", map.input_size, "The width and height of a headerless heightmap.", q::pixels).starts_at(1025).when(!is_noise),
+    Field("fractal", layer.fractal, "How the octaves combine: rolling, sharp-crested or puffy.").when(is_noise),
+    Field("feature", layer.feature, "Which distance a Voronoi noise gives, or one value a cell.").when(is_voronoi),
+    Field("jitter", layer.jitter, "How far Voronoi points stray from a regular grid.", q::fraction).when(is_voronoi),
+    Field("wavelength", layer.wavelength, "The size of the first octave's features.", q::length).when(is_noise),
+    Field("octaves", layer.octaves, "How many ever finer copies of the noise are summed.", q::octaves).when(is_noise),
+    Field("lacunarity", layer.lacunarity, "How many times finer each octave is than the last.", q::lacunarity).when(is_noise),
+    Field("persistence", layer.persistence, "Each octave's amplitude, as a share of the last one's.", q::persistence).when(is_noise),
+    Field("amplitude", layer.amplitude, "The height added where v is 1. For a heightmap, a gain.", q::height).starts_at(is_noise ? 100 : 1),
+    Field("offset", layer.offset, "Moves this layer along X, Y and Z.", q::shift),
+    Field("seed", layer.seed, "Takes the place of the seed made from the name.", q::seed).when(is_noise),
+    Field("floor", layer.floor, "Makes v into max(0, v - floor).", q::signal),
+    Field("exponent", layer.exponent, "Raises v to this power, keeping its sign.", q::exponent),
+    Field("mask", layer.mask, "An earlier layer whose v scales this one.").naming(Refers::earlier_layer),
+    Field("mask_range", layer.mask_range, "The mask's v at no effect and at full effect.", q::remap).when(!layer.mask.empty()),
+    Field("biome", layer.biome, "The biome that the layer is limited to.").naming(Refers::biome),
+    Field("weight", layer.weight, "A factor that wanders across the terrain."),
+    Field("warp", layer.warp, "Bends the layer by pushing the point at which it is read."),
+  };
+}
+
+Fields fields_of(Weight& weight) {
+  return {
+    Field("wavelength", weight.wavelength, "The distance over which the factor changes.", q::length),
+    Field("octaves", weight.octaves, "More octaves make it change less smoothly.", q::octaves),
+    Field("min", weight.min, "The factor where its noise is lowest.", q::gain),
+    Field("max", weight.max, "The factor where its noise is highest.", q::gain),
+  };
+}
+
+Fields fields_of(Warp& warp) {
+  return {
+    Field("wavelength", warp.wavelength, "The size of the bends.", q::length),
+    Field("octaves", warp.octaves, "More octaves add smaller bends.", q::octaves),
+    Field("amplitude", warp.amplitude, "The longest push along each axis.", q::push),
+  };
+}
+
+Fields fields_of(ColorRule& rule) {
+  return {
+    Field("color", rule.color, "The paint, in sRGB."),
+    Field("material", rule.material, "The material whose weight the rule paints too."),
+    Field("height", rule.height, "Paints between these heights.", q::height_band).starts_at(0, 1000),
+    Field("relative_height", rule.relative_height, "The same, from -1 to 1 over the terrain's range.", q::signal_band).starts_at(0, 1),
+    Field("slope", rule.slope, "Paints between these slopes.", q::angle_band).starts_at(30, 90),
+    Field("latitude", rule.latitude, "Paints between these distances from the equator.", q::angle_band).starts_at(60, 90).only_on(Shape::sphere),
+    Field("noise", rule.noise, "Paints in patches."),
+    Field("biome", rule.biome, "Paints only in this biome.").naming(Refers::biome),
+    Field("blend", rule.blend, "The width of each soft edge, as a share of its condition's range.", q::fraction),
+    Field("opacity", rule.opacity, "How much of the paint below is covered.", q::fraction),
+    Field("ragged", rule.ragged, "Frays the edges, so that they do not follow contour lines."),
+  };
+}
+
+Fields fields_of(NoiseCondition& noise) {
+  return {
+    Field("wavelength", noise.wavelength, "The size of the patches.", q::length),
+    Field("octaves", noise.octaves, "More octaves give rougher outlines.", q::octaves),
+    Field("range", noise.range, "Paints where the noise, about -1 to 1, lies between these.", q::signal_band),
+    Field("seed", noise.seed, "Rules with equal seeds and wavelengths see the same noise.", q::seed),
+  };
+}
+
+Fields fields_of(Ragged& ragged) {
+  return {
+    Field("wavelength", ragged.wavelength, "The size of the largest frays.", q::length),
+    Field("octaves", ragged.octaves, "More octaves add smaller frays.", q::octaves),
+    Field("amount", ragged.amount, "How far an edge may move, in widths of its soft edge.", {"", {0, 100}, {0, 8}}),
+  };
+}
+// clang-format on
+
+}  // namespace craton

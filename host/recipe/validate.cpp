@@ -1,0 +1,98 @@
+#include "host/recipe/validate.h"
+
+#include <algorithm>
+
+#include "craton/recipe_io.h"
+#include "cuda/terrain/limits.h"
+#include "host/recipe/check_values.h"
+#include "host/text/words.h"
+
+namespace craton {
+namespace {
+
+using Names = std::vector<std::string_view>;
+
+bool has_name(const Names& names, std::string_view name) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+void add_unique_name(Names& names, std::string_view name, const KeyPath& entry) {
+  if (has_name(names, name)) {
+    fail_key(entry / "name", "an earlier {} is called {} too. Give each a name of its own.",
+             entry.front(), in_quotes(name));
+  }
+  names.push_back(name);
+}
+
+void check_biome_name(std::string_view name, const Names& biomes, const KeyPath& entry) {
+  if (name.empty() || has_name(biomes, name)) return;
+  fail_key(entry / "biome", "no biome is called {}. {}", in_quotes(name),
+           biomes.empty() ? "Add a [[biome]] with that name." : suggest_word(name, biomes));
+}
+
+void check_mask(const Recipe& recipe, const Layer& layer, const Names& earlier,
+                const KeyPath& entry) {
+  if (layer.mask.empty() || has_name(earlier, layer.mask)) return;
+  std::string remedy = "Name a layer above this one, and mask by that.";
+  if (layer.mask != layer.name && std::ranges::count(recipe.layers, layer.mask, &Layer::name) > 0) {
+    remedy = "Move that layer above this one.";
+  } else if (!earlier.empty()) {
+    remedy = suggest_word(layer.mask, earlier);
+  }
+  fail_key(entry / "mask", "{} is not an earlier layer. {}", in_quotes(layer.mask), remedy);
+}
+
+void check_layers(const Recipe& recipe, const Names& biomes) {
+  Names earlier;
+  for (size_t i = 0; i < recipe.layers.size(); ++i) {
+    const Layer& layer = recipe.layers[i];
+    const KeyPath entry = KeyPath{"layer"} / i;
+    check_mask(recipe, layer, earlier, entry);
+    check_biome_name(layer.biome, biomes, entry);
+    if (!layer.name.empty()) add_unique_name(earlier, layer.name, entry);
+  }
+}
+
+void check_color_rules(const Recipe& recipe, const Names& biomes) {
+  Names materials;
+  for (size_t i = 0; i < recipe.colors.size(); ++i) {
+    const ColorRule& rule = recipe.colors[i];
+    const KeyPath entry = KeyPath{"color"} / i;
+    check_biome_name(rule.biome, biomes, entry);
+    if (rule.latitude && recipe.surface.shape == Shape::plane) {
+      fail_key(entry / "latitude", "a plane has no latitude. Remove the key, or use a sphere.");
+    }
+    if (rule.material.empty() || has_name(materials, rule.material)) continue;
+    if (materials.size() == max_materials) {
+      fail_key(entry / "material", "{} is one more than the {} materials a recipe can have. {}",
+               in_quotes(rule.material), max_materials, suggest_word(rule.material, materials));
+    }
+    materials.emplace_back(rule.material);
+  }
+}
+
+}  // namespace
+
+void check_relations(const Recipe& recipe) {
+  Names biomes;
+  for (const Biome& biome : recipe.biomes) {
+    const KeyPath entry = KeyPath{"biome"} / biomes.size();
+    if (biome.name.empty()) fail_key(entry / "name", "the name is empty. Give the biome one.");
+    add_unique_name(biomes, biome.name, entry);
+  }
+  check_layers(recipe, biomes);
+  check_color_rules(recipe, biomes);
+}
+
+void validate(const Recipe& recipe) {
+  try {
+    check_format(recipe.format);
+    Recipe copy = recipe;  // Fields can write, so they need a recipe that may change.
+    for (const Field& field : fields_of(copy)) check_field(field, KeyPath{} / field.name);
+    check_relations(recipe);
+  } catch (const KeyError& error) {
+    fail_input("{}", error.describe(recipe));
+  }
+}
+
+}  // namespace craton
