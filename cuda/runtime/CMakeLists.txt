@@ -1,14 +1,15 @@
-if(NOT CRATON_HAS_CUDA)
+if(CRATON_HAS_CUDA)
+  craton_library(craton_runtime
+    SOURCES buffer.cpp check.cpp device.cpp scratch.cpp stream.cpp
+    PRIVATE ${CMAKE_DL_LIBS})
+  target_include_directories(craton_runtime SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+  # Static, so that programs start where there is no driver.
+  craton_real_or_standin(cudart CUDA::cudart_static craton_standin)
+  target_link_libraries(craton_runtime INTERFACE "$<LINK_ONLY:${cudart}>")
+else()
   craton_library(craton_runtime SOURCES no_device.cpp)
-  target_compile_definitions(craton_runtime PUBLIC CRATON_HAS_CUDA=0)
-  return()
 endif()
 
-# Static, so that programs start where there is no driver.
-craton_real_or_standin(cudart CUDA::cudart_static craton_standin)
-craton_library(craton_runtime
-  SOURCES buffer.cpp check.cpp device.cpp scratch.cpp stream.cpp
-  PRIVATE ${CMAKE_DL_LIBS})
-target_link_libraries(craton_runtime INTERFACE "$<LINK_ONLY:${cudart}>")
-target_include_directories(craton_runtime SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
-target_compile_definitions(craton_runtime PUBLIC CRATON_HAS_CUDA=1)
+# A header and not a flag, so that switching CUDA on or off rebuilds only the files that ask.
+file(CONFIGURE OUTPUT generated/has_cuda.h CONTENT "#cmakedefine01 CRATON_HAS_CUDA\n")
+target_include_directories(craton_runtime PUBLIC "${CMAKE_CURRENT_BINARY_DIR}/generated")

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "has_cuda.h"
+
 namespace craton::gpu {
 
 /// Anything else in cuda/runtime or cuda/kernels is called under `if constexpr (gpu::compiled_in)`,

@@ -64,7 +64,8 @@ void run_grid(const cudaLaunchConfig_t& config, const std::function<void()>& thr
 
 cudaError_t admit_launch(cudaStream_t stream) {
   Settings& settings = state().settings;
-  if (settings.launches_until_lost >= 0 && settings.launches_until_lost-- == 0) state().lost = true;
+  if (settings.launches_until_lost == 0) state().lost = true;
+  if (settings.launches_until_lost > 0) --settings.launches_until_lost;
   if (state().lost) return cudaErrorLaunchFailure;
   if (settings.wrong_architecture) return cudaErrorNoKernelImageForDevice;
   if (device_of(stream) != current_device()) return cudaErrorInvalidResourceHandle;

@@ -1,0 +1,28 @@
+# Turns compile_commands.json into one command for each group of sources with the same target and
+# flags. The positional arguments pick folders, files or targets.
+
+def is_selected:
+  . as $source
+  | any($ARGS.positional[];
+      . as $name
+      | $name == "." or $name == $source.target
+        or ($source.path + "/" | startswith($name + "/"))
+        or ($source.folder + "/" | startswith($name + "/")));
+
+map(
+  select(.command | test(" -x cu ") | not)
+  | select(.file | test("\\.(cpp|cxx|cu)$"))
+  | (.command | capture("^(?<flags>.*) -o (.*/)?CMakeFiles/(?<target>[^/]*)\\.dir/")) as $parts
+  | . + $parts
+      + {path: (.file | ltrimstr($root + "/")),
+         folder: (.command | capture(" -o (?<folder>[^ ]*)CMakeFiles/").folder)}
+  | select(is_selected))
+| group_by([.target, .flags])
+| sort_by(-length)
+| to_entries
+| map(
+    "\($work)/\(.value[0].target)_\(.key).cpp" as $lump
+    | {directory: .value[0].directory,
+       file: $lump,
+       command: "\(.value[0].flags) -c \($lump | @json)",
+       includes: (.value | map("#include \(.file | @json)") | join("\t"))})
