@@ -20,6 +20,8 @@ class DeviceTerrain {
   [[nodiscard]] ProgramView view() const {
     return {program_.data(), octaves_.data(), heightmap_samples_.data()};
   }
+  /// The most samples that a batch should hold, so that no display's watchdog ends a launch.
+  [[nodiscard]] size_t samples_per_launch() const;
 
  private:
   TerrainPtr terrain_;
