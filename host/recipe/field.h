@@ -71,6 +71,10 @@ Fields fields_of(Warp& warp);
 Fields fields_of(ColorRule& rule);
 Fields fields_of(NoiseCondition& noise);
 Fields fields_of(Ragged& ragged);
+Fields fields_of(Material& material);
+Fields fields_of(Atmosphere& air);
+Fields fields_of(Water& water);
+Fields fields_of(OpeningView& view);
 
 /// The names of an enum's values, in order.
 std::span<const std::string_view> names_of(Shape);
@@ -79,6 +83,7 @@ std::span<const std::string_view> names_of(Fractal);
 std::span<const std::string_view> names_of(VoronoiFeature);
 std::span<const std::string_view> names_of(BiomePattern);
 std::span<const std::string_view> names_of(HeightEncoding);
+std::span<const std::string_view> names_of(BuiltInTexture);
 
 template <class T>
 Table table_of(T& object) {

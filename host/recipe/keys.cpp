@@ -40,6 +40,10 @@ Fields fields_of(Recipe& recipe) {
     Field("biome", recipe.biomes, "Regions that layers and colour rules can be limited to.", q::between(0, max_biomes)),
     Field("layer", recipe.layers, "Noises and heightmaps, whose heights add up.", q::between(0, max_layers)),
     Field("color", recipe.colors, "Colour rules. Later ones paint over earlier ones.", q::between(0, max_color_rules)),
+    Field("material", recipe.materials, "The viewer's textures for the materials that colour rules name.", q::between(0, max_materials)),
+    Field("atmosphere", recipe.atmosphere, "The air, as the viewer shows it."),
+    Field("water", recipe.water, "The sea, as the viewer shows it.").when(recipe.surface.sea_level.has_value()),
+    Field("view", recipe.view, "Where the viewer opens, and the light there."),
   };
 }
 

@@ -82,6 +82,10 @@ void check_relations(const Recipe& recipe) {
   }
   check_layers(recipe, biomes);
   check_color_rules(recipe, biomes);
+  Names materials;
+  for (const Material& material : recipe.materials) {
+    add_unique_name(materials, material.name, KeyPath{"material"} / materials.size());
+  }
 }
 
 void validate(const Recipe& recipe) {

@@ -162,6 +162,62 @@ struct ColorRule {
   bool operator==(const ColorRule&) const = default;
 };
 
+/// Where the viewer opens, and the light there. What is unset is chosen to suit the terrain.
+struct OpeningView {
+  std::optional<double> latitude;  ///< Spheres.
+  std::optional<double> longitude;
+  std::optional<double> x;  ///< Planes.
+  std::optional<double> z;
+  std::optional<double> altitude;  ///< Above the ground or the sea.
+  std::optional<double> heading;   ///< Clockwise from north.
+  std::optional<double> pitch;     ///< -90 is straight down.
+  double field_of_view = 45;       ///< From the bottom of the picture to its top.
+  std::optional<double> sun_azimuth;
+  std::optional<double> sun_elevation;
+  double exposure = 0;  ///< Stops brighter than the automatic exposure.
+
+  bool operator==(const OpeningView&) const = default;
+};
+
+/// The defaults are a clear day on Earth.
+struct Atmosphere {
+  bool enabled = true;
+  double density = 1;  ///< Of the gas in a vertical column, relative to Earth's.
+  /// How strongly the gas scatters red, green and blue, relative to Earth's air.
+  std::array<double, 3> scattering{1, 1, 1};
+  double haze = 0.05;  ///< The optical depth of dust and droplets in a vertical column.
+  std::array<uint8_t, 3> haze_color{243, 243, 243};  ///< sRGB: what share the haze scatters.
+  double ozone = 1;                                  ///< Relative to Earth's.
+  std::optional<double> scale_height;                ///< Unset: to suit the radius.
+
+  bool operator==(const Atmosphere&) const = default;
+};
+
+/// The look of the sea, where the surface has a `sea_level`.
+struct Water {
+  std::array<uint8_t, 3> color{10, 38, 66};  ///< sRGB, where the bottom is out of sight.
+  double clarity = 20;                       ///< The depth at which the bottom fades from sight.
+  double waves = 1;                          ///< Their steepness. 0 is a mirror.
+
+  bool operator==(const Water&) const = default;
+};
+
+enum class BuiltInTexture { none, grass, rock, sand, snow, dirt, forest };
+
+/// The texture of a material that colour rules name.
+struct Material {
+  std::string name;
+  std::optional<BuiltInTexture> texture;  ///< Unset: the one that the name suggests.
+  std::filesystem::path image;            ///< Takes the place of `texture`.
+  std::filesystem::path normal_image;
+  bool tint = true;  ///< Whether the image varies the rules' colour, or replaces it.
+  double size = 3;   ///< Of one repeat.
+  double contrast = 1;
+  double bump = 1;
+
+  bool operator==(const Material&) const = default;
+};
+
 struct Recipe {
   int format = 1;
   int64_t seed = 0;
@@ -171,6 +227,11 @@ struct Recipe {
   std::vector<Biome> biomes;
   std::vector<Layer> layers;
   std::vector<ColorRule> colors;
+  // Only the viewer reads these four.
+  std::vector<Material> materials;
+  Atmosphere atmosphere;
+  Water water;
+  OpeningView view;
   /// The folder that relative paths start from. It is no key of the file.
   std::filesystem::path folder;
 
