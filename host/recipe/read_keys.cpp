@@ -1,6 +1,5 @@
 #include "host/recipe/read_keys.h"
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -116,15 +115,11 @@ struct ValueReader {
 
   void operator()(const Choice& choice) const {
     expect(Type::text, list_words(choice.names) + ", in quotes");
-    const auto found = std::ranges::find_if(
-        choice.names, [&](std::string_view name) { return same_word(name, trim(node.text)); });
-    if (found == choice.names.end()) {
-      const auto nearest = nearest_word(node.text, choice.names);
-      fail_key(path, "{} is unknown. {}Use {}.", in_quotes(node.text),
-               nearest ? suggest_word(node.text, choice.names) + " " : "",
-               list_words(choice.names));
+    try {
+      choice.choose(find_word(node.text, choice.names));
+    } catch (const Error& error) {
+      throw KeyError(path, error.what());
     }
-    choice.choose(static_cast<size_t>(found - choice.names.begin()));
   }
 
   void operator()(const Table& table) const { read_table(table, node, path); }

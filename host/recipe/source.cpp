@@ -1,4 +1,5 @@
-// Tells the three kinds of SOURCE apart: a preset, a recipe file and a heightmap file.
+#include "host/recipe/source.h"
+
 #include <algorithm>
 #include <system_error>
 
@@ -50,17 +51,24 @@ Recipe heightmap_recipe(const std::filesystem::path& path, const HeightmapSource
 
 }  // namespace
 
-Recipe load_source(std::string_view source, const HeightmapSource& heightmap_options) {
+SourceKind kind_of_source(std::string_view source) {
   const std::filesystem::path path(source);
   const std::string ending = lower_case(path.extension().string());
-  if (ending == ".toml" || ending == ".txt") return load_recipe(path);
-  if (!ending.empty()) return heightmap_recipe(path, heightmap_options);
+  if (ending == ".toml" || ending == ".txt") return SourceKind::recipe_file;
+  if (!ending.empty()) return SourceKind::heightmap;
 
   // A preset wins over a file of the same name, which "./name" still reaches.
   const auto is_named = [&](const Preset& preset) { return same_word(preset.name, source); };
+  if (std::ranges::any_of(presets(), is_named)) return SourceKind::preset;
   std::error_code ignored;
   const bool is_file = path.has_parent_path() || is_regular_file(path, ignored);
-  if (is_file && std::ranges::none_of(presets(), is_named)) return load_recipe(path);
+  return is_file ? SourceKind::recipe_file : SourceKind::preset;
+}
+
+Recipe load_source(std::string_view source, const HeightmapSource& heightmap_options) {
+  const SourceKind kind = kind_of_source(source);
+  if (kind == SourceKind::heightmap) return heightmap_recipe(source, heightmap_options);
+  if (kind == SourceKind::recipe_file) return load_recipe(source);
   const Preset& preset = find_preset(source);
   return parse_recipe(preset.text, preset.name);
 }

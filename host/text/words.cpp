@@ -4,6 +4,8 @@
 #include <charconv>
 #include <numeric>
 
+#include "host/error.h"
+
 namespace craton {
 namespace {
 
@@ -121,6 +123,14 @@ std::string suggest_word(std::string_view typed, std::span<const std::string_vie
     return "Did you mean " + in_quotes(*nearest) + "?";
   }
   return "Use " + list_words(words) + ".";
+}
+
+size_t find_word(std::string_view typed, std::span<const std::string_view> words) {
+  for (size_t i = 0; i < words.size(); ++i) {
+    if (same_word(words[i], trim(typed))) return i;
+  }
+  fail_input("{} is unknown. {}Use {}.", in_quotes(typed),
+             nearest_word(typed, words) ? suggest_word(typed, words) + " " : "", list_words(words));
 }
 
 }  // namespace craton

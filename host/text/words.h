@@ -36,4 +36,7 @@ std::optional<std::string_view> nearest_word(std::string_view typed,
 /// The remedy for an unknown word: `Did you mean "a"?` if one is close, else `Use a, b or c.`
 std::string suggest_word(std::string_view typed, std::span<const std::string_view> words);
 
+/// The position of the same word among `words`. Throws an input Error that lists them.
+size_t find_word(std::string_view typed, std::span<const std::string_view> words);
+
 }  // namespace craton

@@ -1,0 +1,110 @@
+#include "host/cli/shell/console.h"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#include <unistd.h>
+
+#include "host/error.h"
+
+namespace craton::cli {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1b[K";
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (text.empty()) return;
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) {
+    return;
+  }
+  if (errno == EPIPE) throw Error(Error::Kind::cancelled, "standard output was closed");
+  fail_system("cannot write to standard output: {}.", std::generic_category().message(errno));
+}
+
+void print_to_stderr(std::string_view text) {
+  // A failure here has nowhere to be reported, and is no reason to stop a job.
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+void Console::note(std::string_view line) const {
+  if (!quiet) print_to_stderr(fmt::format("{}\n", line));
+}
+
+void Console::warn(std::span<const std::string> warnings) const {
+  for (const std::string& warning : warnings) note("warning: " + warning);
+}
+
+FlagGroup console_flags(Console& console) {
+  return {"Reporting",
+          {switch_flag("--json", "Print one JSON object on standard output.", console.json),
+           switch_flag("-q,--quiet", "Keep all but errors off standard error.", console.quiet)}};
+}
+
+JobMonitor::JobMonitor(const Console& console)
+    : shows_bar_(!console.quiet && isatty(STDERR_FILENO) != 0) {}
+
+JobMonitor::~JobMonitor() {
+  if (!stage_.empty()) print_to_stderr(erase_line);
+}
+
+ProgressCallback JobMonitor::callback() {
+  return [this](const Progress& progress) {
+    if (shows_bar_) draw(progress);
+    return !is_interrupted();
+  };
+}
+
+void JobMonitor::draw(const Progress& progress) {
+  constexpr size_t bar_width = 30;
+  const Clock::time_point now = Clock::now();
+  if (progress.stage != stage_) {
+    stage_ = progress.stage;
+    stage_start_ = now;
+  } else if (now - last_drawn_ < std::chrono::milliseconds(100)) {
+    return;
+  }
+  last_drawn_ = now;
+
+  const double done = std::clamp(progress.fraction, 0.0, 1.0);
+  std::string bar(static_cast<size_t>(done * bar_width), '#');
+  bar.resize(bar_width, '.');
+  const double spent = seconds_since(stage_start_);
+  const std::string time_left =
+      spent > 1 && done > 0 ? fmt::format("  {} left", seconds_text(spent * (1 - done) / done))
+                            : "";
+  print_to_stderr(
+      fmt::format("{}{} [{}] {:3.0f}%{}", erase_line, stage_, bar, 100 * done, time_left));
+}
+
+std::string count_text(int64_t count) {
+  std::string digits = std::to_string(count);
+  for (size_t end = digits.size(); end > (count < 0 ? 4U : 3U); end -= 3)
+    digits.insert(end - 3, ",");
+  return digits;
+}
+
+std::string bytes_text(uint64_t bytes) {
+  constexpr std::array units{"bytes", "kB", "MB", "GB", "TB"};
+  auto size = static_cast<double>(bytes);
+  size_t unit = 0;
+  for (; size >= 1000 && unit + 1 < units.size(); ++unit) size /= 1000;
+  return fmt::format("{:.{}f} {}", size, unit == 0 ? 0 : 1, units[unit]);
+}
+
+std::string seconds_text(double seconds) {
+  if (seconds < 1) return fmt::format("{:.{}f} ms", seconds * 1000, seconds < 0.01 ? 1 : 0);
+  if (seconds < 120) return fmt::format("{:.1f} s", seconds);
+  if (seconds < 7200) return fmt::format("{:.0f} min", seconds / 60);
+  return fmt::format("{:.1f} h", seconds / 3600);
+}
+
+double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace craton::cli

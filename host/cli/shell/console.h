@@ -1,0 +1,64 @@
+// Printing. Results go to standard output; progress, notes and warnings to standard error.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "craton/export.h"
+#include "host/cli/shell/command.h"
+#include "host/cli/shell/signals.h"
+
+namespace craton::cli {
+
+/// Writes to standard output at once. Throws a system Error if that fails, or a cancelled one,
+/// which ends the program without a message, if the reader has gone.
+void print(std::string_view text);
+void print_to_stderr(std::string_view text);
+
+struct Console {
+  bool quiet = false;
+  bool json = false;
+
+  /// Each prints whole lines to standard error, unless `quiet`.
+  void note(std::string_view line) const;
+  void warn(std::span<const std::string> warnings) const;
+};
+
+/// --json and --quiet.
+FlagGroup console_flags(Console& console);
+
+/// Watches over a job: draws its progress if standard error is a terminal, and cancels it on
+/// Ctrl-C.
+class JobMonitor {
+ public:
+  explicit JobMonitor(const Console& console);
+  ~JobMonitor();
+  JobMonitor(const JobMonitor&) = delete;
+  JobMonitor& operator=(const JobMonitor&) = delete;
+
+  /// For the job's options. It must not outlive the monitor.
+  ProgressCallback callback();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void draw(const Progress& progress);
+
+  DeferredInterrupts interrupts_;
+  bool shows_bar_;
+  std::string stage_;
+  Clock::time_point stage_start_;
+  Clock::time_point last_drawn_;
+};
+
+/// "1,234,567", "1.2 MB" and "340 ms".
+std::string count_text(int64_t count);
+std::string bytes_text(uint64_t bytes);
+std::string seconds_text(double seconds);
+
+double seconds_since(std::chrono::steady_clock::time_point start);
+
+}  // namespace craton::cli

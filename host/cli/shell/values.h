@@ -1,0 +1,51 @@
+// Parsers for the values of flags. Each throws an input Error that says what to write instead.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "craton/recipe.h"
+#include "host/text/words.h"
+
+namespace craton::cli {
+
+inline std::string to_text(std::string_view text) {
+  return std::string(text);
+}
+
+/// Finite numbers: any, from 0 up, and above 0.
+double to_number(std::string_view text);
+double to_non_negative(std::string_view text);
+double to_positive(std::string_view text);
+
+/// Also takes a whole number written as 1e6.
+int64_t to_integer(std::string_view text, int64_t min, int64_t max);
+
+template <class Integer>
+auto integer_from(Integer min, Integer max = std::numeric_limits<Integer>::max()) {
+  return [=](std::string_view text) { return static_cast<Integer>(to_integer(text, min, max)); };
+}
+
+/// Numbers between commas, as many as `form` names: "X,Z,WIDTH,DEPTH", or "X,Z[,HEADING,PITCH]"
+/// where the last may be left out.
+std::vector<double> to_numbers(std::string_view text, std::string_view form);
+
+/// "MIN,MAX", rising.
+Range to_range(std::string_view text);
+
+/// "WxH", or "N" for a square. Each side is at least `min`.
+std::array<int64_t, 2> to_size(std::string_view text, int64_t min);
+
+/// `names` are those of the enum's values, in order.
+template <class Enum>
+auto one_of(std::vector<std::string_view> names) {
+  return [names = std::move(names)](std::string_view text) {
+    return static_cast<Enum>(find_word(text, names));
+  };
+}
+
+}  // namespace craton::cli
