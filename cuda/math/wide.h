@@ -1,0 +1,61 @@
+// Wide coordinates: a position held as the sum of two floats, 48 bits in all. That is a tenth of a
+// micrometre at Earth's radius, with no FP64 in the octave loop.
+#pragma once
+
+#include "cuda/math/doubles.h"
+
+namespace craton {
+
+template <class F>
+struct Wide {
+  F high;
+  F low;
+};
+
+template <class F>
+CRATON_FN Wide<F> split(const Doubles<F>& value) {
+  const Doubles<F> high = value.leading_bits();
+  return {narrow(high), narrow(value - high)};
+}
+
+/// Knuth's two-sum keeps what the addition rounds away.
+template <class F>
+CRATON_FN Wide<F> operator+(const Wide<F>& a, F b) {
+  const F sum = a.high + b;
+  const F b_kept = sum - a.high;
+  return {sum, a.low + ((a.high - (sum - b_kept)) + (b - b_kept))};
+}
+
+/// A coordinate in lattice cells.
+template <class F>
+struct CellCoordinate {
+  Bits<F> index;  ///< Of the nearest cell centre, plus the bits of `rounding_bias`, modulo 2^32.
+  F offset;       ///< From that centre: within ±0.5, give or take 1/256.
+};
+
+/// How many cells from the origin each way of finding a cell works for.
+inline constexpr float near_cell_limit = 0x1p16f;
+inline constexpr float far_cell_limit = 0x1p34f;
+
+/// `x * frequency + shift`. A float is enough to choose the cell: a point that it puts just outside
+/// is extrapolated, and the noises' fades are so flat there that the result is the same to 1e-6.
+template <class F>
+CRATON_FN CellCoordinate<F> near_cell(const Wide<F>& x, float frequency, float shift) {
+  const F small = craton::fma(x.low, frequency, shift);
+  const F biased = craton::fma(x.high, frequency, small) + rounding_bias;
+  return {bits_of(biased), craton::fma(x.high, frequency, rounding_bias - biased) + small};
+}
+
+/// The same, first setting aside a multiple of 4096 cells and keeping the product's rounding error.
+template <class F>
+CRATON_FN CellCoordinate<F> far_cell(const Wide<F>& x, float frequency, float shift) {
+  constexpr float coarse_bias = rounding_bias * 4096;
+  const F product = x.high * frequency;
+  const F small = craton::fma(x.low, frequency, craton::fma(x.high, frequency, -product)) + shift;
+  const F coarse = product + coarse_bias;
+  const F rest = product - (coarse - coarse_bias);
+  const F biased = (rest + small) + rounding_bias;
+  return {(bits_of(coarse) << 12U) + bits_of(biased), (rest - (biased - rounding_bias)) + small};
+}
+
+}  // namespace craton

@@ -1,0 +1,57 @@
+// A field is one fractal noise, as plain data with every constant worked out on the host.
+#pragma once
+
+#include "cuda/math/vec.h"
+
+namespace craton {
+
+enum class NoiseKind : uint8_t { perlin, simplex, value, voronoi };
+enum class FractalKind : uint8_t { fbm, ridged, billow };
+enum class CellFeature : uint8_t { nearest, second_nearest, border, cell_value };
+
+struct alignas(16) Octave {
+  float frequency;    ///< Cells a metre.
+  Vec3<float> shift;  ///< Of the lattice, in cells, so that no two octaves line up.
+
+  float near_limit;  ///< Metres from the origin within which `near_cell` serves.
+  Vec3<uint32_t> seed;
+
+  float wavelength;
+  float amplitude;  ///< Its share of the field: a field's amplitudes add up to 1.
+  /// What this octave and all finer ones add on average, for a footprint that leaves them out:
+  /// `tail`, plus `tail_per_weight` times the weight that a ridged fractal has reached.
+  float tail;
+  float tail_per_weight;
+};
+static_assert(sizeof(Octave) == 48);
+
+struct Field {
+  int32_t first_octave;  ///< An index into the Program's octaves.
+  int32_t octave_count;  ///< 0 for a field that the recipe does not use.
+  NoiseKind noise;
+  FractalKind fractal;
+  CellFeature feature;
+  uint8_t dimensions;
+  float jitter;
+  /// The averages that an octave fades toward: of its shaped value, and of a ridge's square.
+  float mean;
+  float mean_square;
+};
+
+/// How much detail the deepest valleys of a ridged fractal keep.
+inline constexpr float valley_detail = 0.2f;
+
+/// Three fields that push the point at which another is read.
+struct WarpFields {
+  Vec3<Field> push;
+  float amplitude;  ///< Metres. 0 for no warp.
+};
+
+/// A CPU's scratch for one octave: the random numbers of the last cell that it met. Starts zeroed.
+struct CellMemo {
+  Vec3<uint32_t> index;
+  bool filled;
+  float numbers[8][3];
+};
+
+}  // namespace craton

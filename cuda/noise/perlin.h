@@ -1,0 +1,30 @@
+// Gradient noise (Perlin, "An Image Synthesizer", 1985). Its gradients fill a square or cube evenly
+// rather than coming from a short list, so no direction stands out and no table is needed.
+#pragma once
+
+#include "cuda/noise/cell_memo.h"
+#include "cuda/noise/interpolation.h"
+
+namespace craton {
+
+template <int N>
+struct Perlin {
+  /// Brings all but one value in ten thousand within ±1.
+  static constexpr float scale = (N == 2 ? 1.5f : 1.4f) / hash_range;
+
+  template <class F>
+  CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
+                                 const Field& /*field*/, CellMemo* memo) {
+    return with_corners<N>(cell, octave, memo, [&](const auto& gradient_at) CRATON_LAMBDA {
+      return interpolate<false>(cell.offset, [&](int corner) CRATON_LAMBDA {
+        const Vec<F, N> gradient = gradient_at(corner);
+        const Vec<F, N> from_corner = per_axis<N>([&](int i) CRATON_LAMBDA {
+          return cell.offset[i] + (is_high(corner, i) ? -0.5f : 0.5f);
+        });
+        return Dual<F, N>{dot(gradient, from_corner), gradient};
+      });
+    });
+  }
+};
+
+}  // namespace craton

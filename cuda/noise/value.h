@@ -1,0 +1,24 @@
+// Value noise: a random height at each lattice point, smoothly interpolated.
+#pragma once
+
+#include "cuda/noise/cell_memo.h"
+#include "cuda/noise/interpolation.h"
+
+namespace craton {
+
+template <int N>
+struct ValueNoise {
+  static constexpr float scale = 1 / hash_range;
+
+  template <class F>
+  CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
+                                 const Field& /*field*/, CellMemo* memo) {
+    return with_corners<1>(cell, octave, memo, [&](const auto& height_at) CRATON_LAMBDA {
+      return interpolate<true>(cell.offset, [&](int corner) CRATON_LAMBDA {
+        return constant<F, N>(height_at(corner)[0]);
+      });
+    });
+  }
+};
+
+}  // namespace craton
