@@ -20,9 +20,10 @@ static_assert(sizeof(Vertex) == 48);
 using Rgba8 = uint32_t;
 
 /// What a column or a row contributes to its samples' places, worked out once for all of them.
-struct alignas(16) GridLine {
+struct GridLine {
   double along;   ///< Metres on a plane, the tangent of the angle on a cube, else a sine.
   double cosine;  ///< Equirectangular grids only.
+  float uv;       ///< A column's u or a row's v.
 };
 
 /// The size of a batch. Every buffer is indexed [chunk][row][column], with padded rows.
@@ -49,8 +50,8 @@ struct SampleBuffers {
   float* height = nullptr;  ///< Metres above the bare shape. Never null.
   Vec3<float*> normal{};    ///< Unit, in world axes. Needed by all the buffers below.
   Vertex* vertices = nullptr;
-  Rgba8* color = nullptr;    ///< sRGB, opaque. Null or not together with `splat` and `biome`.
-  Rgba8* splat = nullptr;    ///< The weights of the recipe's materials, which add up to 255.
+  Rgba8* color = nullptr;     ///< sRGB, opaque. Null or not together with `splat` and `biome`.
+  Rgba8* splat = nullptr;     ///< The weights of the recipe's materials, which add up to 255.
   uint32_t* biome = nullptr;  ///< The index of the strongest biome, or 0 if there are none.
 };
 

@@ -1,0 +1,94 @@
+// Biome weights: smooth, never negative, and adding up to 1 everywhere.
+#pragma once
+
+#include "cuda/noise/warp.h"
+#include "cuda/terrain/program.h"
+
+namespace craton {
+
+/// Gradients are in noise space.
+template <class F>
+using BiomeWeights = Vec<Dual<F>, max_biomes>;
+
+/// Each biome takes a range of one noise, so a biome only ever borders the next in the list.
+template <bool Gradient, class F>
+CRATON_FN void weigh_ranges(const BiomeProgram& biomes, const NoisePoint<F>& point,
+                            const NoiseContext& context, BiomeWeights<F>& weights) {
+  const Dual<F> noise = warped_fractal<Gradient>(biomes.field, biomes.warp, point, context);
+  Dual<F> past_previous = constant<F>(1.0f);
+  for (int i = 0; i + 1 < biomes.count; ++i) {
+    const Dual<F> past = smooth_step(affine(noise - biomes.borders[i], biomes.sharpness, 0.5f));
+    weights[i] = past_previous - past;
+    past_previous = past;
+  }
+  weights[biomes.count - 1] = past_previous;
+}
+
+/// Each Voronoi cell draws a biome. A cell's claim fades with the distance past its border, which
+/// is proportional to the difference of the squared distances.
+template <int N, class F>
+CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const WidePoint<F>& point,
+                                 const Octave& octave, BiomeWeights<F>& weights) {
+  const Cell<F, N> cell = find_cell<N>(point, octave);
+  const Neighbourhood<F, N> around{cell_keys(cell, octave), cell.offset, biomes.field.jitter};
+  const auto squared_distance = [&](const Vec<F, N>& toward) CRATON_LAMBDA {
+    Dual<F> result = constant<F>(dot(toward, toward));
+    CRATON_UNROLL
+    for (int i = 0; i < N; ++i) result.gradient[i] = toward[i] * (-2 * octave.frequency);
+    return result;
+  };
+  const Dual<F> nearest = squared_distance(around.recall(nearest_points<1>(around).first).toward);
+
+  for (int i = 0; i < biomes.count; ++i) weights[i] = constant<F>(0.0f);
+  Dual<F> total = constant<F>(0.0f);
+  const auto add_claim = [&](const FeaturePoint<F, N>& zone, int32_t /*code*/) CRATON_LAMBDA {
+    const Dual<F> nearness = affine(squared_distance(zone.toward) - nearest, -biomes.sharpness, 1);
+    if (!any(nearness.value > 0.0f)) return;
+
+    const Dual<F> claim = squared(at_least(nearness, 0.0f));
+    const F number = random_number<F>(zone.hashed, 3) * (1 / hash_range);
+    total = total + claim;
+    float low = -2;
+    for (int i = 0; i < biomes.count; ++i) {
+      const float high = biomes.borders[i];
+      weights[i] = choose(number >= low && number < high, weights[i] + claim, weights[i]);
+      low = high;
+    }
+  };
+  if (around.reaches_past_adjacent(nearest.value + 1 / biomes.sharpness)) {
+    around.template for_each<2>(add_claim);
+  } else {
+    around.template for_each<1>(add_claim);
+  }
+
+  const Dual<F> share = reciprocal(total);
+  for (int i = 0; i < biomes.count; ++i) weights[i] = weights[i] * share;
+}
+
+template <bool Gradient, class F>
+CRATON_OUTLINED void weigh_biomes(const BiomeProgram& biomes, const NoisePoint<F>& point,
+                                  const NoiseContext& context, BiomeWeights<F>& weights) {
+  if (!biomes.is_zoned) {
+    weigh_ranges<Gradient>(biomes, point, context, weights);
+    return;
+  }
+
+  const Octave& octave = context.octaves[biomes.field.first_octave];
+  const auto weigh = [&](const WidePoint<F>& where) CRATON_LAMBDA {
+    if (biomes.field.dimensions == 2) {
+      weigh_zones<2>(biomes, where, octave, weights);
+    } else {
+      weigh_zones<3>(biomes, where, octave, weights);
+    }
+  };
+  if (biomes.warp.amplitude == 0) {
+    weigh(point.straight);
+    return;
+  }
+  const WarpedPoint<F> warped =
+      warp_point<Gradient>(biomes.warp, NoiseKind::voronoi, point, context);
+  weigh(warped.point.straight);
+  for (int i = 0; i < biomes.count; ++i) weights[i] = warped.pull_back(weights[i]);
+}
+
+}  // namespace craton

@@ -1,0 +1,176 @@
+// How lanes map onto a batch's buffers. A block is a stack of quads: one for a GPU thread, which
+// takes its samples in turn, and 1, 2 or 4 for a CPU register, which takes them all at once.
+#pragma once
+
+#include "cuda/terrain/mapping.h"
+
+namespace craton {
+
+/// A block's first sample. The column is a multiple of `quad_size`.
+struct Block {
+  int32_t chunk;
+  int32_t row;
+  int32_t column;
+};
+
+template <class F>
+inline constexpr int block_rows = (lane_count<F> + quad_size - 1) / quad_size;
+
+/// Four 32-bit words, which move in one 16-byte access.
+struct alignas(16) Quad {
+  uint32_t word[quad_size];
+};
+
+CRATON_FN void store_quad(void* address, const Quad& quad) {
+#if defined(__CUDA_ARCH__)
+  *static_cast<Quad*>(address) = quad;
+#else
+  memcpy(address, &quad, sizeof(quad));
+#endif
+}
+
+/// The samples that one value of `F` stands for.
+template <class F>
+struct LaneSamples {
+  const BatchView& batch;
+  Block first;
+
+  /// Lanes below a chunk's last row repeat that row, so they need no special case.
+  [[nodiscard]] CRATON_FN int row(int lane) const {
+    return lesser(first.row + lane / quad_size, batch.shape.height - 1);
+  }
+  [[nodiscard]] CRATON_FN int column(int lane) const { return first.column + lane % quad_size; }
+  [[nodiscard]] CRATON_FN size_t index(int lane) const {
+    return batch.shape.index(first.chunk, row(lane), column(lane));
+  }
+
+  [[nodiscard]] CRATON_FN const Chunk& chunk() const { return batch.chunks[first.chunk]; }
+  [[nodiscard]] CRATON_FN const GridLine* lines() const {
+    return batch.lines + static_cast<size_t>(first.chunk) * batch.shape.lines_per_chunk();
+  }
+  [[nodiscard]] CRATON_FN const GridLine& column_line(int lane) const {
+    return lines()[column(lane)];
+  }
+  [[nodiscard]] CRATON_FN const GridLine& row_line(int lane) const {
+    return lines()[batch.shape.pitch() + row(lane)];
+  }
+
+  [[nodiscard]] CRATON_FN Vec3<Doubles<F>> bare_points(double radius) const {
+    if (batch.points != nullptr) {
+      return per_axis<3>([&](int axis) CRATON_LAMBDA {
+        return Doubles<F>::per_lane([&](int i)
+                                        CRATON_LAMBDA { return batch.points[index(i)][axis]; });
+      });
+    }
+    return bare_point<F>(
+        chunk().grid, radius, [&](int i) CRATON_LAMBDA { return column_line(i); },
+        [&](int i) CRATON_LAMBDA { return row_line(i); });
+  }
+
+  [[nodiscard]] CRATON_FN F load(const float* buffer) const {
+    if constexpr (lane_count<F> <= quad_size) {
+      F value;
+      memcpy(&value, buffer + index(0), sizeof(F));
+      return value;
+    } else {
+      using Half = Floats<lane_count<F> / 2>;
+      const Block lower{first.chunk, first.row + block_rows<Half>, first.column};
+      return concatenate<F>(LaneSamples<Half>{batch, first}.load(buffer),
+                            LaneSamples<Half>{batch, lower}.load(buffer),
+                            std::make_integer_sequence<int, lane_count<F>>{});
+    }
+  }
+};
+
+/// Quad `index` of a register.
+template <class U>
+CRATON_FN Quad quad_of(U lanes, int index) {
+  using Words = typename Register<uint32_t, quad_size>::Type;
+  return reinterpret<Quad>(
+      gather<Words>([&](int i) CRATON_LAMBDA { return lanes[index * quad_size + i]; }));
+}
+
+/// Stores word `i` of `compute(samples)` in `buffers[i]`, for the whole block.
+template <class F, int Count, class Compute>
+CRATON_FN void fill_buffers(const BatchView& batch, const Block& block,
+                            const Vec<void*, Count>& buffers, const Compute& compute) {
+  const LaneSamples<F> samples{batch, block};
+  const auto store = [&](int buffer, int quad, const Quad& words) CRATON_LAMBDA {
+    store_quad(static_cast<uint32_t*>(buffers[buffer]) + samples.index(quad * quad_size), words);
+  };
+
+  if constexpr (Scalar<F>) {
+    Vec<Quad, Count> quads{};
+    CRATON_NO_UNROLL
+    for (int step = 0; step < quad_size; ++step) {
+      const Vec<uint32_t, Count> words =
+          compute(LaneSamples<F>{batch, {block.chunk, block.row, block.column + step}});
+      // Shifting in, unlike indexing by `step`, lets the quads stay in a GPU's registers.
+      CRATON_UNROLL
+      for (int i = 0; i < Count; ++i) {
+        quads[i] = {quads[i].word[1], quads[i].word[2], quads[i].word[3], words[i]};
+      }
+    }
+    CRATON_UNROLL
+    for (int i = 0; i < Count; ++i) store(i, 0, quads[i]);
+  } else {
+    const Vec<Bits<F>, Count> words = compute(samples);
+    CRATON_UNROLL
+    for (int i = 0; i < Count; ++i) {
+      CRATON_UNROLL
+      for (int quad = 0; quad < block_rows<F>; ++quad) store(i, quad, quad_of(words[i], quad));
+    }
+  }
+}
+
+/// A Vertex's twelve floats, in order.
+template <class F>
+using VertexLanes = Vec<F, sizeof(Vertex) / sizeof(float)>;
+
+/// Within each quad, lanes `From` and `From + 1` of `a` and `b`, taken in turn.
+template <int From, class F, int... Lane>
+CRATON_FN F interleave([[maybe_unused]] F a, [[maybe_unused]] F b,
+                       std::integer_sequence<int, Lane...> /*lanes*/) {
+  return shuffle<F, (Lane / 4 * 4 + From + Lane % 4 / 2 + Lane % 2 * lane_count<F>)...>(a, b);
+}
+
+/// Stores `compute(samples)` as the block's vertices.
+template <class F, class Compute>
+CRATON_FN void fill_vertices(const BatchView& batch, const Block& block, const Compute& compute) {
+  constexpr int parts = sizeof(Vertex) / sizeof(Quad);
+  const auto store = [&](size_t vertex, int part, const Quad& words) CRATON_LAMBDA {
+    store_quad(reinterpret_cast<Quad*>(batch.samples.vertices + vertex) + part, words);
+  };
+
+  if constexpr (Scalar<F>) {
+    CRATON_NO_UNROLL
+    for (int step = 0; step < quad_size; ++step) {
+      const LaneSamples<F> sample{batch, {block.chunk, block.row, block.column + step}};
+      const auto quads = reinterpret<Vec<Quad, parts>>(compute(sample));
+      CRATON_UNROLL
+      for (int part = 0; part < parts; ++part) store(sample.index(0), part, quads[part]);
+    }
+  } else {
+    const LaneSamples<F> samples{batch, block};
+    const VertexLanes<F> fields = compute(samples);
+    constexpr auto lanes = std::make_integer_sequence<int, lane_count<F>>{};
+    CRATON_UNROLL
+    for (int part = 0; part < parts; ++part) {
+      // Transpose four fields of four samples into four samples of four fields.
+      const F* field = &fields[part * quad_size];
+      const F left_even = interleave<0>(field[0], field[2], lanes);
+      const F left_odd = interleave<0>(field[1], field[3], lanes);
+      const F right_even = interleave<2>(field[0], field[2], lanes);
+      const F right_odd = interleave<2>(field[1], field[3], lanes);
+      const Vec<F, quad_size> columns{
+          interleave<0>(left_even, left_odd, lanes), interleave<2>(left_even, left_odd, lanes),
+          interleave<0>(right_even, right_odd, lanes), interleave<2>(right_even, right_odd, lanes)};
+      CRATON_UNROLL
+      for (int i = 0; i < lane_count<F>; ++i) {
+        store(samples.index(i), part, quad_of(bits_of(columns[i % quad_size]), i / quad_size));
+      }
+    }
+  }
+}
+
+}  // namespace craton

@@ -1,0 +1,41 @@
+// From a height and its gradient to a point, a normal and a tangent on the displaced surface.
+#pragma once
+
+#include "cuda/terrain/site.h"
+
+namespace craton {
+
+template <class F>
+CRATON_FN Vec3<F> surface_normal(const Program& program, const Site<F>& site,
+                                 const Dual<F>& height) {
+  if (program.radius == 0) {
+    return normalized(
+        Vec3<F>{0.0f - height.gradient[0], splat<F>(1.0f), 0.0f - height.gradient[2]});
+  }
+  // Higher ground is stretched over a larger sphere, which eases its slopes.
+  const F stretch = craton::fma(height.value, static_cast<float>(program.inverse_radius), 1.0f);
+  return normalized(site.up * stretch - level_part(height.gradient, site.up));
+}
+
+/// Metres from `origin`. The sum is taken in double, so a nearby origin keeps every digit.
+template <class F>
+CRATON_FN Vec3<F> displaced_position(const Program& program, const Site<F>& site, F height,
+                                     const Vec3<double>& origin) {
+  using D = Doubles<F>;
+  const D lift = widen(height);
+  return per_axis<3>([&](int i) CRATON_LAMBDA {
+    const D bare = site.point[i] - D::all(origin[i]);
+    if (program.radius == 0) return narrow(i == 1 ? bare + lift : bare);
+    return narrow(site.point[i].times_plus(lift * program.inverse_radius, bare));
+  });
+}
+
+/// The unit vector in the surface that lies straight above or below `heading`.
+template <class F>
+CRATON_FN Vec3<F> surface_tangent(const Vec3<F>& heading, const Vec3<F>& up,
+                                  const Vec3<F>& normal) {
+  // The floor keeps the tangent finite on a wall so steep that rounding makes it overhang.
+  return normalized(heading * greater(dot(normal, up), 1e-6f) - up * dot(normal, heading));
+}
+
+}  // namespace craton

@@ -1,0 +1,120 @@
+// A Program is a recipe compiled to plain, pointer-free data. Both backends evaluate the same one.
+#pragma once
+
+#include <type_traits>
+
+#include "cuda/noise/field.h"
+#include "cuda/terrain/grid.h"
+#include "cuda/terrain/limits.h"
+
+namespace craton {
+
+inline constexpr int32_t no_index = -1;
+
+/// From world metres to noise space, whose axes are X, Z, Y so that 2D noise reads the first two.
+struct DomainTransform {
+  Vec3<Vec3<double>> rows;
+  Vec3<double> shift;
+  Vec3<Vec3<float>> columns;  ///< The same matrix, for taking gradients back.
+  float stretch;              ///< The most that it lengthens any direction by.
+  bool is_identity;           ///< But for the order of the axes.
+  bool needs_straight;        ///< Whether any field reads each kind of lattice.
+  bool needs_skewed;
+  uint8_t dimensions;
+};
+
+/// A grid in the Program's heightmap samples.
+struct HeightmapView {
+  int64_t first_sample;
+  int32_t width;  ///< 0 for a layer of noise.
+  int32_t height;
+  /// Column and row are `(coordinate - origin) * cells_per_unit`, for X and Z in metres on a plane
+  /// and for longitude and latitude in degrees on a sphere.
+  Vec<double, 2> origin;
+  Vec<double, 2> cells_per_unit;
+  int32_t period;  ///< On a sphere, the columns once around. On a plane, 0.
+  float lowest;
+  float highest;
+  Vec<float, 2> poles;  ///< The means of the first and the last row.
+};
+
+struct LayerProgram {
+  Field field;
+  WarpFields warp;
+  HeightmapView heightmap;
+
+  bool has_floor;
+  float floor;
+  float exponent;
+  float amplitude;  ///< Metres. 0 for a layer that is only a mask.
+
+  Field weight;
+  float weight_middle;
+  float weight_swing;
+
+  int32_t saved_as = no_index;  ///< The slot that keeps this layer's v for later masks.
+  int32_t mask = no_index;      ///< Such a slot.
+  float mask_scale;
+  float mask_shift;
+  int32_t biome = no_index;
+};
+
+struct BiomeProgram {
+  int32_t count;
+  bool is_zoned;
+  Field field;
+  WarpFields warp;
+  float sharpness;  ///< One over the width of a border.
+  /// Biome i lies between `borders[i - 1]` and `borders[i]` of the noise, or of a zone's number.
+  float borders[max_biomes];
+};
+
+/// Holds between two soft edges. Each is `(x - edge) * scale + bias`, put through a smooth step.
+struct Interval {
+  bool applies;
+  float low;
+  float high;
+  float scale;
+  float bias;
+};
+
+struct RuleProgram {
+  Vec3<float> color;  ///< sRGB, 0 to 255.
+  float opacity;
+  int32_t material;  ///< Or no_index.
+  int32_t biome;     ///< Or no_index.
+  Interval height;
+  Interval relative_height;  ///< Turned into metres.
+  Interval slope;
+  Interval latitude;
+  Interval noise;
+  Field noise_field;
+  Field ragged_field;
+  float ragged_amount;
+};
+
+struct alignas(16) Program {
+  double radius;  ///< 0 for a plane.
+  double inverse_radius;
+  DomainTransform domain;
+  float elevation;
+  float min_height;
+  int32_t octave_count;
+  int32_t layer_count;
+  int32_t rule_count;
+  bool layers_use_biomes;
+  bool colors_use_noise;
+  BiomeProgram biomes;
+  LayerProgram layers[max_layers];
+  RuleProgram rules[max_color_rules];
+};
+static_assert(std::is_trivially_copyable_v<Program> && std::is_standard_layout_v<Program>);
+
+/// A Program and the arrays that it indexes, all on the host or all on one device.
+struct ProgramView {
+  const Program* program;
+  const Octave* octaves;
+  const float* heightmap_samples;
+};
+
+}  // namespace craton
