@@ -4,6 +4,7 @@ project(Craton VERSION 0.1.0 DESCRIPTION "GPU terrain generator" LANGUAGES C CXX
 include(cmake/options.cmake)
 include(cmake/targets.cmake)
 include(cmake/embed.cmake)
+include(cmake/instruction_sets.cmake)
 include(cmake/cuda.cmake)
 
 add_subdirectory(cuda)

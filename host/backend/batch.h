@@ -29,7 +29,8 @@ struct Batch {
   }
 };
 
-/// A batch of one row: the given points, which lie on the bare plane or sphere.
+/// A batch of the given points, which lie on the bare plane or sphere. Point `i` is entry `i` of
+/// each buffer.
 Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs);
 
 /// Bytes of the single block that holds all of a batch's sample buffers.

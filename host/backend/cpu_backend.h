@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "host/backend/backend.h"
+#include "host/backend/cpu_stages.h"
 
 namespace craton {
 
@@ -12,6 +13,9 @@ namespace craton {
 std::vector<InstructionSet> available_instruction_sets();
 
 std::string_view instruction_set_name(InstructionSet instruction_set);
+
+/// The fastest for `automatic`. Throws an input Error for one that this CPU lacks.
+InstructionSet resolve(InstructionSet instruction_set);
 
 /// Evaluates batches on the calling thread, in memory that it keeps from one to the next.
 class CpuEvaluator {
@@ -26,7 +30,8 @@ class CpuEvaluator {
     std::byte bytes[64];
   };
 
-  InstructionSet instruction_set_;
+  RunStages* run_stages_;
+  std::vector<CellMemo> memos_;
   std::vector<GridLine> lines_;
   std::vector<CacheLine> samples_;
 };

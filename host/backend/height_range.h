@@ -5,6 +5,10 @@
 
 namespace craton {
 
+/// The lowest and highest ground that a survey of about `side` by `side` samples finds, looking
+/// more closely around the best few. It covers `region` of a plane, or the whole of a sphere.
+Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side);
+
 /// The heights over `region` of a plane, or over the whole of a sphere, from a pre-pass of fixed
 /// size plus a margin. It depends on nothing else, so every run and shard finds the same range.
 /// It is never empty, and for a bare heightmap it is the file's own.

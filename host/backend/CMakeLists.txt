@@ -1,0 +1,10 @@
+craton_library(craton_backend
+  SOURCES
+    backend.cpp
+    batch.cpp
+    cpu_backend.cpp
+    cpu_evaluator.cpp
+    height_range.cpp
+  PUBLIC craton_maths fmt::fmt
+  PRIVATE TBB::tbb)
+craton_per_instruction_set(craton_backend cpu_stages.cpp)

@@ -1,0 +1,45 @@
+#include "host/backend/batch.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace craton {
+
+Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs) {
+  // In rows one quad wide, which fill every lane of a register.
+  const auto rows = static_cast<int>((points.size() + quad_size - 1) / quad_size);
+  Batch batch{{Chunk{.footprint = footprint}}, quad_size, rows, outputs};
+  batch.points = std::move(points);
+  if (!batch.points.empty()) {
+    const Vec3<double> padding = batch.points.back();
+    batch.points.resize(batch.shape().entries(), padding);
+  }
+  return batch;
+}
+
+size_t sample_bytes(const BatchShape& shape, const Outputs& outputs) {
+  return shape.entries() * (sizeof(float) + (outputs.need_normals() ? 3 * sizeof(float) : 0) +
+                            (outputs.vertices ? sizeof(Vertex) : 0) +
+                            (outputs.colors ? 2 * sizeof(Rgba8) + sizeof(uint32_t) : 0));
+}
+
+SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Outputs& outputs) {
+  const auto take = [&]<class T>(T*& buffer) {
+    buffer = reinterpret_cast<T*>(block);
+    block += shape.entries() * sizeof(T);
+  };
+  SampleBuffers buffers;
+  take(buffers.height);
+  if (outputs.need_normals()) {
+    for (float*& component : buffers.normal.axis) take(component);
+  }
+  if (outputs.vertices) take(buffers.vertices);
+  if (outputs.colors) {
+    take(buffers.color);
+    take(buffers.splat);
+    take(buffers.biome);
+  }
+  return buffers;
+}
+
+}  // namespace craton

@@ -1,0 +1,77 @@
+// Picks the stages that this CPU can run, and runs them on one thread.
+#include <algorithm>
+
+#include "host/backend/cpu_backend.h"
+#include "host/error.h"
+
+namespace craton {
+namespace {
+
+/// Null if this build or this CPU lacks the instruction set.
+RunStages* stages_for(InstructionSet instruction_set) {
+  if (instruction_set == InstructionSet::scalar) return scalar::run_stages;
+#if defined(__x86_64__)
+  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  const bool has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+                          __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
+  if (instruction_set == InstructionSet::avx2 && has_avx2) return avx2::run_stages;
+  if (instruction_set == InstructionSet::avx512 && has_avx512) return avx512::run_stages;
+#elif defined(__aarch64__)
+  if (instruction_set == InstructionSet::neon) return neon::run_stages;
+#endif
+  return nullptr;
+}
+
+}  // namespace
+
+std::vector<InstructionSet> available_instruction_sets() {
+  std::vector sets{InstructionSet::scalar, InstructionSet::neon, InstructionSet::avx2,
+                   InstructionSet::avx512};
+  std::erase_if(sets, [](InstructionSet set) { return stages_for(set) == nullptr; });
+  return sets;
+}
+
+std::string_view instruction_set_name(InstructionSet instruction_set) {
+  switch (instruction_set) {
+    case InstructionSet::scalar:
+      return "scalar";
+    case InstructionSet::avx2:
+      return "avx2";
+    case InstructionSet::avx512:
+      return "avx512";
+    case InstructionSet::neon:
+      return "neon";
+    default:
+      return "auto";
+  }
+}
+
+InstructionSet resolve(InstructionSet instruction_set) {
+  const InstructionSet fastest = available_instruction_sets().back();
+  if (instruction_set == InstructionSet::automatic) return fastest;
+  if (stages_for(instruction_set) == nullptr) {
+    fail_input("--isa {}: this CPU does not have it. Its fastest is {}, which --isa auto takes.",
+               instruction_set_name(instruction_set), instruction_set_name(fastest));
+  }
+  return instruction_set;
+}
+
+CpuEvaluator::CpuEvaluator(InstructionSet instruction_set)
+    : run_stages_(stages_for(resolve(instruction_set))) {}
+
+SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
+  const BatchShape shape = batch.shape();
+  const size_t cache_lines = sample_bytes(shape, batch.outputs) / sizeof(CacheLine) + 1;
+  if (samples_.size() < cache_lines) samples_.resize(cache_lines);
+  lines_.resize(static_cast<size_t>(shape.chunks) * shape.lines_per_chunk());
+  memos_.assign(program.program->octave_count, CellMemo{});
+
+  const BatchView view{
+      shape, batch.chunks.data(), lines_.data(),
+      batch.points.empty() ? nullptr : batch.points.data(),
+      carve_samples(reinterpret_cast<std::byte*>(samples_.data()), shape, batch.outputs)};
+  run_stages_(program, view, memos_.data());
+  return view.samples;
+}
+
+}  // namespace craton

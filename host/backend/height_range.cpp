@@ -1,0 +1,104 @@
+#include "host/backend/height_range.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "host/backend/cpu_backend.h"
+
+namespace craton {
+namespace {
+
+struct Sighting {
+  float height;
+  int chunk;
+  int column;
+  int row;
+
+  /// No two are equal, so any sort puts them in the same order.
+  bool operator<(const Sighting& other) const {
+    return std::tie(height, chunk, row, column) <
+           std::tie(other.height, other.chunk, other.row, other.column);
+  }
+};
+
+std::vector<Sighting> look_over(const CompiledTerrain& terrain, const Batch& batch) {
+  CpuEvaluator evaluator;
+  const float* heights = evaluator.evaluate(terrain.view(), batch).height;
+  const BatchShape shape = batch.shape();
+  std::vector<Sighting> sightings;
+  sightings.reserve(shape.entries());
+  for (int chunk = 0; chunk < shape.chunks; ++chunk) {
+    for (int row = 0; row < shape.height; ++row) {
+      for (int column = 0; column < shape.width; ++column) {
+        sightings.push_back({heights[shape.index(chunk, row, column)], chunk, column, row});
+      }
+    }
+  }
+  return sightings;
+}
+
+constexpr int close_up_side = 16;
+
+/// The two cells on either side of a line, or the nearest two inside the survey, at a finer step.
+GridAxis close_up(const GridAxis& axis, int line, int lines) {
+  const int first = std::clamp(line - 1, 0, lines - 3);
+  return {axis.start + first * axis.step, axis.step * 2 / (close_up_side - 1), axis.divisor};
+}
+
+}  // namespace
+
+Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side) {
+  // Fine enough to count every octave that could move the result, and always within reach.
+  const double across =
+      terrain.is_sphere() ? terrain.recipe.surface.radius : std::max(region.width, region.depth);
+  const auto footprint = static_cast<float>(across / 16384);
+
+  Batch survey;
+  survey.width = survey.height = terrain.is_sphere() ? side * 3 / 8 : side;
+  const int cells = survey.width - 1;
+  if (terrain.is_sphere()) {
+    for (int face = 0; face < cube_face_count; ++face) {
+      survey.chunks.push_back({.grid = cube_grid(face, cells), .footprint = footprint});
+    }
+  } else {
+    const Grid grid =
+        plane_grid(region.west, region.north, region.width / cells, region.depth / cells);
+    survey.chunks.push_back({.grid = grid, .footprint = footprint});
+  }
+
+  std::vector<Sighting> sightings = look_over(terrain, survey);
+  const int leads = side / 16;
+  std::partial_sort(sightings.begin(), sightings.begin() + leads, sightings.end());
+  std::partial_sort(sightings.rbegin(), sightings.rbegin() + leads, sightings.rend() - leads,
+                    [](const Sighting& a, const Sighting& b) { return b < a; });
+  sightings.erase(sightings.begin() + leads, sightings.end() - leads);
+
+  Batch closer{{}, close_up_side, close_up_side};
+  for (const Sighting& lead : sightings) {
+    Chunk chunk = survey.chunks[lead.chunk];
+    chunk.grid.columns = close_up(chunk.grid.columns, lead.column, survey.width);
+    chunk.grid.rows = close_up(chunk.grid.rows, lead.row, survey.height);
+    closer.chunks.push_back(chunk);
+  }
+  Range range{sightings.front().height, sightings.back().height};
+  for (const Sighting& sighting : look_over(terrain, closer)) {
+    range = {std::min<double>(range.min, sighting.height),
+             std::max<double>(range.max, sighting.height)};
+  }
+  return range;
+}
+
+Range estimate_height_range(const CompiledTerrain& terrain, const Extent& region) {
+  const Range& bounds = terrain.height_bounds;
+  const Program& program = terrain.program;
+  Range range = bounds;
+  if (program.layer_count != 1 || program.layers[0].heightmap.width == 0) {
+    range = survey_heights(terrain, region, 256);
+    const double margin = 0.04 * (range.max - range.min);
+    range = {std::max(range.min - margin, bounds.min), std::min(range.max + margin, bounds.max)};
+  }
+  if (!(range.max > range.min)) range.max = range.min + 1;
+  return range;
+}
+
+}  // namespace craton
