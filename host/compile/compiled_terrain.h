@@ -18,6 +18,13 @@ struct Extent {
   double depth = 0;
 };
 
+/// How far a heightmap layer strays from coarser copies of itself, in the file's metres.
+struct HeightmapDetail {
+  double spacing = 0;
+  /// Entry `i` is for a copy that keeps one sample in 2^(i + 1) along each axis.
+  std::vector<float> errors;
+};
+
 /// Immutable once compiled, so any number of threads and backends can share one.
 struct CompiledTerrain {
   Recipe recipe;
@@ -36,6 +43,8 @@ struct CompiledTerrain {
 
   /// No height anywhere lies outside these. They are proved, and so loose.
   Range height_bounds;
+  /// One for each of the Program's layers; empty for those of noise.
+  std::vector<HeightmapDetail> heightmap_details;
   /// The names behind the splat channels, in order.
   std::vector<std::string> materials;
   std::vector<std::string> warnings;

@@ -1,0 +1,10 @@
+craton_library(craton_compile
+  SOURCES
+    bounds.cpp
+    colors.cpp
+    compile.cpp
+    fields.cpp
+    heightmaps.cpp
+    terrain.cpp
+  PUBLIC craton_backend craton_recipe
+  PRIVATE craton_io)

@@ -1,0 +1,177 @@
+#include "host/compile/bounds.h"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "cuda/math/power.h"
+#include "cuda/noise/fractal.h"
+#include "host/compile/compile.h"
+#include "host/error.h"
+
+namespace craton {
+namespace {
+
+std::span<const Octave> octaves_of(const CompiledTerrain& terrain, const Field& field) {
+  return std::span(terrain.octaves).subspan(field.first_octave, field.octave_count);
+}
+
+double size_of(const Range& range) {
+  return std::max(std::abs(range.min), std::abs(range.max));
+}
+
+Range product(const Range& a, const Range& b) {
+  const auto [low, high] =
+      std::minmax({a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max});
+  return {low, high};
+}
+
+/// With every gradient or feature point at its worst.
+Range field_bounds(const Field& field) {
+  double octave = 1;
+  if (field.noise == NoiseKind::voronoi) {
+    octave = field.feature == CellFeature::cell_value ? 1 : 3.2;
+  } else if (field.noise != NoiseKind::value) {
+    octave = field.noise == NoiseKind::perlin && field.dimensions == 3 ? 2.2 : 1.7;
+  }
+  if (field.fractal == FractalKind::fbm) return {-octave * 1.001, octave * 1.001};
+  return {-1.001, field.fractal == FractalKind::billow ? 2 * octave - 0.999 : 1.001};
+}
+
+/// Of a layer's v before its exponent.
+Range floored_bounds(const LayerProgram& layer) {
+  const HeightmapView& map = layer.heightmap;
+  const Range raw = map.width != 0 ? Range{map.lowest, map.highest} : field_bounds(layer.field);
+  if (!layer.has_floor) return raw;
+  const auto floored = [&](double v) {
+    return std::max(static_cast<float>(v) - layer.floor, 0.0f);
+  };
+  return {floored(raw.min), floored(raw.max)};
+}
+
+/// The layer's exponent applied to `v`, and its derivative there.
+Dual<float, 2> raised(const LayerProgram& layer, double v) {
+  const Dual<float, 2> x{static_cast<float>(v), {1, 0}};
+  return layer.exponent == 1 ? x : signed_power(x, layer.exponent);
+}
+
+/// Of the factor that a layer's v is multiplied by.
+Range factor_bounds(const LayerProgram& layer) {
+  Range factor{layer.amplitude, layer.amplitude};
+  if (layer.weight.octave_count != 0) {
+    factor = product(factor, {layer.weight_middle - layer.weight_swing,
+                              layer.weight_middle + layer.weight_swing});
+  }
+  return layer.mask != no_index || layer.biome != no_index ? product(factor, {0, 1}) : factor;
+}
+
+/// Of the field's value, a world metre, over the octaves that can be resolved near the origin.
+double slope_bound(const CompiledTerrain& terrain, const Field& field) {
+  const double stretch = terrain.program.domain.stretch;
+  double slope = 0;
+  for (const Octave& octave : octaves_of(terrain, field)) {
+    slope += 16.0 * octave.amplitude * std::min<double>(octave.frequency, far_cell_limit) * stretch;
+  }
+  return slope;
+}
+
+/// How far a field strays from a mesh of this spacing: an octave counts in full once it is left
+/// out, and before that by the sag of a chord, or by a crease's depth.
+double field_error(const CompiledTerrain& terrain, const Field& field, double footprint) {
+  const bool has_creases = field.fractal != FractalKind::fbm || field.noise == NoiseKind::voronoi;
+  double error = 0;
+  for (const Octave& octave : octaves_of(terrain, field)) {
+    const double cells = footprint / octave.wavelength;
+    error += octave.amplitude * std::min(1.0, has_creases ? 1.5 * cells : 3 * cells * cells);
+  }
+  return error;
+}
+
+double heightmap_error(const HeightmapDetail& detail, double footprint) {
+  double step = footprint / detail.spacing;
+  if (step <= 2) return detail.errors.front() * step * step / 4;
+  for (const float error : detail.errors) {
+    if ((step /= 2) <= 1) return error;
+  }
+  return detail.errors.back();
+}
+
+}  // namespace
+
+Range prove_height_bounds(const CompiledTerrain& terrain) {
+  const Program& program = terrain.program;
+  Range total;
+  double steepest_v = 0;
+  for (const LayerProgram& layer : std::span(program.layers, program.layer_count)) {
+    const Range floored = floored_bounds(layer);
+    const Range v{raised(layer, floored.min).value, raised(layer, floored.max).value};
+    const Range added = product(v, factor_bounds(layer));
+    total = {total.min + added.min, total.max + added.max};
+
+    const double warp =
+        1 + std::abs(layer.warp.amplitude) * slope_bound(terrain, layer.warp.push[0]);
+    steepest_v = std::max(
+        {steepest_v, slope_bound(terrain, layer.field) * warp, slope_bound(terrain, layer.weight)});
+  }
+  total = product(total, {program.elevation, program.elevation});
+
+  if (!(size_of(total) < 1e12)) {
+    fail_input(
+        "The layers could reach {:.3g} m, and the limit is 1e12 m. Lower an amplitude, an "
+        "exponent or surface.elevation.",
+        size_of(total));
+  }
+  if (!(steepest_v * std::max(size_of(total), 1.0) < 1e17)) {
+    fail_input(
+        "The layers' finest octaves are too steep to compute. Use fewer octaves, a lower "
+        "persistence or a longer wavelength.");
+  }
+  return {std::max<double>(total.min, program.min_height),
+          std::max<double>(total.max, program.min_height)};
+}
+
+void check_reach(const CompiledTerrain& terrain, double distance, double footprint) {
+  const DomainTransform& domain = terrain.program.domain;
+  const double stretch = domain.stretch;
+  double finest = 1e30;
+  for (const Octave& octave : terrain.octaves) {
+    if (octave.wavelength > footprint * stretch)
+      finest = std::min<double>(finest, octave.wavelength);
+  }
+  double pushed = std::abs(terrain.program.biomes.warp.amplitude);
+  for (const LayerProgram& layer : std::span(terrain.program.layers, terrain.program.layer_count)) {
+    pushed = std::max<double>(pushed, std::abs(layer.warp.amplitude));
+  }
+
+  // A turn can lengthen a coordinate by √3, and the simplex skew by 2 more.
+  const double reach =
+      std::max(distance * stretch, 1.0) + std::sqrt(dot(domain.shift, domain.shift)) + 2 * pushed;
+  const double cells = reach * (domain.is_identity ? 2 : 3.5) / finest;
+  if (!(distance < 1e12)) {
+    fail_input("A coordinate of {:.6g} m is past the limit of 1e12 m.", distance);
+  }
+  if (cells >= far_cell_limit) {
+    fail_input(
+        "The finest octave, of wavelength {:.3g} m, cannot be resolved {:.6g} m from the "
+        "origin, where the finest possible is {:.3g} m. Use fewer octaves, a larger --detail "
+        "or a nearer place.",
+        finest, reach / stretch, finest * cells / far_cell_limit);
+  }
+}
+
+double omitted_height(const CompiledTerrain& terrain, double footprint) {
+  const Program& program = terrain.program;
+  const double in_noise = footprint * program.domain.stretch;
+  double error = 0;
+  for (int index = 0; index < program.layer_count; ++index) {
+    const LayerProgram& layer = program.layers[index];
+    const bool is_map = layer.heightmap.width != 0;
+    const double in_v = is_map ? heightmap_error(terrain.heightmap_details[index], footprint)
+                               : field_error(terrain, layer.field, in_noise);
+    const double usual_v = is_map ? size_of(floored_bounds(layer)) : 0.5;
+    error += in_v * raised(layer, usual_v).gradient[0] * size_of(factor_bounds(layer));
+  }
+  return error * std::abs(program.elevation);
+}
+
+}  // namespace craton

@@ -1,0 +1,117 @@
+#include "host/compile/compile.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "craton/recipe_io.h"
+#include "host/compile/bounds.h"
+#include "host/compile/colors.h"
+#include "host/compile/fields.h"
+#include "host/compile/heightmaps.h"
+
+namespace craton {
+namespace {
+
+void compile_surface(CompiledTerrain& terrain) {
+  const Surface& surface = terrain.recipe.surface;
+  Program& program = terrain.program;
+  program.radius = terrain.is_sphere() ? surface.radius : 0;
+  program.inverse_radius = terrain.is_sphere() ? 1 / surface.radius : 0;
+  program.elevation = static_cast<float>(surface.elevation);
+  // Ground that reached a planet's centre would turn inside out.
+  const double deepest = terrain.is_sphere() ? -0.9 * surface.radius : -1e30;
+  program.min_height = static_cast<float>(std::max(surface.min_height.value_or(deepest), deepest));
+
+  const double size = surface.size.value_or(8192);
+  terrain.extent = {-size / 2, -size / 2, size, size};
+}
+
+Seed layer_seed(const Recipe& recipe, size_t index) {
+  const Layer& layer = recipe.layers[index];
+  const Seed layers = Seed(recipe.seed).child("layer");
+  if (layer.seed) return layers.child(*layer.seed);
+  return layer.name.empty() ? layers.child("").child(static_cast<int64_t>(index))
+                            : layers.child(layer.name);
+}
+
+/// All of a layer but its heightmap and its ties to other layers.
+LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& fields) {
+  const bool is_noise = layer.heightmap.path.empty();
+  LayerProgram result{};
+  if (is_noise) {
+    const FieldSpec spec{
+        seed,          layer.wavelength, layer.octaves,    layer.noise,       layer.fractal,
+        layer.feature, layer.jitter,     layer.lacunarity, layer.persistence, layer.offset};
+    result.field = fields.add(spec);
+    result.warp = fields.add(layer.warp, spec);
+  }
+  result.has_floor = layer.floor.has_value();
+  result.floor = static_cast<float>(layer.floor.value_or(0));
+  result.exponent = static_cast<float>(layer.exponent);
+  if (!layer.enabled) return result;
+
+  result.amplitude = static_cast<float>(layer.amplitude.value_or(is_noise ? 100 : 1));
+  if (layer.weight) {
+    result.weight = fields.add({.seed = seed.child("weight"),
+                                .wavelength = layer.weight->wavelength,
+                                .octaves = layer.weight->octaves,
+                                .offset = layer.offset});
+    result.weight_middle = static_cast<float>((layer.weight->max + layer.weight->min) / 2);
+    result.weight_swing = static_cast<float>((layer.weight->max - layer.weight->min) / 2);
+  }
+  return result;
+}
+
+void compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
+  const Recipe& recipe = terrain.recipe;
+  Program& program = terrain.program;
+  std::set<std::string> masks;
+  for (const Layer& layer : recipe.layers) {
+    if (layer.enabled && !layer.mask.empty()) masks.insert(layer.mask);
+  }
+
+  std::map<std::string, int32_t> slots;
+  for (size_t source = 0; source < recipe.layers.size(); ++source) {
+    const Layer& layer = recipe.layers[source];
+    if (!layer.enabled && !masks.contains(layer.name)) continue;
+    const int index = program.layer_count++;
+    terrain.heightmap_details.emplace_back();
+    LayerProgram& result = program.layers[index];
+    result = compile_layer(layer, layer_seed(recipe, source), fields);
+    if (!layer.heightmap.path.empty()) add_heightmap(terrain, layer, index);
+
+    if (masks.contains(layer.name)) {
+      result.saved_as = static_cast<int32_t>(slots.size());
+      slots[layer.name] = result.saved_as;
+    }
+    if (!layer.enabled) continue;
+    if (!layer.mask.empty()) {
+      const double span = layer.mask_range.max - layer.mask_range.min;
+      result.mask = slots.at(layer.mask);
+      result.mask_scale = static_cast<float>(1 / span);
+      result.mask_shift = static_cast<float>(-layer.mask_range.min / span);
+    }
+    result.biome = biome_index(recipe, layer.biome);
+    program.layers_use_biomes = program.layers_use_biomes || result.biome != no_index;
+  }
+}
+
+}  // namespace
+
+TerrainPtr compile(const Recipe& recipe) {
+  validate(recipe);
+  auto terrain = std::make_shared<CompiledTerrain>();
+  terrain->recipe = recipe;
+  terrain->program.domain = compile_domain(recipe);
+  compile_surface(*terrain);
+
+  FieldBuilder fields(*terrain);
+  compile_biomes(*terrain, fields);
+  compile_layers(*terrain, fields);
+  terrain->height_bounds = prove_height_bounds(*terrain);
+  compile_colors(*terrain, fields);
+  return terrain;
+}
+
+}  // namespace craton
