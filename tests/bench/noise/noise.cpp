@@ -1,0 +1,173 @@
+// Eight octaves of each noise through the CPU backend, beside FastNoise2 where the build found it.
+// The two take turns, and each is credited with its fastest turn, so a busy machine favours
+// neither.
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <benchmark/benchmark.h>
+
+#include "host/backend/cpu_backend.h"
+#include "host/compile/compile.h"
+
+#if defined(CRATON_HAS_FASTNOISE2)
+#include <FastNoise/FastNoise.h>
+#endif
+
+namespace craton {
+namespace {
+
+constexpr int octaves = 8;
+constexpr double wavelength = 4096;
+/// The finest octave spans two samples: the least at which it still counts in full, and the case
+/// in which neighbouring samples share the fewest cells.
+constexpr double spacing = 16;
+constexpr double radius = 6371000;
+constexpr int chunk_side = 64;
+constexpr int chunks_a_turn = 16;
+constexpr double samples_a_turn = chunks_a_turn * chunk_side * chunk_side;
+
+struct Case {
+  Noise noise;
+  int dimensions;
+  bool gradient;
+  InstructionSet instruction_set;
+};
+
+TerrainPtr terrain_for(const Case& test) {
+  Recipe recipe;
+  recipe.surface = {.shape = test.dimensions == 3 ? Shape::sphere : Shape::plane, .radius = radius};
+  recipe.layers = {{.noise = test.noise, .wavelength = wavelength, .octaves = octaves}};
+  return compile(recipe);
+}
+
+/// A chunk an Earth's radius from the origin, on a sphere askew to every axis of the lattice.
+Batch batch_for(const Case& test, size_t index) {
+  constexpr auto cells = static_cast<int64_t>(radius * 1.5707963 / spacing);
+  const Grid grid =
+      test.dimensions == 3 ? cube_grid(4, cells) : plane_grid(-radius, 0, spacing, spacing);
+  const Chunk chunk{
+      .grid = grid,
+      .first_column = cells / 4 * (test.dimensions - 2) + static_cast<int64_t>(index) * chunk_side,
+      .first_row = cells / 3,
+      .footprint = spacing};
+  return {{chunk}, chunk_side, chunk_side, {.normals = test.gradient}};
+}
+
+std::function<void()> our_turn(const Case& test, int threads, size_t chunks) {
+  const std::shared_ptr<Backend> backend =
+      make_backend({BackendKind::cpu, test.instruction_set, threads}, terrain_for(test));
+  return [=] {
+    backend->stream(
+        chunks, [&](size_t index) { return batch_for(test, index); },
+        [](size_t, const Batch&, const SampleBuffers& samples) {
+          benchmark::DoNotOptimize(samples.height[0]);
+        });
+  };
+}
+
+#if defined(CRATON_HAS_FASTNOISE2)
+template <class Node>
+FastNoise::SmartNode<> peer_source(FastSIMD::FeatureSet features) {
+  auto node = FastNoise::New<Node>(features);
+  node->SetScale(wavelength);
+  return node;
+}
+
+/// Values only, at float positions near the origin, on its own grid.
+std::function<void()> peer_turn(const Case& test) {
+  const auto features = test.instruction_set == InstructionSet::avx2 ? FastSIMD::FeatureSet::AVX2
+                                                                     : FastSIMD::FeatureSet::Max;
+  auto fractal = FastNoise::New<FastNoise::FractalFBm>(features);
+  fractal->SetSource(test.noise == Noise::perlin    ? peer_source<FastNoise::Perlin>(features)
+                     : test.noise == Noise::simplex ? peer_source<FastNoise::Simplex>(features)
+                     : test.noise == Noise::value
+                         ? peer_source<FastNoise::Value>(features)
+                         : peer_source<FastNoise::CellularDistance>(features));
+  fractal->SetOctaveCount(octaves);
+  return [=, values = std::vector<float>(size_t{chunk_side} * chunk_side)]() mutable {
+    for (int chunk = 0; chunk < chunks_a_turn; ++chunk) {
+      const auto west = static_cast<float>(chunk * chunk_side * spacing);
+      if (test.dimensions == 2) {
+        fractal->GenUniformGrid2D(values.data(), west, 0, chunk_side, chunk_side, spacing, spacing,
+                                  1);
+      } else {
+        fractal->GenUniformGrid3D(values.data(), west, 0, 100, chunk_side, chunk_side, 1, spacing,
+                                  spacing, spacing, 1);
+      }
+      benchmark::DoNotOptimize(values[0]);
+    }
+  };
+}
+#else
+std::function<void()> peer_turn(const Case& /*test*/) {
+  return {};
+}
+#endif
+
+void keep_fastest(double& fastest_seconds, const std::function<void()>& turn) {
+  const auto start = std::chrono::steady_clock::now();
+  turn();
+  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+  fastest_seconds = std::min(fastest_seconds, taken.count());
+}
+
+void against_peer(benchmark::State& state, const Case& test) {
+  const std::function<void()> ours = our_turn(test, 1, chunks_a_turn);
+  const std::function<void()> peer = peer_turn(test);
+  double our_seconds = 1e9;
+  double peer_seconds = 1e9;
+  for ([[maybe_unused]] auto turn : state) {
+    keep_fastest(our_seconds, ours);
+    if (peer) keep_fastest(peer_seconds, peer);
+  }
+  state.counters["samples/s"] = samples_a_turn / our_seconds;
+  if (!peer) return;
+  state.counters["peer/s"] = samples_a_turn / peer_seconds;
+  state.counters["ratio"] = peer_seconds / our_seconds;
+}
+
+void two_threads(benchmark::State& state) {
+  const Case test{Noise::simplex, 3, true, InstructionSet::automatic};
+  const std::function<void()> alone = our_turn(test, 1, 1024);
+  const std::function<void()> together = our_turn(test, 2, 1024);
+  double alone_seconds = 1e9;
+  double together_seconds = 1e9;
+  for ([[maybe_unused]] auto turn : state) {
+    keep_fastest(alone_seconds, alone);
+    keep_fastest(together_seconds, together);
+  }
+  state.counters["ratio"] = alone_seconds / together_seconds;
+}
+BENCHMARK(two_threads)->Iterations(12)->Unit(benchmark::kMillisecond);
+
+void register_cases(InstructionSet instruction_set) {
+  for (const auto& [name, noise] : {std::pair{"perlin", Noise::perlin},
+                                    {"simplex", Noise::simplex},
+                                    {"value", Noise::value},
+                                    {"voronoi", Noise::voronoi}}) {
+    for (const int dimensions : {3, 2}) {
+      for (const bool gradient : {true, false}) {
+        const std::string title = std::string(instruction_set_name(instruction_set)) + "/" + name +
+                                  "/" + std::to_string(dimensions) + "d/" +
+                                  (gradient ? "gradient" : "height");
+        benchmark::RegisterBenchmark(title.c_str(), against_peer,
+                                     Case{noise, dimensions, gradient, instruction_set})
+            ->Unit(benchmark::kMillisecond);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace craton
+
+int main(int argc, char** argv) {
+  for (const craton::InstructionSet set : craton::available_instruction_sets()) {
+    if (set != craton::InstructionSet::scalar) craton::register_cases(set);
+  }
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}
