@@ -29,13 +29,6 @@ class Backend {
   [[nodiscard]] virtual size_t batch_samples() const = 0;
 };
 
-/// Replaces each automatic choice by what this machine has. Throws Error, with the reason, if CUDA
-/// or an instruction set was asked for by name and is not there.
-BackendOptions resolve(const BackendOptions& options);
-
-/// Such as "cpu (avx512, 2 threads)" or "cuda (the card's name)", for resolved options.
-std::string describe_backend(const BackendOptions& resolved);
-
 std::unique_ptr<Backend> make_backend(const BackendOptions& options, TerrainPtr terrain);
 
 }  // namespace craton

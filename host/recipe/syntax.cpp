@@ -47,13 +47,6 @@ bool starts_header(std::string_view rest) {
          std::string_view("_-\"'").find(letter) != std::string_view::npos;
 }
 
-bool has_decimal_comma(std::string_view value) {
-  for (size_t i = 1; i + 1 < value.size(); ++i) {
-    if (value[i] == ',' && is_digit(value[i - 1]) && is_digit(value[i + 1])) return true;
-  }
-  return false;
-}
-
 std::string syntax_remedy(std::string_view line, std::string_view cause) {
   const auto holds = [](std::string_view whole, std::string_view part) {
     return whole.find(part) != std::string_view::npos;
@@ -69,7 +62,7 @@ std::string syntax_remedy(std::string_view line, std::string_view cause) {
   const std::string_view value = trim(line.substr(line.find('=') + 1));
   if (value.empty()) return "Put a value after the = sign, on the same line.";
   if (holds(value, "\\")) return "Write a path with / or put it in 'single quotes'.";
-  if (!holds(value, "[") && has_decimal_comma(value)) {
+  if (!holds(value, "[") && has_comma_in_number(value)) {
     return "If that is a decimal comma, write a point (0.5). Thousands take no comma (8192), and "
            "a list takes brackets ([1, 2]).";
   }

@@ -81,6 +81,14 @@ std::optional<double> parse_number(std::string_view text) {
   return number;
 }
 
+bool has_comma_in_number(std::string_view text) {
+  const auto is_digit_at = [&](size_t index) { return text[index] >= '0' && text[index] <= '9'; };
+  for (size_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] == ',' && is_digit_at(i - 1) && is_digit_at(i + 1)) return true;
+  }
+  return false;
+}
+
 std::string in_quotes(std::string_view text) {
   size_t length = std::min<size_t>(text.size(), 80);
   while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;  // Whole characters.

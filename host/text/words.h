@@ -23,6 +23,9 @@ bool same_word(std::string_view first, std::string_view second);
 /// The whole text as a number, which may have a plus sign or be infinite or NaN.
 std::optional<double> parse_number(std::string_view text);
 
+/// Whether a comma stands between two digits, as a decimal comma would.
+bool has_comma_in_number(std::string_view text);
+
 /// The user's text in quotes for a message: cut short if long, and without control characters.
 std::string in_quotes(std::string_view text);
 

@@ -1,6 +1,8 @@
 // Where the work runs. No choice made here changes a byte of the result.
 #pragma once
 
+#include <string>
+
 namespace craton {
 
 enum class BackendKind { automatic, cuda, cpu };
@@ -13,5 +15,12 @@ struct BackendOptions {
   int threads = 0;  ///< 0 takes every core.
   int device = 0;   ///< Which GPU.
 };
+
+/// Replaces each automatic choice by what this machine has. Throws Error, with the reason, if CUDA
+/// or an instruction set was asked for by name and is not there.
+BackendOptions resolve(const BackendOptions& options);
+
+/// Such as "cpu (avx512, 2 threads)" or "cuda (the card's name)", for resolved options.
+std::string describe_backend(const BackendOptions& resolved);
 
 }  // namespace craton

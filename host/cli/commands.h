@@ -1,0 +1,23 @@
+// The subcommands of `craton`, one a file.
+#pragma once
+
+#include <vector>
+
+#include "host/cli/shell/command.h"
+
+namespace craton::cli {
+
+Command export_command();
+Command sample_command();
+Command presets_command();
+
+/// In the order of the help.
+inline std::vector<Command> all_commands() {
+  return {
+      export_command(),
+      sample_command(),
+      presets_command(),
+  };
+}
+
+}  // namespace craton::cli

@@ -1,0 +1,124 @@
+// craton export: a terrain as a mesh or a raster.
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "host/cli/commands.h"
+#include "host/cli/export_flags.h"
+#include "host/cli/json.h"
+#include "host/cli/shell/console.h"
+#include "host/cli/shell/values.h"
+
+namespace craton::cli {
+namespace {
+
+struct ExportArguments {
+  SourceArguments source;
+  ExportOptions options;
+  Console console;
+};
+
+void note_export(const Console& console, const ExportReport& report) {
+  const auto row = [&](std::string_view label, const std::string& text) {
+    console.note(fmt::format("{:<10}{}", label, text));
+  };
+  const auto [across, down] = report.spacing;
+  const std::string spacing =
+      across == down ? fmt::format("{:.6g}", across) : fmt::format("{:.6g} x {:.6g}", across, down);
+  row("backend", report.backend);
+  row("grid", fmt::format("{} x {}{}, {} m apart", report.width, report.height,
+                          report.samples > report.width * report.height ? " a face" : "", spacing));
+  row("heights", fmt::format("{:.6g} to {:.6g} m", report.heights.min, report.heights.max));
+  if (report.triangles > 0) {
+    row("mesh", fmt::format("{} triangles, {} vertices", count_text(report.triangles),
+                            count_text(report.vertices)));
+    if (report.measured_error)
+      row("error", fmt::format("{:.6g} m at most", *report.measured_error));
+    if (report.scale != 1) row("scale", fmt::format("{:.6g} units to a metre", report.scale));
+    if (report.origin != Point{}) {
+      const auto [x, y, z] = report.origin;
+      row("origin", fmt::format("positions are relative to {}, {}, {} m", x, y, z));
+    }
+  }
+  if (report.height_range && report.height_step) {
+    row("range", fmt::format("{} to {} m, with a height step of {:.6g} m", report.height_range->min,
+                             report.height_range->max, *report.height_step));
+  }
+  std::string stages;
+  for (const auto& [stage, seconds] : report.stages) {
+    stages += fmt::format("{}{} {}", stages.empty() ? "" : ", ", stage, seconds_text(seconds));
+  }
+  row("time", fmt::format("{} ({})", seconds_text(report.seconds), stages));
+  for (const auto& [path, bytes] : report.files) {
+    row("wrote", fmt::format("{} ({})", path.string(), bytes_text(bytes)));
+  }
+}
+
+/// These are a result, which the user asked for with --for, so they go to standard output.
+void print_import_values(const ExportReport& report) {
+  if (report.import_values.empty()) return;
+  std::string text = "Type these into the importer:\n";
+  for (const auto& [name, value] : report.import_values)
+    text += fmt::format("  {}: {}\n", name, value);
+  print(text);
+}
+
+ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
+  JobMonitor monitor(arguments.console);
+  ExportOptions options = arguments.options;
+  options.height_range = output_height_range(arguments.source, options);
+  options.progress = monitor.callback();
+  return export_terrain(terrain, options);
+}
+
+int run_export(const ExportArguments& arguments) {
+  const Console& console = arguments.console;
+  const auto start = std::chrono::steady_clock::now();
+  const Terrain terrain(arguments.source.load());
+  const double load_seconds = seconds_since(start);
+  console.warn(terrain.warnings());
+
+  ExportReport report = monitored_export(terrain, arguments);
+  report.stages.insert(report.stages.begin(), {"load", load_seconds});
+  report.seconds += load_seconds;
+  console.warn(report.warnings);
+  note_export(console, report);
+  if (console.json) {
+    print(export_json(terrain, report));
+  } else if (!console.quiet) {
+    print_import_values(report);
+  }
+  end_if_interrupted();
+  return 0;
+}
+
+}  // namespace
+
+Command export_command() {
+  const auto arguments = std::make_shared<ExportArguments>();
+  ExportOptions& options = arguments->options;
+  const Flag output = value_flag("-o,--output", "FILE",
+                                 "The file to write: a mesh (.glb .ply .obj .stl) or a raster "
+                                 "(.png .r16 .raw .f32 .tif .exr).",
+                                 options.output, to_text);
+  return {
+      .name = "export",
+      .summary = "Write a terrain as a mesh or a raster.",
+      .examples = R"(
+        craton export earth -o earth.glb --resolution 257
+        craton export alps -o alps.glb --max-error 2 --textures
+        craton export alps -o alps.r16 --for unreal
+        craton export islands -o bay.png --region -1000,-1000,2000,2000 --map color --seed 12
+        craton export dem.tif -o print.stl --solid-size 120 --max-triangles 200000)",
+      .groups = {source_flags(arguments->source),
+                 {"Output", {required(output)}},
+                 grid_flags(options),
+                 mesh_flags(options),
+                 raster_flags(options),
+                 backend_flags(options.backend),
+                 console_flags(arguments->console)},
+      .run = [arguments] { return run_export(*arguments); },
+  };
+}
+
+}  // namespace craton::cli

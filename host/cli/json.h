@@ -1,0 +1,20 @@
+// What --json prints, each ending in a line end. The JSON library stays inside one source file.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "craton/export.h"
+#include "craton/recipe_io.h"
+
+namespace craton::cli {
+
+std::string export_json(const Terrain& terrain, const ExportReport& report);
+std::string presets_json(std::span<const Preset> presets);
+std::string preset_json(const Preset& preset);
+
+/// In quotes and escaped, with no line end.
+std::string json_string(std::string_view text);
+
+}  // namespace craton::cli

@@ -1,0 +1,163 @@
+// craton sample: the ground under each point on standard input.
+#include <algorithm>
+#include <cerrno>
+#include <memory>
+#include <system_error>
+
+#include <unistd.h>
+
+#include "host/cli/commands.h"
+#include "host/cli/points/sample_writer.h"
+#include "host/cli/shell/console.h"
+#include "host/cli/shell/terrain_flags.h"
+#include "host/cli/shell/values.h"
+#include "host/error.h"
+#include "host/text/decode.h"
+
+namespace craton::cli {
+namespace {
+
+constexpr size_t read_bytes = size_t{1} << 18;
+constexpr size_t max_line_bytes = size_t{1} << 16;
+
+struct SampleArguments {
+  SourceArguments source;
+  BackendOptions backend;
+  double detail = 0;
+  Console console;
+};
+
+/// Whatever has arrived, waiting only if nothing has, so that another program can hold a dialogue
+/// with this one. Empty at the end of the input.
+std::string_view read_some(std::string& buffer) {
+  while (true) {
+    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (count >= 0) return {buffer.data(), static_cast<size_t>(count)};
+    if (errno == EINTR) continue;
+    fail_input("cannot read standard input: {}. Pipe the points in, or add < FILE.",
+               std::generic_category().message(errno));
+  }
+}
+
+class SampleStream {
+ public:
+  SampleStream(Terrain terrain, const SampleArguments& arguments, const BackendOptions& backend)
+      : terrain_(std::move(terrain)),
+        arguments_(arguments),
+        backend_(backend),
+        reader_(terrain_.recipe().surface.shape) {}
+
+  /// Answers each whole line of `text`, and leaves the rest in it.
+  void answer_lines(std::string& text) {
+    std::vector<InputPoint> points;
+    std::string_view rest = text;
+    for (size_t end = rest.find('\n'); end != std::string_view::npos; end = rest.find('\n')) {
+      if (const auto point = reader_.read(rest.substr(0, end))) points.push_back(*point);
+      rest.remove_prefix(end + 1);
+    }
+    if (!points.empty()) answer(points);
+    if (rest.size() > max_line_bytes) {
+      fail_input("standard input has a line of over {} bytes. Write one point a line.",
+                 max_line_bytes);
+    }
+    text.erase(0, text.size() - rest.size());
+  }
+
+  int64_t finish() {
+    reader_.finish();
+    print(writer().footer(describe_backend(backend_)));
+    return writer().count();
+  }
+
+ private:
+  /// Made late, since the input decides the first columns.
+  SampleWriter& writer() {
+    if (!writer_) {
+      arguments_.console.warn(reader_.warnings());
+      print(writer_.emplace(terrain_, reader_.columns(), arguments_.console.json).header());
+    }
+    return *writer_;
+  }
+
+  void answer(std::span<const InputPoint> points) {
+    std::vector<Point> positions(points.size());
+    std::ranges::transform(points, positions.begin(), &InputPoint::position);
+    std::vector<Sample> samples;
+    try {
+      samples = terrain_.sample(positions, arguments_.detail, backend_);
+    } catch (const Error& error) {
+      if (error.kind() != Error::Kind::input) throw;
+      if (points.size() == 1) PointReader::fail_at(points.front().line, error.what());
+      // Halve the batch until the point at fault stands alone, to name its line.
+      answer(points.first(points.size() / 2));
+      answer(points.subspan(points.size() / 2));
+      return;
+    }
+    print(writer().rows(points, samples));
+  }
+
+  Terrain terrain_;
+  const SampleArguments& arguments_;
+  BackendOptions backend_;
+  PointReader reader_;
+  std::optional<SampleWriter> writer_;
+};
+
+int run_sample(const SampleArguments& arguments) {
+  const Console& console = arguments.console;
+  const auto start = std::chrono::steady_clock::now();
+  const Terrain terrain(arguments.source.load());
+  console.warn(terrain.warnings());
+
+  // A GPU takes longer to start than most lists take to sample, and text is the slow part of the
+  // rest.
+  BackendOptions backend = arguments.backend;
+  if (backend.kind == BackendKind::automatic) backend.kind = BackendKind::cpu;
+  backend = resolve(backend);
+
+  if (isatty(STDIN_FILENO) != 0) {
+    console.note(fmt::format("Type a point a line, as {}. Ctrl-D ends.",
+                             point_form(terrain.recipe().surface.shape)));
+  }
+  SampleStream stream(terrain, arguments, backend);
+  TextDecoder decoder;
+  std::string buffer(read_bytes, '\0');
+  std::string text;
+  for (std::string_view bytes = read_some(buffer); !bytes.empty(); bytes = read_some(buffer)) {
+    decoder.decode(bytes, text);
+    stream.answer_lines(text);
+  }
+  decoder.finish(text);
+  stream.answer_lines(text += '\n');
+  const int64_t count = stream.finish();
+  console.note(fmt::format("sampled {} point{} on {} in {}", count_text(count),
+                           count == 1 ? "" : "s", describe_backend(backend),
+                           seconds_text(seconds_since(start))));
+  return 0;
+}
+
+}  // namespace
+
+Command sample_command() {
+  const auto arguments = std::make_shared<SampleArguments>();
+  const Flag detail = value_flag(
+      "--detail", "M",
+      "Fade out octaves finer than this many metres. With 0, the default, every octave counts.",
+      arguments->detail, to_non_negative);
+  return {
+      .name = "sample",
+      .summary =
+          "Read points (x,z or lat,lon or x,y,z) on standard input, and print the ground as CSV.",
+      .examples = R"(
+        echo 120,-300 | craton sample alps
+        echo 46.5,8 | craton sample earth --detail 30
+        craton sample world.toml < spawn-points.csv > heights.csv)",
+      .groups = {source_flags(arguments->source),
+                 {"Sampling", {detail}},
+                 backend_flags(arguments->backend),
+                 console_flags(arguments->console)},
+      .run = [arguments] { return run_sample(*arguments); },
+  };
+}
+
+}  // namespace craton::cli
