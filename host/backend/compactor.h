@@ -29,18 +29,18 @@ struct CompactionRequest {
 };
 
 /// Where a kept vertex was, in samples from its window's first column and row.
-struct Site {
+struct SampleSite {
   int32_t column = 0;
   int32_t row = 0;
 
-  bool operator==(const Site&) const = default;
+  bool operator==(const SampleSite&) const = default;
 };
 
 /// One window's mesh. It is welded, uses every vertex and keeps the window's four corners.
 struct CompactWindow {
-  std::vector<Vertex> vertices;  ///< The very bytes that the full grid has at these sites.
-  std::vector<Rgba8> colors;     ///< One a vertex, or empty if not asked for.
-  std::vector<Site> sites;       ///< One a vertex.
+  std::vector<Vertex> vertices;   ///< The very bytes that the full grid has at these sites.
+  std::vector<Rgba8> colors;      ///< One a vertex, or empty if not asked for.
+  std::vector<SampleSite> sites;  ///< One a vertex.
   /// Indices into this window's vertices, anticlockwise from above or outside.
   std::vector<std::array<uint32_t, 3>> triangles;
 };
