@@ -53,6 +53,12 @@ CRATON_FN __m512 native_greater(__m512 a, __m512 b) {
 CRATON_FN bool native_any(Register<int32_t, 16>::Type mask) {
   return _mm512_movepi32_mask(reinterpret_cast<__m512i>(mask)) != 0;
 }
+CRATON_FN uint32_t native_ballot(Register<int32_t, 16>::Type mask) {
+  return _mm512_movepi32_mask(reinterpret_cast<__m512i>(mask));
+}
+CRATON_FN __m512 native_permute(__m512 table, Register<int32_t, 16>::Type index) {
+  return _mm512_maskz_permutexvar_ps(0xffff, reinterpret_cast<__m512i>(index), table);
+}
 
 #elif !defined(__CUDACC__) && defined(__AVX2__)
 
@@ -76,6 +82,12 @@ CRATON_FN __m256 native_greater(__m256 a, __m256 b) {
 CRATON_FN bool native_any(Register<int32_t, 8>::Type mask) {
   return _mm256_movemask_ps(reinterpret_cast<__m256>(mask)) != 0;
 }
+CRATON_FN uint32_t native_ballot(Register<int32_t, 8>::Type mask) {
+  return _mm256_movemask_ps(reinterpret_cast<__m256>(mask));
+}
+CRATON_FN __m256 native_permute(__m256 table, Register<int32_t, 8>::Type index) {
+  return _mm256_permutevar8x32_ps(table, reinterpret_cast<__m256i>(index));
+}
 
 #elif !defined(__CUDACC__) && defined(__aarch64__)
 
@@ -98,6 +110,9 @@ CRATON_FN Floats<4> native_greater(Floats<4> a, Floats<4> b) {
 }
 CRATON_FN bool native_any(int32x4_t mask) {
   return vminvq_s32(mask) != 0;
+}
+CRATON_FN uint32_t native_ballot(int32x4_t mask) {
+  return vaddvq_s32(mask & int32x4_t{1, 2, 4, 8});
 }
 
 #else
