@@ -23,7 +23,7 @@ enum class Effort { fast, standard, best };
 /// Samples along each side, both ends included. At least 2.
 struct Resolution {
   int64_t width = 0;
-  /// Unset: as many as keep the cells square.
+  /// Unset: the same as `width`, or half of it for an equirectangular map.
   std::optional<int64_t> height;
 };
 

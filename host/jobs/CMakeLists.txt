@@ -1,0 +1,8 @@
+craton_library(craton_jobs
+  SOURCES
+    bands.cpp job.cpp
+    engines.cpp map_pixels.cpp raster_job.cpp
+    atlas.cpp bake.cpp grid_mesh.cpp mesh_job.cpp mesh_scanner.cpp solid.cpp
+    export.cpp export_checks.cpp export_grid.cpp raster_export.cpp
+  PUBLIC craton_backend craton_io
+  PRIVATE craton_compile)

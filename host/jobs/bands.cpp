@@ -1,0 +1,77 @@
+#include "host/jobs/bands.h"
+
+#include <algorithm>
+#include <array>
+
+namespace craton {
+namespace {
+
+/// The widest CPU registers take this many rows at once.
+constexpr int64_t band_row_multiple = 4;
+
+Range band_heights(const Band& band) {
+  // Separate running ranges let the compiler keep them in vector registers.
+  constexpr int lanes = 16;
+  std::array<float, lanes> low;
+  std::array<float, lanes> high;
+  low.fill(INFINITY);
+  high.fill(-INFINITY);
+  const auto take = [&](int lane, float height) {
+    low[lane] = low[lane] < height ? low[lane] : height;
+    high[lane] = high[lane] > height ? high[lane] : height;
+  };
+  for (int row = 0; row < band.shape.chunks * band.shape.height; ++row) {
+    const float* heights = band.samples.height + band.shape.index(0, row, 0);
+    int column = 0;
+    for (; column + lanes <= band.shape.width; column += lanes) {
+      for (int lane = 0; lane < lanes; ++lane) take(lane, heights[column + lane]);
+    }
+    for (; column < band.shape.width; ++column) take(0, heights[column]);
+  }
+  // Adding 0 turns -0 into 0, or which of the two came out would depend on the bands.
+  return {std::ranges::min(low) + 0.0, std::ranges::max(high) + 0.0};
+}
+
+}  // namespace
+
+Range stream_bands(Job& job, const Windows& windows, Outputs outputs, BandOrder order,
+                   std::string_view consume_name, const std::function<void(const Band&)>& consume) {
+  const Stopwatch whole;
+  Backend& backend = job.backend();
+  const int64_t fitting =
+      static_cast<int64_t>(backend.batch_samples()) / (windows.width * order.abreast);
+  const int64_t rows = std::max<int64_t>(fitting / band_row_multiple, 1) * band_row_multiple;
+  const size_t bands = (windows.height + rows - 1) / rows;
+
+  const auto first_window = [&](size_t index) { return index / bands * order.abreast; };
+  const auto first_row = [&](size_t index) {
+    const size_t band = order.last_rows_first ? bands - 1 - index % bands : index % bands;
+    return static_cast<int64_t>(band) * rows;
+  };
+  const auto describe = [&](size_t index) {
+    const Chunk* first = &windows.chunks[first_window(index)];
+    Batch batch{.chunks{first, first + order.abreast},
+                .width = static_cast<int>(windows.width),
+                .height = static_cast<int>(std::min(rows, windows.height - first_row(index))),
+                .outputs = outputs};
+    for (Chunk& chunk : batch.chunks) chunk.first_row += first_row(index);
+    return batch;
+  };
+
+  Range heights = empty_range;
+  double consume_seconds = 0;
+  backend.stream(windows.chunks.size() / order.abreast * bands, describe,
+                 [&](size_t index, const Batch& batch, const SampleBuffers& samples) {
+                   const Stopwatch watch;
+                   const Band band{first_window(index), first_row(index), batch.shape(), samples};
+                   heights = joined(heights, band_heights(band));
+                   consume(band);
+                   consume_seconds += watch.seconds();
+                   job.advance(static_cast<double>(order.abreast) * batch.width * batch.height);
+                 });
+  job.add_time("generate", whole.seconds() - consume_seconds);
+  job.add_time(consume_name, consume_seconds);
+  return heights;
+}
+
+}  // namespace craton

@@ -1,0 +1,22 @@
+// Refuses an export's options before any work is done.
+#pragma once
+
+#include "craton/export.h"
+#include "host/compile/compiled_terrain.h"
+#include "host/io/file_format.h"
+
+namespace craton {
+
+/// Returns the output's format. Throws an input Error, naming the flag, for an option that is out
+/// of range or does not apply to this terrain or format.
+FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options);
+
+inline bool wants_solid(const ExportOptions& options) {
+  return options.solid || options.solid_size || options.solid_base;
+}
+
+inline bool wants_textures(const ExportOptions& options) {
+  return options.textures || options.texture_size;
+}
+
+}  // namespace craton

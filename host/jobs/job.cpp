@@ -1,0 +1,42 @@
+#include "host/jobs/job.h"
+
+#include <algorithm>
+
+#include "craton/error.h"
+
+namespace craton {
+
+Job::Job(TerrainPtr terrain, const BackendOptions& backend, ProgressCallback progress)
+    : terrain_(std::move(terrain)),
+      backend_options_(resolve(backend)),
+      progress_(std::move(progress)) {}
+
+Backend& Job::backend() {
+  if (!backend_) backend_ = make_backend(backend_options_, terrain_);
+  return *backend_;
+}
+
+void Job::begin_stage(std::string name, double work) {
+  stage_ = std::move(name);
+  stage_work_ = work;
+  work_done_ = 0;
+  advance(0);
+}
+
+void Job::advance(double work) {
+  work_done_ += work;
+  if (progress_ && !progress_({stage_, std::min(work_done_ / stage_work_, 1.0)})) {
+    throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
+  }
+}
+
+void Job::add_time(std::string_view name, double seconds) {
+  const auto found = std::ranges::find(times_, name, &StageTime::stage);
+  if (found == times_.end()) {
+    times_.push_back({std::string(name), seconds});
+  } else {
+    found->seconds += seconds;
+  }
+}
+
+}  // namespace craton

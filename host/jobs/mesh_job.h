@@ -1,0 +1,36 @@
+// One window of a grid, or the six faces of a planet, written as a mesh.
+#pragma once
+
+#include <optional>
+
+#include "host/io/output_file.h"
+#include "host/jobs/solid.h"
+
+namespace craton {
+
+struct TextureSpec {
+  int64_t size = 0;  ///< Texels along a window's width.
+  float footprint = 0;
+};
+
+struct MeshSpec {
+  FileFormat format = FileFormat::glb;
+  CompactionOptions compaction;
+  std::optional<TextureSpec> textures;  ///< GLB only.
+  std::optional<SolidSpec> solid;
+};
+
+struct MeshSummary {
+  int64_t vertices = 0;
+  int64_t triangles = 0;
+  Range heights;
+  double error = 0;  ///< Metres.
+  Point origin{};
+  double scale = 1;
+};
+
+/// The windows share one origin, and get their UVs here. A plain full grid is streamed; any other
+/// mesh is held in memory. It begins the job's stages itself.
+MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file);
+
+}  // namespace craton
