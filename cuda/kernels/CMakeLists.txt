@@ -1,6 +1,7 @@
 # nvcc compiles each of these, and tests/standin compiles it again for the host.
 set(kernels
   probe.cu
+  terrain.cu
 )
 
 # Link this to call kernels or the runtime. Each program gets the real ones or the stand-in.

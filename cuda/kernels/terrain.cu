@@ -9,6 +9,8 @@ namespace {
 
 /// Small, so that a multiprocessor's registers divide into many blocks and a slow one idles little.
 constexpr int stage_threads = 128;
+/// The fewest blocks a multiprocessor. Left to choose, ptxas spills registers to fit more.
+[[maybe_unused]] constexpr int stage_blocks = 1;
 
 /// Calls `stage(block)` with this thread's quad, if it has one.
 template <class Stage>
@@ -32,26 +34,26 @@ __global__ void line_kernel(const __grid_constant__ BatchView batch) {
   if (chunk < batch.shape.chunks) line_stage(batch, chunk, static_cast<int>(index % lines));
 }
 
-__global__ void __launch_bounds__(stage_threads)
+__global__ void __launch_bounds__(stage_threads, stage_blocks)
     height_kernel(const __grid_constant__ ProgramView program,
                   const __grid_constant__ BatchView batch) {
   on_own_quad(batch.shape,
               [&](Block block) { surface_stage<float, false>(program, batch, block); });
 }
 
-__global__ void __launch_bounds__(stage_threads)
+__global__ void __launch_bounds__(stage_threads, stage_blocks)
     surface_kernel(const __grid_constant__ ProgramView program,
                    const __grid_constant__ BatchView batch) {
   on_own_quad(batch.shape, [&](Block block) { surface_stage<float, true>(program, batch, block); });
 }
 
-__global__ void __launch_bounds__(stage_threads)
+__global__ void __launch_bounds__(stage_threads, stage_blocks)
     displacement_kernel(const __grid_constant__ ProgramView program,
                         const __grid_constant__ BatchView batch) {
   on_own_quad(batch.shape, [&](Block block) { displacement_stage<float>(program, batch, block); });
 }
 
-__global__ void __launch_bounds__(stage_threads)
+__global__ void __launch_bounds__(stage_threads, stage_blocks)
     color_kernel(const __grid_constant__ ProgramView program,
                  const __grid_constant__ BatchView batch) {
   on_own_quad(batch.shape, [&](Block block) { color_stage<float>(program, batch, block); });

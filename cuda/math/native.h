@@ -16,7 +16,9 @@ namespace craton {
 
 template <class T, int Count>
 struct Register {
-#if !defined(__CUDACC__)
+#if defined(__CUDACC__)
+  struct Type;  // The CPU's code may name it, but no kernel has one.
+#else
   // NOLINTNEXTLINE(modernize-use-using): g++ drops the attribute from a dependent alias.
   typedef T Type __attribute__((vector_size(sizeof(T) * Count)));
 #endif

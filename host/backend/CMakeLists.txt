@@ -5,6 +5,11 @@ craton_library(craton_backend
     cpu_backend.cpp
     cpu_evaluator.cpp
     height_range.cpp
-  PUBLIC craton_maths fmt::fmt
+  WITH_CUDA
+    cuda_backend.cpp
+    device_batch.cpp
+  WITHOUT_CUDA
+    no_cuda_backend.cpp
+  PUBLIC craton_cuda craton_maths fmt::fmt
   PRIVATE TBB::tbb)
 craton_per_instruction_set(craton_backend cpu_stages.cpp)

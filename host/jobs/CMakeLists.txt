@@ -9,3 +9,9 @@ craton_library(craton_jobs
 if(NOT EXISTS "${PROJECT_SOURCE_DIR}/host/backend/compactor.cpp")
   target_sources(craton_jobs PRIVATE no_compactor.cpp)
 endif()
+
+# What `craton info`, `parity` and `bench` find out.
+craton_library(craton_survey
+  SOURCES machine.cpp parity.cpp throughput.cpp
+  PUBLIC craton_backend craton_compile)
+target_compile_definitions(craton_survey PRIVATE CRATON_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,54 @@
+// Compares backends bit for bit, stage by stage.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/backend/backend.h"
+
+namespace craton {
+
+/// Heights alone, heights with normals, vertices, and colours with material weights and biomes.
+inline constexpr std::array<std::string_view, 4> stage_names{"height", "surface", "displacement",
+                                                             "color"};
+
+/// Every 32-bit word that each stage made, in order, without the rows' padding.
+using StageWords = std::array<std::vector<uint32_t>, stage_names.size()>;
+
+/// Chunks of about `side` squared samples on every mapping that suits the terrain, from the whole
+/// of it down to its finest octave, and loose points. Their sizes fill no register evenly.
+std::vector<Batch> parity_batches(const CompiledTerrain& terrain, int side);
+
+StageWords collect_stages(Backend& backend, std::span<const Batch> batches);
+
+struct StageParity {
+  size_t words = 0;
+  size_t differing = 0;
+  uint64_t hash = 0;  ///< FNV-1a of the words, to compare with another machine's.
+};
+
+using StageParities = std::array<StageParity, stage_names.size()>;
+
+StageParities compare_stages(const StageWords& reference, const StageWords& words);
+
+struct BackendParity {
+  std::string backend;
+  StageParities stages;
+
+  [[nodiscard]] bool identical() const;
+};
+
+struct SourceParity {
+  std::string source;
+  std::vector<BackendParity> backends;
+};
+
+/// Each backend against the first.
+std::vector<BackendParity> check_parity(const TerrainPtr& terrain,
+                                        std::span<const BackendOptions> backends, int side);
+
+}  // namespace craton

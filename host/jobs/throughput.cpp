@@ -1,0 +1,70 @@
+#include "host/jobs/throughput.h"
+
+#include <algorithm>
+#include <chrono>
+#include <numbers>
+
+namespace craton {
+namespace {
+
+constexpr int timed_chunk_side = 64;
+constexpr size_t timed_chunk_samples = size_t{timed_chunk_side} * timed_chunk_side;
+
+Chunk scattered_chunk(const CompiledTerrain& terrain, size_t number) {
+  // An odd stride visits every chunk, and any short run of them samples the whole terrain.
+  constexpr size_t across = throughput_cells / timed_chunk_side;
+  const size_t place = number * 2531 % (across * across);
+  Chunk chunk{.first_column = static_cast<int64_t>(place % across * timed_chunk_side),
+              .first_row = static_cast<int64_t>(place / across * timed_chunk_side)};
+  const Extent& extent = terrain.extent;
+  double side = std::max(extent.width, extent.depth);
+  if (terrain.is_sphere()) {
+    side = terrain.recipe.surface.radius * std::numbers::pi / 2;
+    chunk.grid = cube_grid(static_cast<int>(number % cube_face_count), throughput_cells);
+  } else {
+    chunk.grid = plane_grid(extent.west, extent.north, extent.width / throughput_cells,
+                            extent.depth / throughput_cells);
+  }
+  chunk.footprint = static_cast<float>(side / throughput_cells);
+  return chunk;
+}
+
+double samples_per_second(Backend& backend, const CompiledTerrain& terrain, Outputs outputs,
+                          double seconds) {
+  const size_t chunks = std::max<size_t>(backend.batch_samples() / timed_chunk_samples, 1);
+  const auto describe = [&](size_t index) {
+    Batch batch{{}, timed_chunk_side, timed_chunk_side, outputs};
+    for (size_t i = 0; i < chunks; ++i) {
+      batch.chunks.push_back(scattered_chunk(terrain, index * chunks + i));
+    }
+    return batch;
+  };
+  const auto time_batches = [&](size_t count) {
+    const auto start = std::chrono::steady_clock::now();
+    backend.stream(count, describe, [](size_t, const Batch&, const SampleBuffers&) {});
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+
+  size_t count = 2;
+  time_batches(count);  // Pays for the allocations.
+  for (;;) {
+    const double took = time_batches(count);
+    if (took >= seconds) return static_cast<double>(count * chunks * timed_chunk_samples) / took;
+    count =
+        static_cast<size_t>(static_cast<double>(count) * std::min(1.2 * seconds / took, 10.0)) + 1;
+  }
+}
+
+}  // namespace
+
+Throughput measure_throughput(const TerrainPtr& terrain, const BackendOptions& options,
+                              double seconds) {
+  const std::unique_ptr<Backend> backend = make_backend(options, terrain);
+  const auto rate = [&](Outputs outputs) {
+    return samples_per_second(*backend, *terrain, outputs, seconds);
+  };
+  return {describe_backend(resolve(options)),
+          {rate({}), rate({.normals = true}), rate({.vertices = true}), rate({.colors = true})}};
+}
+
+}  // namespace craton
