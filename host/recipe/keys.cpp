@@ -114,7 +114,7 @@ Fields fields_of(Layer& layer) {
     Field("mask_range", layer.mask_range, "The mask's v at no effect and at full effect.", q::remap).when(!layer.mask.empty()),
     Field("biome", layer.biome, "The biome that the layer is limited to.").naming(Refers::biome),
     Field("weight", layer.weight, "A factor that wanders across the terrain."),
-    Field("warp", layer.warp, "Bends the layer by pushing the point at which it is read."),
+    Field("warp", layer.warp, "Bends the layer by pushing the point at which it is read.").when(is_noise),
   };
 }
 
