@@ -101,7 +101,7 @@ GridMeshSummary stream_grid_mesh(Job& job, const Windows& windows, bool weld, Me
 
 CompactMesh hold_grid_mesh(Job& job, const Windows& windows) {
   constexpr double sample_bytes =
-      sizeof(Vertex) + sizeof(Rgba8) + sizeof(Site) + 2 * sizeof(IndexedTriangle);
+      sizeof(Vertex) + sizeof(Rgba8) + sizeof(SampleSite) + 2 * sizeof(IndexedTriangle);
   const double needed = sample_bytes * static_cast<double>(windows.samples());
   const auto memory = static_cast<double>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
   if (needed > memory / 2) {
