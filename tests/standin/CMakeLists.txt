@@ -6,7 +6,7 @@ endif()
 
 find_package(Threads REQUIRED)
 craton_library(craton_standin
-  SOURCES block.cpp device.cpp fiber.cpp launch.cpp memory.cpp streams.cpp
+  SOURCES block.cpp device.cpp fiber.cpp graphics.cpp launch.cpp memory.cpp streams.cpp
   PRIVATE Threads::Threads)
 target_include_directories(craton_standin SYSTEM PUBLIC ${CUDAToolkit_INCLUDE_DIRS})
 # Fortified longjmp refuses to change stacks.

@@ -13,6 +13,13 @@ namespace craton::standin {
 /// In which order blocks and their threads run. A kernel whose result depends on it has a race.
 enum class Order { alternating, forward, reverse };
 
+/// How the stand-in reaches the buffers of the current OpenGL context, as it links no OpenGL.
+struct GlDriver {
+  size_t (*size)(unsigned buffer);  ///< 0 if there is no such buffer.
+  void (*read)(unsigned buffer, size_t bytes, void* to);
+  void (*write)(unsigned buffer, size_t bytes, const void* from);
+};
+
 struct Settings {
   Order order = Order::alternating;
   int devices = 1;
@@ -22,6 +29,8 @@ struct Settings {
   int64_t launches_until_lost = -1;
   /// Fails every launch, as when the program has no code for the GPU.
   bool wrong_architecture = false;
+  /// With none, registering a buffer fails, as when the context is on another GPU.
+  const GlDriver* opengl = nullptr;
 };
 
 /// Applies settings for its lifetime. Afterwards the defaults are back, and so is a lost device.

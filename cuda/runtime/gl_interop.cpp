@@ -1,0 +1,53 @@
+#include "cuda/runtime/gl_interop.h"
+
+#include "cuda/runtime/check.h"
+
+// As in cuda_gl_interop.h, which would make OpenGL's headers a need of builds with no viewer.
+extern "C" cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource** resource,
+                                                    unsigned buffer, unsigned flags);
+
+namespace craton::gpu {
+
+GlBuffers::GlBuffers(const std::vector<unsigned>& names) {
+  resources_.reserve(names.size());
+  for (const unsigned name : names) {
+    cudaGraphicsResource* resource = nullptr;
+    // WriteDiscard may lose the whole of a buffer, and a pool is written slot by slot.
+    check(cudaGraphicsGLRegisterBuffer(&resource, name, cudaGraphicsRegisterFlagsNone),
+          "cudaGraphicsGLRegisterBuffer");
+    resources_.emplace_back(resource);
+  }
+}
+
+void GlBuffers::Unregister::operator()(cudaGraphicsResource* resource) const noexcept {
+  cudaGraphicsUnregisterResource(resource);
+}
+
+void GlBuffers::with_mapped(const Stream& stream,
+                            const std::function<void(std::span<void* const>)>& use) const {
+  std::vector<cudaGraphicsResource*> handles(resources_.size());
+  for (size_t index = 0; index < handles.size(); ++index) handles[index] = resources_[index].get();
+  const auto count = static_cast<int>(handles.size());
+  const auto unmap = [&] {
+    return cudaGraphicsUnmapResources(count, handles.data(), stream.handle());
+  };
+
+  check(cudaGraphicsMapResources(count, handles.data(), stream.handle()),
+        "cudaGraphicsMapResources");
+  try {
+    // A buffer may be at a new address each time.
+    std::vector<void*> pointers(handles.size());
+    for (size_t index = 0; index < handles.size(); ++index) {
+      size_t bytes = 0;
+      check(cudaGraphicsResourceGetMappedPointer(&pointers[index], &bytes, handles[index]),
+            "cudaGraphicsResourceGetMappedPointer");
+    }
+    use(pointers);
+  } catch (...) {
+    unmap();
+    throw;
+  }
+  check(unmap(), "cudaGraphicsUnmapResources");
+}
+
+}  // namespace craton::gpu
