@@ -13,3 +13,9 @@ craton_library(craton_backend
   PUBLIC craton_cuda craton_maths fmt::fmt
   PRIVATE TBB::tbb)
 craton_per_instruction_set(craton_backend cpu_stages.cpp)
+
+# Chunks for drawing, which only the viewer and other users of level of detail need.
+craton_library(craton_chunk_makers
+  SOURCES chunk_maker.cpp cpu_chunk_maker.cpp
+  WITH_CUDA cuda_chunk_maker.cpp
+  PUBLIC craton_backend)

@@ -1,0 +1,27 @@
+// The kernels that turn evaluated samples into chunks for drawing.
+#pragma once
+
+#include "cuda/mesh/lod_chunk.h"
+#include "cuda/runtime/stream.h"
+
+namespace craton::gpu {
+
+/// Device memory, with one entry for each chunk.
+struct ChunkBatch {
+  size_t count = 0;
+  const lod::ChunkOrder* orders = nullptr;
+  lod::ChunkSamples samples;
+  lod::ChunkPlan* plans = nullptr;
+  lod::ChunkSummary* summaries = nullptr;
+};
+
+/// Fills the plans and the summaries.
+void plan_chunks(const ChunkBatch& batch, const Stream& stream);
+
+/// Writes planned meshes into their slots of a pool, and their texels in the batch's order.
+void write_chunks(const ChunkBatch& batch, const lod::ChunkOutput& pool, const Stream& stream);
+
+/// Writes planned chunks whole, in the batch's order.
+void write_chunks(const ChunkBatch& batch, lod::ChunkData* chunks, const Stream& stream);
+
+}  // namespace craton::gpu

@@ -1,0 +1,126 @@
+// Chunks made on a GPU, a batch a frame. The heavy stages run into device memory while frames are
+// drawn. Only the last kernel needs OpenGL's buffers, and it is not launched until they are done.
+#include <optional>
+
+#include "cuda/kernels/lod_chunks.h"
+#include "cuda/runtime/device.h"
+#include "cuda/runtime/gl_interop.h"
+#include "host/backend/backend.h"
+#include "host/backend/chunk_maker.h"
+#include "host/backend/device_batch.h"
+
+namespace craton::lod {
+namespace {
+
+class CudaChunkMaker final : public ChunkMaker {
+ public:
+  /// With the device current.
+  CudaChunkMaker(const BackendOptions& resolved, ChunkStore& store)
+      : device_(resolved.device), store_(store), description_(describe_backend(resolved)) {
+    const SharedBuffers buffers = store.shared_buffers();
+    if (buffers.vertices != 0) share(buffers);
+    if (!shared_) {
+      data_.reserve(chunks_per_launch);
+      host_data_.reserve(chunks_per_launch);
+    }
+  }
+
+  [[nodiscard]] size_t room() const override { return batch_.count == 0 ? chunks_per_launch : 0; }
+
+  void submit(const TerrainPtr& terrain, std::span<const ChunkOrder> orders) override {
+    if (orders.empty()) return;
+    const gpu::DeviceScope scope(device_);
+    if (!terrain_ || &terrain_->host() != terrain.get()) terrain_.emplace(terrain);
+
+    std::copy(orders.begin(), orders.end(), host_orders_.data());
+    stream_.upload(orders_.data(), host_orders_.data(), orders.size());
+    const ChunkBatches batches(orders);
+    const gpu::ChunkBatch batch{
+        .count = orders.size(),
+        .orders = orders_.data(),
+        .samples = {own_.enqueue(*terrain_, batches.own, stream_).samples,
+                    quarters_.enqueue(*terrain_, batches.quarters, stream_).samples.height},
+        .plans = plans_.data(),
+        .summaries = summaries_.data()};
+    gpu::plan_chunks(batch, stream_);
+    stream_.download(host_summaries_.data(), summaries_.data(), batch.count);
+    if (!shared_) {
+      gpu::write_chunks(batch, data_.data(), stream_);
+      stream_.download(host_data_.data(), data_.data(), batch.count);
+    }
+    planned_.record(stream_);
+    batch_ = batch;
+  }
+
+  std::vector<MadeChunk> collect() override {
+    const gpu::DeviceScope scope(device_);
+    if (batch_.count == 0 || !planned_.reached()) return {};
+    if (shared_) {
+      shared_->with_mapped(stream_, [&](std::span<void* const> buffers) {
+        const ChunkOutput pool{static_cast<MorphVertex*>(buffers[0]),
+                               static_cast<uint16_t*>(buffers[1]),
+                               static_cast<ChunkTexels*>(buffers[2])};
+        gpu::write_chunks(batch_, pool, stream_);
+      });
+    }
+    std::vector<MadeChunk> made;
+    for (size_t place = 0; place < batch_.count; ++place) {
+      made.push_back({host_orders_.data()[place].slot, host_summaries_.data()[place]});
+      if (shared_) {
+        store_.adopt_texels(made.back().slot, place);
+      } else {
+        store_.upload(made.back(), host_data_.data()[place]);
+      }
+    }
+    batch_ = {};
+    return made;
+  }
+
+  void wait() override { planned_.synchronize(); }
+
+  [[nodiscard]] std::string description() const override { return description_; }
+
+ private:
+  /// Only a real registration and mapping tells whether the context is on this GPU.
+  void share(const SharedBuffers& buffers) {
+    try {
+      shared_.emplace(std::vector{buffers.vertices, buffers.indices, buffers.texels});
+      shared_->with_mapped(stream_, [](std::span<void* const>) {});
+      description_ += ", writing into OpenGL buffers";
+    } catch (const Error& error) {
+      shared_.reset();
+      description_ += ", copying through pinned memory as OpenGL interop failed: ";
+      description_ += error.what();
+    }
+  }
+
+  int device_;
+  ChunkStore& store_;
+  std::string description_;
+  std::optional<gpu::GlBuffers> shared_;
+  std::optional<DeviceTerrain> terrain_;
+  gpu::ChunkBatch batch_;  ///< The one under way.
+
+  DeviceBatch own_;
+  DeviceBatch quarters_;
+  gpu::PinnedBuffer<ChunkOrder> host_orders_{chunks_per_launch};
+  gpu::DeviceBuffer<ChunkOrder> orders_{chunks_per_launch};
+  gpu::DeviceBuffer<ChunkPlan> plans_{chunks_per_launch};
+  gpu::DeviceBuffer<ChunkSummary> summaries_{chunks_per_launch};
+  gpu::PinnedBuffer<ChunkSummary> host_summaries_{chunks_per_launch};
+  gpu::DeviceBuffer<ChunkData> data_;  ///< These two serve only where interop fails.
+  gpu::PinnedBuffer<ChunkData> host_data_;
+
+  gpu::Event planned_;
+  gpu::Stream stream_;  ///< Last, so that its work ends before any memory goes.
+};
+
+}  // namespace
+
+std::unique_ptr<ChunkMaker> make_cuda_chunk_maker(const BackendOptions& resolved,
+                                                  ChunkStore& store) {
+  const gpu::DeviceScope scope(resolved.device);
+  return std::make_unique<CudaChunkMaker>(resolved, store);
+}
+
+}  // namespace craton::lod
