@@ -1,0 +1,71 @@
+// The chunks of one terrain that are in memory, in a fixed number of slots.
+#pragma once
+
+#include <array>
+#include <list>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "host/lod/tiling.h"
+
+namespace craton::lod {
+
+/// A chunk in memory, and its place in the quadtree.
+struct Node {
+  NodeKey key;
+  uint32_t slot = 0;
+  Ball bounds;
+  glm::dvec3 up{0, 1, 0};
+  /// Metres from its mesh to the terrain with every octave, on the high side.
+  double error = 0;
+
+  std::array<Node*, 4> children{};  ///< All null, unless it is split.
+  /// How far its children have morphed from its shape (0) to their own (1).
+  float blend = 0;
+  /// How many times too coarse it is, or the nodes that need it split are. Over 1 it should split.
+  float need = 0;
+  bool pinned = false;  ///< A finer split rests on its children's own shape.
+  uint64_t last_used = 0;
+
+  ChunkSummary summary;
+
+  [[nodiscard]] bool is_split() const { return children[0] != nullptr; }
+};
+
+/// The slots that no chunk has. Low ones go first, so a small scene touches little memory.
+class FreeSlots {
+ public:
+  explicit FreeSlots(size_t capacity);
+
+  std::optional<uint32_t> take();
+  void give_back(uint32_t slot) { slots_.push_back(slot); }
+  [[nodiscard]] size_t size() const { return slots_.size(); }
+
+ private:
+  std::vector<uint32_t> slots_;
+};
+
+/// Nodes stay at one address until they are evicted, the least recently used first.
+class ChunkCache {
+ public:
+  /// Nodes that are used from now on cannot be evicted until the next call.
+  void begin_frame() { ++frame_; }
+
+  void add(const Node& node);
+  [[nodiscard]] Node* find(const NodeKey& key) const;
+  /// Like `find`, and counts as a use.
+  Node* use(const NodeKey& key);
+
+  /// Drops one node that this frame has not used, if there is one, and returns its slot.
+  std::optional<uint32_t> evict();
+
+  [[nodiscard]] size_t size() const { return nodes_.size(); }
+
+ private:
+  std::list<Node> nodes_;  ///< The least recently used comes first.
+  std::unordered_map<NodeKey, std::list<Node>::iterator, NodeKeyHash> places_;
+  uint64_t frame_ = 0;
+};
+
+}  // namespace craton::lod

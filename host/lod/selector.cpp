@@ -1,0 +1,283 @@
+#include "host/lod/selector.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "host/lod/view.h"
+
+namespace craton::lod {
+namespace {
+
+/// A split node counts as this much needier, so that it merges farther away than it split.
+constexpr float hysteresis = 1.25F;
+/// A node's need is at most this share of its parent's, which keeps a tight budget from dithering.
+constexpr float child_share = 0.7F;
+/// A support is a shade needier than what rests on it, so that it comes first in any queue.
+constexpr float support_margin = 1.001F;
+/// How much faster than usual a morph may run where the trees lag far behind the camera.
+constexpr float most_hurry = 4;
+/// Ground seen edge-on counts as at least this tall for its width.
+constexpr double flattest_view = 0.1;
+
+constexpr float unbounded = HUGE_VALF;
+
+template <class Visit>
+void for_neighbours(const Tiling& tiling, const NodeKey& key, const Visit& visit) {
+  for (int down = -1; down <= 1; ++down) {
+    for (int right = -1; right <= 1; ++right) {
+      if (const auto next = tiling.neighbour(key, right, down)) visit(*next, right, down);
+    }
+  }
+}
+
+}  // namespace
+
+/// How one frame's camera sees a node.
+class Selector::Judge {
+ public:
+  Judge(const Tiling& tiling, const Camera& camera, const DetailSettings& detail, double lowest)
+      : tiling_(tiling),
+        detail_(detail),
+        eye_(camera.position),
+        focal_pixels_(camera.focal_pixels()),
+        frustum_(eye_, camera.relative_to_clip()),
+        horizon_(eye_, tiling.radius() > 0 ? tiling.radius() + lowest : 0) {}
+
+  [[nodiscard]] Leaf see(const Node& node) const {
+    const double distance = glm::distance(node.bounds.centre, eye_) - node.bounds.radius;
+    return {.node = &node,
+            .distance = distance,
+            .visible = frustum_.touches(node.bounds) &&
+                       !horizon_.hides(distance, tiling_.radius() + node.summary.highest)};
+  }
+
+  [[nodiscard]] float need(const Node& node) const {
+    if (node.key.level == tiling_.deepest_level()) return 0;
+    const Leaf seen = see(node);
+    const double spacing = tiling_.spacing(node.key.level);
+    const double distance = std::max(seen.distance, tiling_.spacing(tiling_.deepest_level()));
+
+    // A cell seen at a slant covers fewer pixels. Count it as the square of the same area.
+    const double relief = (node.summary.highest - node.summary.lowest) / (chunk_cells * spacing);
+    const double tilt = std::abs(glm::dot(eye_ - node.bounds.centre, node.up)) / distance;
+    const double cell = spacing * std::sqrt(std::clamp(relief + tilt, flattest_view, 1.0));
+
+    const double metres =
+        std::max(std::min(node.error, cell) / detail_.pixel_error, cell / detail_.texel_pixels);
+    const double need = metres * focal_pixels_ / distance;
+    return static_cast<float>(seen.visible ? need : need * detail_.unseen_detail);
+  }
+
+ private:
+  const Tiling& tiling_;
+  DetailSettings detail_;
+  glm::dvec3 eye_;
+  double focal_pixels_;
+  Frustum frustum_;
+  Horizon horizon_;
+};
+
+Selector::Selector(const CompiledTerrain& terrain, size_t most_nodes)
+    : tiling_(terrain), most_nodes_(most_nodes), levels_(tiling_.deepest_level() + 1) {}
+
+void Selector::add(const NodeKey& key, uint32_t slot, const ChunkSummary& summary) {
+  Node node{.key = key, .slot = slot, .summary = summary};
+  node.error = summary.error + tiling_.omitted(key.level);
+  // Flat triangles sag under a sphere, and the skirt hangs one spacing lower still.
+  const double lowest = summary.lowest - summary.error - tiling_.spacing(key.level);
+  node.bounds = tiling_.bounds(key, lowest, summary.highest);
+  if (tiling_.radius() > 0) node.up = glm::normalize(tiling_.point(key, chunk_centre, 0));
+  if (key.level == 0) lowest_ground_ = std::min(lowest_ground_, summary.lowest - node.error);
+  cache_.add(node);
+}
+
+const Selection& Selector::select(const Camera& camera, const DetailSettings& detail,
+                                  double seconds) {
+  cache_.begin_frame();
+  selection_.leaves.clear();
+  selection_.missing.clear();
+  selection_.shortfall = 0;
+  selection_.settled = true;
+  const Judge judge(tiling_, camera, detail, lowest_ground_);
+
+  const size_t roots_in_range = gather_roots(camera.position);
+  for (size_t level = 1; level < levels_.size(); ++level) levels_[level].clear();
+  for (size_t root = 0; root < levels_[0].size(); ++root) {
+    weigh(*levels_[0][root], root < roots_in_range ? unbounded : 0, judge);
+  }
+  pass_needs_up();
+
+  const float limit = threshold();
+  const bool instant = !(detail.morph_seconds > 0);
+  const auto step = static_cast<float>(instant ? 1 : std::max(seconds, 0.0) / detail.morph_seconds);
+  for (const std::vector<Node*>& level : levels_) {
+    for (Node* node : level) {
+      const float excess = node->need / limit;
+      if (node->need > limit) {
+        if (!node->is_split()) selection_.shortfall = std::max(selection_.shortfall, excess);
+        refine(*node, step * std::clamp(excess / 2, 1.0F, most_hurry), instant);
+      } else if (node->is_split()) {
+        coarsen(*node, step / std::clamp(excess * 2, 1 / most_hurry, 1.0F));
+      }
+    }
+  }
+
+  for (const Node* root : levels_[0]) {
+    if (root->is_split()) {
+      collect(*root, judge);
+    } else {
+      selection_.leaves.push_back(judge.see(*root));
+    }
+  }
+  std::ranges::stable_sort(selection_.missing, std::greater{}, &Request::priority);
+  return selection_;
+}
+
+// Returns how many of them are in range. The rest are there only to border a split root.
+size_t Selector::gather_roots(const glm::dvec3& position) {
+  std::vector<NodeKey> keys = tiling_.roots(position);
+  const size_t keys_in_range = keys.size();
+  for (const Node* root : levels_[0]) {
+    if (!root->is_split() && root->need <= 1) continue;
+    for_neighbours(tiling_, root->key, [&](const NodeKey& key, int, int) {
+      if (std::ranges::find(keys, key) == keys.end()) keys.push_back(key);
+    });
+  }
+
+  levels_[0].clear();
+  size_t in_range = 0;
+  for (size_t index = 0; index < keys.size(); ++index) {
+    if (Node* root = cache_.use(keys[index])) {
+      levels_[0].push_back(root);
+      in_range += index < keys_in_range ? 1 : 0;
+    } else {
+      selection_.missing.push_back({keys[index], nullptr, unbounded});
+      selection_.shortfall = unbounded;
+      selection_.settled = false;
+    }
+  }
+  return in_range;
+}
+
+void Selector::weigh(Node& node, float most_need, const Judge& judge) {
+  const float own_need = std::min(judge.need(node), most_need);
+  node.need = node.is_split() ? own_need * hysteresis : own_need;
+  node.pinned = false;
+  if (!node.is_split()) return;
+  for (Node* child : node.children) {
+    cache_.use(child->key);
+    levels_[child->key.level].push_back(child);
+    weigh(*child, own_need * child_share, judge);
+  }
+}
+
+// A node's supports are the parents of its neighbours, its own among them. The rule that holds the
+// trees together means that they are all in the trees.
+template <class Visit>
+void Selector::for_supports(const Node& node, const Visit& visit) const {
+  const int quarter = node.key.quarter();
+  for (const int down : {0, quarter / 2 * 2 - 1}) {
+    for (const int right : {0, quarter % 2 * 2 - 1}) {
+      if (const auto key = tiling_.neighbour(node.key.parent(), right, down)) {
+        visit(*cache_.find(*key));
+      }
+    }
+  }
+}
+
+void Selector::pass_needs_up() {
+  for (size_t level = levels_.size() - 1; level > 0; --level) {
+    for (const Node* node : levels_[level]) {
+      if (node->need <= 1 && !node->is_split()) continue;
+      for_supports(*node, [&](Node& support) {
+        if (node->need > 1) support.need = std::max(support.need, node->need * support_margin);
+        support.pinned = support.pinned || node->is_split();
+      });
+    }
+  }
+}
+
+// The need above which a node splits: 1, or whatever leaves as many splits as the budget holds.
+float Selector::threshold() {
+  needs_.clear();
+  for (const std::vector<Node*>& level : levels_) {
+    for (const Node* node : level) {
+      if (node->need > 1) needs_.push_back(node->need);
+    }
+  }
+  const size_t most_splits = (most_nodes_ - std::min(most_nodes_, levels_[0].size())) / 4;
+  selection_.over_budget = needs_.size() > most_splits;
+  if (!selection_.over_budget) return 1;
+  const auto first_refused = needs_.begin() + static_cast<std::ptrdiff_t>(most_splits);
+  std::ranges::nth_element(needs_, first_refused, std::greater{});
+  return *first_refused;
+}
+
+void Selector::refine(Node& node, float step, bool instant) {
+  if (node.blend == 1) return;
+  selection_.settled = false;
+  if (node.is_split()) {
+    node.blend = std::min(1.0F, node.blend + step);
+    return;
+  }
+
+  bool ready = true;
+  std::array<Node*, 4> children{};
+  for (int quarter = 0; quarter < 4; ++quarter) {
+    children[quarter] = cache_.use(node.key.child(quarter));
+    if (children[quarter] != nullptr) continue;
+    selection_.missing.push_back({node.key.child(quarter), &node, node.need});
+    ready = false;
+  }
+  if (node.key.level > 0) {
+    for_supports(node, [&](const Node& support) { ready = ready && support.blend == 1; });
+  } else {
+    for_neighbours(tiling_, node.key, [&](const NodeKey& key, int, int) {
+      ready = ready && std::ranges::find(levels_[0], key, &Node::key) != levels_[0].end();
+    });
+  }
+  if (!ready) return;
+  node.children = children;
+  node.blend = instant ? 1 : 0;
+}
+
+// A node merges one frame after its children have taken its shape, so the merge itself is unseen.
+void Selector::coarsen(Node& node, float step) {
+  selection_.settled = false;
+  if (node.pinned) return;
+  if (node.blend == 0) node.children = {};
+  node.blend = std::max(0.0F, node.blend - step);
+}
+
+void Selector::collect(const Node& node, const Judge& judge) {
+  // At each corner of the children, the least blend of the nodes of this level that touch it.
+  std::array<std::array<float, 3>, 3> blends{};
+  for (std::array<float, 3>& row : blends) row.fill(node.blend);
+  if (!std::ranges::all_of(node.children, &Node::is_split)) {
+    for_neighbours(tiling_, node.key, [&](const NodeKey& key, int right, int down) {
+      const float blend = cache_.find(key)->blend;
+      if (blend >= node.blend) return;
+      for (int row = down > 0 ? 2 : 0; row <= (down < 0 ? 0 : 2); ++row) {
+        for (int column = right > 0 ? 2 : 0; column <= (right < 0 ? 0 : 2); ++column) {
+          blends[row][column] = std::min(blends[row][column], blend);
+        }
+      }
+    });
+  }
+
+  for (int quarter = 0; quarter < 4; ++quarter) {
+    const Node& child = *node.children[quarter];
+    if (child.is_split()) {
+      collect(child, judge);
+      continue;
+    }
+    Leaf leaf = judge.see(child);
+    leaf.parent = &node;
+    for (int corner = 0; corner < 4; ++corner) {
+      leaf.blends[corner] = blends[quarter / 2 + corner / 2][quarter % 2 + corner % 2];
+    }
+    selection_.leaves.push_back(leaf);
+  }
+}
+
+}  // namespace craton::lod
