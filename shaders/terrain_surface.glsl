@@ -1,0 +1,44 @@
+// What a fragment of "terrain.vert" knows about the ground. The shading comes from every sample,
+// whichever became vertices, and morphs with the mesh.
+#ifndef TERRAIN_SURFACE_GLSL
+#define TERRAIN_SURFACE_GLSL
+
+layout(location = 0) in vec4 terrain_position_and_blend;
+layout(location = 1) in vec4 terrain_atlas_uv;  // In the chunk's tile, then in its parent's.
+layout(location = 2) flat in int terrain_level;
+
+layout(binding = 0) uniform sampler2D terrain_normal_atlas;
+layout(binding = 1) uniform sampler2D terrain_color_atlas;
+layout(binding = 2) uniform sampler2D terrain_splat_atlas;
+
+// Metres from the camera, in world axes.
+vec3 terrain_position() {
+  return terrain_position_and_blend.xyz;
+}
+
+// From the parent's shape (0) to the chunk's own (1).
+float terrain_blend() {
+  return terrain_position_and_blend.w;
+}
+
+vec4 terrain_morphed(sampler2D atlas) {
+  vec4 own = textureLod(atlas, terrain_atlas_uv.xy, 0.0);
+  return mix(textureLod(atlas, terrain_atlas_uv.zw, 0.0), own, terrain_blend());
+}
+
+// Unit, in world axes.
+vec3 terrain_normal() {
+  return normalize(terrain_morphed(terrain_normal_atlas).xyz * 1023.0 - 511.0);
+}
+
+// Linear RGB.
+vec3 terrain_color() {
+  return terrain_morphed(terrain_color_atlas).rgb;
+}
+
+// Of the recipe's four materials.
+vec4 terrain_material_weights() {
+  return terrain_morphed(terrain_splat_atlas);
+}
+
+#endif
