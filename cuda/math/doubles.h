@@ -67,7 +67,11 @@ struct Doubles {
 
 template <class F>
 CRATON_FN Doubles<F> widen(F value) {
-  return Doubles<F>::per_lane([&](int i) CRATON_LAMBDA { return double{lane(value, i)}; });
+  if constexpr (is_native<F>) {
+    return {native_widen(half_of<0>(value)), native_widen(half_of<1>(value))};
+  } else {
+    return Doubles<F>::per_lane([&](int i) CRATON_LAMBDA { return double{lane(value, i)}; });
+  }
 }
 
 template <class F>

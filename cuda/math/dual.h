@@ -17,6 +17,13 @@ CRATON_FN Dual<F, N> constant(Value value) {
   return {splat<F>(value), {}};
 }
 
+/// Stores a result, without its gradient if none is wanted, so that the compiler need not find it.
+template <bool Gradient, class F, int N>
+CRATON_FN void assign(Dual<F, N>& target, const Dual<F, N>& result) {
+  target.value = result.value;
+  if constexpr (Gradient) target.gradient = result.gradient;
+}
+
 /// f(x), given its value and its derivative at x.
 template <class F, int N, class Derivative>
 CRATON_FN Dual<F, N> chain(const Dual<F, N>& x, F value, Derivative derivative) {

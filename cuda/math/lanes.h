@@ -83,6 +83,13 @@ CRATON_FN T concatenate(Half low, Half high, std::integer_sequence<int, Lane...>
   return shuffle<T, Lane...>(low, high);
 }
 
+/// The low half of the lanes for `Which` 0, and the high half for 1.
+template <int Which, class F>
+CRATON_FN auto half_of(F lanes) {
+  constexpr int count = lane_count<F> / 2;
+  return gather<Floats<count>>([&](int i) CRATON_LAMBDA { return lanes[Which * count + i]; });
+}
+
 /// Converts each lane's value, as `static_cast` does.
 template <class To, class From>
 CRATON_FN To convert(From from) {
@@ -105,14 +112,15 @@ CRATON_FN Widest<A, B> select(Mask mask, A if_set, B otherwise) {
   return mask ? splat<T>(if_set) : splat<T>(otherwise);
 }
 
+/// Whether any lane is not zero.
 template <class Mask>
 CRATON_FN bool any(Mask mask) {
   if constexpr (Scalar<Mask>) {
     return mask;
   } else if constexpr (is_native<Mask>) {
-    return native_any(mask);
+    return native_any(reinterpret<Ints<Mask>>(mask));
   } else {
-    int32_t found = 0;
+    decltype(lane(mask, 0)) found = 0;
     for (int i = 0; i < lane_count<Mask>; ++i) found |= mask[i];
     return found != 0;
   }
@@ -167,6 +175,18 @@ CRATON_FN Widest<A, B> greater(A a, B b) {
     return native_greater(splat<T>(a), splat<T>(b));
   } else {
     return select(a > b, a, b);
+  }
+}
+
+/// The greatest of the lanes.
+template <class F>
+CRATON_FN float greatest(F lanes) {
+  if constexpr (Scalar<F>) {
+    return lanes;
+  } else if constexpr (lane_count<F> == 2) {
+    return greater(lanes[0], lanes[1]);
+  } else {
+    return greatest(greater(half_of<0>(lanes), half_of<1>(lanes)));
   }
 }
 

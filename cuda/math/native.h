@@ -53,7 +53,11 @@ CRATON_FN __m512 native_greater(__m512 a, __m512 b) {
   return _mm512_maskz_max_ps(0xffff, a, b);
 }
 CRATON_FN bool native_any(Register<int32_t, 16>::Type mask) {
-  return _mm512_movepi32_mask(reinterpret_cast<__m512i>(mask)) != 0;
+  const auto words = reinterpret_cast<__m512i>(mask);
+  return _mm512_test_epi32_mask(words, words) != 0;
+}
+CRATON_FN __m512d native_widen(__m256 a) {
+  return _mm512_maskz_cvtps_pd(0xff, a);
 }
 CRATON_FN uint32_t native_ballot(Register<int32_t, 16>::Type mask) {
   return _mm512_movepi32_mask(reinterpret_cast<__m512i>(mask));
@@ -82,7 +86,11 @@ CRATON_FN __m256 native_greater(__m256 a, __m256 b) {
   return _mm256_max_ps(a, b);
 }
 CRATON_FN bool native_any(Register<int32_t, 8>::Type mask) {
-  return _mm256_movemask_ps(reinterpret_cast<__m256>(mask)) != 0;
+  const auto words = reinterpret_cast<__m256i>(mask);
+  return _mm256_testz_si256(words, words) == 0;
+}
+CRATON_FN __m256d native_widen(__m128 a) {
+  return _mm256_cvtps_pd(a);
 }
 CRATON_FN uint32_t native_ballot(Register<int32_t, 8>::Type mask) {
   return _mm256_movemask_ps(reinterpret_cast<__m256>(mask));
@@ -111,7 +119,10 @@ CRATON_FN Floats<4> native_greater(Floats<4> a, Floats<4> b) {
   return a > b ? a : b;
 }
 CRATON_FN bool native_any(int32x4_t mask) {
-  return vminvq_s32(mask) != 0;
+  return vmaxvq_u32(vreinterpretq_u32_s32(mask)) != 0;
+}
+CRATON_FN float64x2_t native_widen(float32x2_t a) {
+  return vcvt_f64_f32(a);
 }
 CRATON_FN uint32_t native_ballot(int32x4_t mask) {
   return vaddvq_s32(mask & int32x4_t{1, 2, 4, 8});

@@ -10,39 +10,55 @@ namespace craton {
 template <class F>
 inline constexpr bool uses_memos = !Scalar<F>;
 
-/// Returns `blend(numbers_at)`, where `numbers_at(corner)` is `Count` random numbers.
+template <class F, int N>
+CRATON_FN bool all_lanes_in(const Cell<F, N>& cell, const Vec3<uint32_t>& index) {
+  Bits<F> difference = cell.index[0] ^ index[0];
+  CRATON_UNROLL
+  for (int i = 1; i < N; ++i) difference |= cell.index[i] ^ index[i];
+  return !any(difference);
+}
+
+/// Whether all lanes lie in one cell. If so, `memo` holds `Count` numbers for each of its corners.
+template <int Count, class F, int N>
+CRATON_FN bool recall_corners(const Cell<F, N>& cell, const Octave& octave, CellMemo& memo) {
+  if (all_lanes_in(cell, memo.index) && memo.filled) return true;
+  const auto first = per_axis<3>([&](int i) CRATON_LAMBDA { return cell.index[i % N][0]; });
+  if (!all_lanes_in(cell, first)) return false;
+
+  // Hash the corners side by side, one in each lane.
+  memo.index = first;
+  memo.filled = true;
+  using Corners = Floats < lane_count<F><(1 << N) ? lane_count<F> : (1 << N)>;
+  CRATON_UNROLL
+  for (int start = 0; start < (1 << N); start += lane_count<Corners>) {
+    const Bits<Corners> hashed = hash(per_axis<N>([&](int i) CRATON_LAMBDA {
+      const auto steps = gather<Bits<Corners>>(
+          [&](int k) CRATON_LAMBDA { return is_high(start + k, i) ? axis_multiplier(i) : 0U; });
+      return steps + axis_key(first[i], octave, i);
+    }));
+    CRATON_UNROLL
+    for (int draw = 0; draw < Count; ++draw) {
+      const auto numbers = random_number<Corners>(hashed, draw);
+      memcpy(&memo.numbers[draw][start], &numbers, sizeof(numbers));
+    }
+  }
+  return true;
+}
+
+/// Returns `blend(number)`, where `number(corner, draw)` is one of a corner's `Count` numbers.
+/// `memo` may be null.
 template <int Count, class F, int N, class Blend>
 CRATON_FN auto with_corners(const Cell<F, N>& cell, const Octave& octave,
                             [[maybe_unused]] CellMemo* memo, const Blend& blend) {
   if constexpr (uses_memos<F>) {
-    Bits<F> difference = cell.index[0] ^ memo->index[0];
-    CRATON_UNROLL
-    for (int i = 1; i < N; ++i) difference |= cell.index[i] ^ memo->index[i];
-
-    if (!any(difference != 0U) && memo->filled) {
-      return blend([&](int corner) CRATON_LAMBDA {
-        Vec<F, Count> numbers;
-        CRATON_UNROLL
-        for (int i = 0; i < Count; ++i) numbers[i] = splat<F>(memo->numbers[corner][i]);
-        return numbers;
-      });
+    if (memo != nullptr && recall_corners<Count>(cell, octave, *memo)) {
+      return blend([&](int corner, int draw)
+                       CRATON_LAMBDA { return splat<F>(memo->numbers[draw][corner]); });
     }
-    memo->filled = true;
-    CRATON_UNROLL
-    for (int i = 0; i < N; ++i) memo->index[i] = cell.index[i][0];
   }
-
   const Vec<Bits<F>, N> keys = cell_keys(cell, octave);
-  return blend([&](int corner) CRATON_LAMBDA {
-    const Bits<F> hashed = corner_hash(keys, corner);
-    Vec<F, Count> numbers;
-    CRATON_UNROLL
-    for (int i = 0; i < Count; ++i) {
-      numbers[i] = random_number<F>(hashed, i);
-      if constexpr (uses_memos<F>) memo->numbers[corner][i] = numbers[i][0];
-    }
-    return numbers;
-  });
+  return blend([&](int corner, int draw)
+                   CRATON_LAMBDA { return random_number<F>(corner_hash(keys, corner), draw); });
 }
 
 }  // namespace craton

@@ -51,7 +51,7 @@ struct WarpFields {
 struct CellMemo {
   Vec3<uint32_t> index;
   bool filled;
-  float numbers[8][3];
+  float numbers[3][8];  ///< By draw, then by corner.
 };
 
 }  // namespace craton

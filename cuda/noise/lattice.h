@@ -2,23 +2,40 @@
 #pragma once
 
 #include "cuda/math/hash.h"
+#include "cuda/math/strip.h"
 #include "cuda/math/wide.h"
 #include "cuda/noise/field.h"
 
 namespace craton {
 
-/// A position in metres, in the axes of a lattice. 2D noise reads the first two.
 template <class F>
-struct WidePoint {
-  Vec3<Wide<F>> axes;
-  F reach;  ///< The largest coordinate's size.
-};
-
-template <class F>
-CRATON_FN WidePoint<F> wide_point(const Vec3<Wide<F>>& axes) {
-  return {axes, greater(greater(magnitude(axes[0].high), magnitude(axes[1].high)),
-                        magnitude(axes[2].high))};
+CRATON_FN F reach_of(const Vec3<Wide<F>>& point) {
+  return greater(greater(magnitude(point[0].high), magnitude(point[1].high)),
+                 magnitude(point[2].high));
 }
+
+/// Positions in metres, in the axes of a lattice. 2D noise reads the first two.
+template <class F>
+struct WidePoints {
+  Strip<F, Vec3<Wide<F>>> at;
+  /// The least and the most that any lane has for its largest coordinate.
+  float least_reach;
+  float most_reach;
+
+  /// Fills in the position `point_of(i)` for each register.
+  template <class Function>
+  CRATON_FN void fill(StripRange<F> range, const Function& point_of) {
+    F least = splat<F>(1e38f);
+    F most{};
+    for (const int i : range) {
+      at[i] = point_of(i);
+      least = lesser(reach_of(at[i]), least);
+      most = greater(reach_of(at[i]), most);
+    }
+    most_reach = greatest(most);
+    least_reach = Scalar<F> ? most_reach : -greatest(-least);
+  }
+};
 
 template <class F, int N>
 struct Cell {
@@ -28,33 +45,38 @@ struct Cell {
 
 /// Each lane takes the near or the far way by its own position, whatever its neighbours need.
 template <int N, class F>
-CRATON_FN Cell<F, N> find_cell(const WidePoint<F>& point, const Octave& octave) {
+CRATON_FN Cell<F, N> find_cell(const WidePoints<F>& points, int which, const Octave& octave) {
+  const Vec3<Wide<F>>& point = points.at[which];
   const auto each_axis = [&](const auto& find) CRATON_LAMBDA {
     const auto found = per_axis<N>(find);
     return Cell<F, N>{per_axis<N>([&](int i) CRATON_LAMBDA { return found[i].index; }),
                       per_axis<N>([&](int i) CRATON_LAMBDA { return found[i].offset; })};
   };
   const auto near = [&](int i) CRATON_LAMBDA {
-    return near_cell(point.axes[i], octave.frequency, octave.shift[i]);
+    return near_cell(point[i], octave.frequency, octave.shift[i]);
   };
   const auto far = [&](int i) CRATON_LAMBDA {
-    return far_cell(point.axes[i], octave.frequency, octave.shift[i]);
+    return far_cell(point[i], octave.frequency, octave.shift[i]);
   };
 
-  if (!any(point.reach >= octave.near_limit)) return each_axis(near);
-  if (Scalar<F> || !any(point.reach < octave.near_limit)) return each_axis(far);
+  if (points.most_reach < octave.near_limit) return each_axis(near);
+  if (Scalar<F> || points.least_reach >= octave.near_limit) return each_axis(far);
+  const auto is_near = reach_of(point) < octave.near_limit;
   return each_axis([&](int i) CRATON_LAMBDA {
-    const auto is_near = point.reach < octave.near_limit;
     return CellCoordinate<F>{select(is_near, near(i).index, far(i).index),
                              select(is_near, near(i).offset, far(i).offset)};
   });
 }
 
+template <class U>
+CRATON_FN U axis_key(U index, const Octave& octave, int axis) {
+  return index * axis_multiplier(axis) + octave.seed[axis];
+}
+
 /// The hash keys of a cell's lowest corner.
 template <class F, int N>
 CRATON_FN Vec<Bits<F>, N> cell_keys(const Cell<F, N>& cell, const Octave& octave) {
-  return per_axis<N>(
-      [&](int i) CRATON_LAMBDA { return cell.index[i] * axis_multiplier(i) + octave.seed[i]; });
+  return per_axis<N>([&](int i) CRATON_LAMBDA { return axis_key(cell.index[i], octave, i); });
 }
 
 /// Bit `i` of a corner's number says whether it is at the high end of axis `i`.

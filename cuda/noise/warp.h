@@ -6,16 +6,18 @@
 namespace craton {
 
 template <class F>
-struct WarpedPoint {
-  NoisePoint<F> point;
-  Vec3<Dual<F>> push;  ///< Metres along each axis.
+struct WarpedPoints {
+  NoisePoints<F> points;
+  Vec3<Duals<F>> push;  ///< Along each axis, in units of the amplitude.
+  float amplitude;
 
-  /// Turns a gradient at the pushed point into one at the original point: the chain rule.
-  [[nodiscard]] CRATON_FN Dual<F> pull_back(const Dual<F>& pushed) const {
+  /// Turns a gradient at pushed point `i` into one at the original point: the chain rule.
+  [[nodiscard]] CRATON_FN Dual<F> pull_back(const Dual<F>& pushed, int i) const {
     Dual<F> result = pushed;
     CRATON_UNROLL
-    for (int i = 0; i < 3; ++i) {
-      result.gradient = add_scaled(result, push[i], pushed.gradient[i]).gradient;
+    for (int axis = 0; axis < 3; ++axis) {
+      result.gradient =
+          add_scaled(result, push[axis][i], pushed.gradient[axis] * amplitude).gradient;
     }
     return result;
   }
@@ -23,38 +25,47 @@ struct WarpedPoint {
 
 /// Only the lattice that `for_noise` reads is filled in.
 template <bool Gradient, class F>
-CRATON_OUTLINED WarpedPoint<F> warp_point(const WarpFields& warp, NoiseKind for_noise,
-                                          const NoisePoint<F>& point, const NoiseContext& context) {
-  WarpedPoint<F> warped;
+CRATON_OUTLINED void warp_points(const WarpFields& warp, NoiseKind for_noise,
+                                 const NoisePoints<F>& points, const NoiseContext<F>& context,
+                                 WarpedPoints<F>& warped) {
   const int dimensions = warp.push[0].dimensions;
+  Vec3<Duals<F>>& push = warped.push;
+  warped.amplitude = warp.amplitude;
   CRATON_NO_UNROLL
-  for (int i = 0; i < 3; ++i) {
-    warped.push[i] = i < dimensions
-                         ? fractal<Gradient>(warp.push[i], point, context) * warp.amplitude
-                         : constant<F>(0.0f);
+  for (int axis = 0; axis < 3; ++axis) {
+    push[axis] =
+        axis < dimensions ? fractal<Gradient>(warp.push[axis], points, context) : Duals<F>{};
   }
 
-  const Vec3<Dual<F>>& push = warped.push;
-  const auto pushed = [&](const WidePoint<F>& from, F slide) CRATON_LAMBDA {
-    return wide_point(
-        per_axis<3>([&](int i) CRATON_LAMBDA { return from.axes[i] + (push[i].value + slide); }));
-  };
-  if (for_noise == NoiseKind::simplex) {
-    const auto skew = static_cast<float>(simplex_skew(dimensions));
-    warped.point.skewed =
-        pushed(point.skewed, (push[0].value + push[1].value + push[2].value) * skew);
-  } else {
-    warped.point.straight = pushed(point.straight, F{});
-  }
-  return warped;
+  const bool is_skewed = for_noise == NoiseKind::simplex;
+  const float skew = is_skewed ? static_cast<float>(simplex_skew(dimensions)) : 0;
+  const WidePoints<F>& from = is_skewed ? points.skewed : points.straight;
+  WidePoints<F>& to = is_skewed ? warped.points.skewed : warped.points.straight;
+  to.fill(context.strip, [&](int i) CRATON_LAMBDA {
+    const F slide = (push[0][i].value + push[1][i].value + push[2][i].value) * skew;
+    return per_axis<3>([&](int axis) CRATON_LAMBDA {
+      return from.at[i][axis] + (push[axis][i].value + slide) * warp.amplitude;
+    });
+  });
 }
 
 template <bool Gradient, class F>
-CRATON_FN Dual<F> warped_fractal(const Field& field, const WarpFields& warp,
-                                 const NoisePoint<F>& point, const NoiseContext& context) {
-  if (warp.amplitude == 0) return fractal<Gradient>(field, point, context);
-  const WarpedPoint<F> warped = warp_point<Gradient>(warp, field.noise, point, context);
-  return warped.pull_back(fractal<Gradient>(field, warped.point, context));
+CRATON_OUTLINED Duals<F> pushed_fractal(const Field& field, const WarpFields& warp,
+                                        const NoisePoints<F>& points,
+                                        const NoiseContext<F>& context) {
+  WarpedPoints<F> warped;
+  warp_points<Gradient>(warp, field.noise, points, context, warped);
+  Duals<F> values = fractal<Gradient>(field, warped.points, context);
+  for (const int i : context.strip) assign<Gradient>(values[i], warped.pull_back(values[i], i));
+  return values;
+}
+
+/// A field, read through its warp if it has one.
+template <bool Gradient, class F>
+CRATON_FN Duals<F> warped_fractal(const Field& field, const WarpFields& warp,
+                                  const NoisePoints<F>& points, const NoiseContext<F>& context) {
+  return warp.amplitude == 0 ? fractal<Gradient>(field, points, context)
+                             : pushed_fractal<Gradient>(field, warp, points, context);
 }
 
 }  // namespace craton

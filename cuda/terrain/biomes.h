@@ -11,10 +11,9 @@ template <class F>
 using BiomeWeights = Vec<Dual<F>, max_biomes>;
 
 /// Each biome takes a range of one noise, so a biome only ever borders the next in the list.
-template <bool Gradient, class F>
-CRATON_FN void weigh_ranges(const BiomeProgram& biomes, const NoisePoint<F>& point,
-                            const NoiseContext& context, BiomeWeights<F>& weights) {
-  const Dual<F> noise = warped_fractal<Gradient>(biomes.field, biomes.warp, point, context);
+template <class F>
+CRATON_FN void weigh_ranges(const BiomeProgram& biomes, const Dual<F>& noise,
+                            BiomeWeights<F>& weights) {
   Dual<F> past_previous = constant<F>(1.0f);
   for (int i = 0; i + 1 < biomes.count; ++i) {
     const Dual<F> past = smooth_step(affine(noise - biomes.borders[i], biomes.sharpness, 0.5f));
@@ -27,9 +26,8 @@ CRATON_FN void weigh_ranges(const BiomeProgram& biomes, const NoisePoint<F>& poi
 /// Each Voronoi cell draws a biome. A cell's claim fades with the distance past its border, which
 /// is proportional to the difference of the squared distances.
 template <int N, class F>
-CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const WidePoint<F>& point,
+CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const Cell<F, N>& cell,
                                  const Octave& octave, BiomeWeights<F>& weights) {
-  const Cell<F, N> cell = find_cell<N>(point, octave);
   const Neighbourhood<F, N> around{cell_keys(cell, octave), cell.offset, biomes.field.jitter};
   const auto squared_distance = [&](const Vec<F, N>& toward) CRATON_LAMBDA {
     Dual<F> result = constant<F>(dot(toward, toward));
@@ -66,29 +64,30 @@ CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const WidePoint<F>&
 }
 
 template <bool Gradient, class F>
-CRATON_OUTLINED void weigh_biomes(const BiomeProgram& biomes, const NoisePoint<F>& point,
-                                  const NoiseContext& context, BiomeWeights<F>& weights) {
+CRATON_OUTLINED void weigh_biomes(const BiomeProgram& biomes, const NoisePoints<F>& points,
+                                  const NoiseContext<F>& context,
+                                  Strip<F, BiomeWeights<F>>& weights) {
   if (!biomes.is_zoned) {
-    weigh_ranges<Gradient>(biomes, point, context, weights);
+    const Duals<F> noise = warped_fractal<Gradient>(biomes.field, biomes.warp, points, context);
+    for (const int i : context.strip) weigh_ranges(biomes, noise[i], weights[i]);
     return;
   }
 
+  const bool is_warped = biomes.warp.amplitude != 0;
+  WarpedPoints<F> warped;
+  if (is_warped) warp_points<Gradient>(biomes.warp, NoiseKind::voronoi, points, context, warped);
+  const WidePoints<F>& where = is_warped ? warped.points.straight : points.straight;
   const Octave& octave = context.octaves[biomes.field.first_octave];
-  const auto weigh = [&](const WidePoint<F>& where) CRATON_LAMBDA {
+  for (const int i : context.strip) {
     if (biomes.field.dimensions == 2) {
-      weigh_zones<2>(biomes, where, octave, weights);
+      weigh_zones(biomes, find_cell<2>(where, i, octave), octave, weights[i]);
     } else {
-      weigh_zones<3>(biomes, where, octave, weights);
+      weigh_zones(biomes, find_cell<3>(where, i, octave), octave, weights[i]);
     }
-  };
-  if (biomes.warp.amplitude == 0) {
-    weigh(point.straight);
-    return;
+    for (int biome = 0; is_warped && biome < biomes.count; ++biome) {
+      assign<Gradient>(weights[i][biome], warped.pull_back(weights[i][biome], i));
+    }
   }
-  const WarpedPoint<F> warped =
-      warp_point<Gradient>(biomes.warp, NoiseKind::voronoi, point, context);
-  weigh(warped.point.straight);
-  for (int i = 0; i < biomes.count; ++i) weights[i] = warped.pull_back(weights[i]);
 }
 
 }  // namespace craton

@@ -2,6 +2,7 @@
 // takes its samples in turn, and 1, 2 or 4 for a CPU register, which takes them all at once.
 #pragma once
 
+#include "cuda/math/strip.h"
 #include "cuda/terrain/mapping.h"
 
 namespace craton {
@@ -82,6 +83,21 @@ struct LaneSamples {
   }
 };
 
+/// The samples of a strip: blocks side by side, from the first one rightward.
+template <class F>
+struct StripSamples {
+  const BatchView& batch;
+  Block first;
+
+  /// As many blocks as a strip holds, or as there are before the end of the row.
+  [[nodiscard]] CRATON_FN StripRange<F> range() const {
+    return {lesser((batch.shape.pitch() - first.column) / quad_size, max_strip_length<F>)};
+  }
+  CRATON_FN LaneSamples<F> operator[](int i) const {
+    return {batch, {first.chunk, first.row, first.column + i * quad_size}};
+  }
+};
+
 /// Quad `index` of a register.
 template <class U>
 CRATON_FN Quad quad_of(U lanes, int index) {
@@ -90,36 +106,43 @@ CRATON_FN Quad quad_of(U lanes, int index) {
       gather<Words>([&](int i) CRATON_LAMBDA { return lanes[index * quad_size + i]; }));
 }
 
-/// Stores word `i` of `compute(samples)` in `buffers[i]`, for the whole block.
+/// Fills a strip's part of some buffers. `compute(samples, emit)` calls `emit(i, words)` for each
+/// register of the strip, with one word for each buffer.
 template <class F, int Count, class Compute>
 CRATON_FN void fill_buffers(const BatchView& batch, const Block& block,
                             const Vec<void*, Count>& buffers, const Compute& compute) {
-  const LaneSamples<F> samples{batch, block};
-  const auto store = [&](int buffer, int quad, const Quad& words) CRATON_LAMBDA {
-    store_quad(static_cast<uint32_t*>(buffers[buffer]) + samples.index(quad * quad_size), words);
+  const StripSamples<F> samples{batch, block};
+  const auto store = [&](int buffer, size_t index, const Quad& words) CRATON_LAMBDA {
+    store_quad(static_cast<uint32_t*>(buffers[buffer]) + index, words);
   };
 
   if constexpr (Scalar<F>) {
+    // Shifting in, unlike indexing by `step`, lets the quads stay in a GPU's registers.
     Vec<Quad, Count> quads{};
+    const auto shift_in = [&](int /*i*/, const Vec<uint32_t, Count>& words) CRATON_LAMBDA {
+      CRATON_UNROLL
+      for (int k = 0; k < Count; ++k) {
+        quads[k] = {quads[k].word[1], quads[k].word[2], quads[k].word[3], words[k]};
+      }
+    };
     CRATON_NO_UNROLL
     for (int step = 0; step < quad_size; ++step) {
-      const Vec<uint32_t, Count> words =
-          compute(LaneSamples<F>{batch, {block.chunk, block.row, block.column + step}});
-      // Shifting in, unlike indexing by `step`, lets the quads stay in a GPU's registers.
-      CRATON_UNROLL
-      for (int i = 0; i < Count; ++i) {
-        quads[i] = {quads[i].word[1], quads[i].word[2], quads[i].word[3], words[i]};
-      }
+      compute(StripSamples<F>{batch, {block.chunk, block.row, block.column + step}}, shift_in);
     }
     CRATON_UNROLL
-    for (int i = 0; i < Count; ++i) store(i, 0, quads[i]);
+    for (int k = 0; k < Count; ++k) store(k, samples[0].index(0), quads[k]);
   } else {
-    const Vec<Bits<F>, Count> words = compute(samples);
-    CRATON_UNROLL
-    for (int i = 0; i < Count; ++i) {
+    const auto row_starts = gather<Vec<size_t, block_rows<F>>>(
+        [&](int quad) CRATON_LAMBDA { return samples[0].index(quad * quad_size); });
+    compute(samples, [&](int i, const Vec<Bits<F>, Count>& words) CRATON_LAMBDA {
       CRATON_UNROLL
-      for (int quad = 0; quad < block_rows<F>; ++quad) store(i, quad, quad_of(words[i], quad));
-    }
+      for (int k = 0; k < Count; ++k) {
+        CRATON_UNROLL
+        for (int quad = 0; quad < block_rows<F>; ++quad) {
+          store(k, row_starts[quad] + static_cast<size_t>(i) * quad_size, quad_of(words[k], quad));
+        }
+      }
+    });
   }
 }
 

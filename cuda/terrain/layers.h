@@ -6,56 +6,100 @@
 
 namespace craton {
 
-/// Metres above the bare shape, and if asked the gradient in world axes.
+/// A strip's way through the layers. Gradients are in world axes, and only kept if asked for.
 template <bool Gradient, class F>
-CRATON_FN Dual<F> terrain_height(const ProgramView& view, const Site<F>& site,
-                                 const NoiseContext& context) {
-  const Program& program = *view.program;
-  const DomainTransform& domain = program.domain;
-  NoisePoint<F> point;
-  to_noise_space(domain, site, point);
+class LayerStack {
+ public:
+  CRATON_FN LayerStack(const ProgramView& view, const Sites<F>& sites,
+                       const NoiseContext<F>& context)
+      : view_(view), program_(*view.program), sites_(sites), context_(context) {}
 
-  BiomeWeights<F> biomes;
-  if (program.layers_use_biomes) weigh_biomes<Gradient>(program.biomes, point, context, biomes);
-
-  Dual<F> saved[max_layers];
-  Dual<F> height = constant<F>(0.0f);
-  CRATON_NO_UNROLL
-  for (int index = 0; index < program.layer_count; ++index) {
-    const LayerProgram& layer = program.layers[index];
-
-    // Where the layer applies. A block of samples that it misses altogether skips its noise.
-    const bool is_gated = layer.mask != no_index || layer.biome != no_index;
-    Dual<F> gate = constant<F>(1.0f);
-    if (layer.mask != no_index) {
-      gate = saturated(affine(saved[layer.mask], layer.mask_scale, layer.mask_shift));
+  /// Metres above the bare shape.
+  CRATON_FN void evaluate(Duals<F>& heights) {
+    to_noise_space(program_.domain, sites_, context_.strip, points_);
+    if (program_.layers_use_biomes) {
+      weigh_biomes<Gradient>(program_.biomes, points_, context_, biomes_);
     }
-    if (layer.biome != no_index) gate = gate * to_world(domain, biomes[layer.biome]);
-    if (is_gated) gate = at_least(gate, 0.0f);
-    const bool adds = layer.amplitude != 0 && (!is_gated || any(gate.value > 0.0f));
-    if (!adds && layer.saved_as == no_index) continue;
 
-    Dual<F> v =
-        layer.heightmap.width != 0
-            ? read_heightmap(layer.heightmap, view, site)
-            : to_world(domain, warped_fractal<Gradient>(layer.field, layer.warp, point, context));
-    if (layer.has_floor) v = at_least(v - layer.floor, 0.0f);
-    if (layer.exponent != 1) v = signed_power(v, layer.exponent);
-    if (layer.saved_as != no_index) saved[layer.saved_as] = v;
-    if (!adds) continue;
-
-    if (layer.weight.octave_count != 0) {
-      const Dual<F> noise = to_world(domain, fractal<Gradient>(layer.weight, point, context));
-      v = v *
-          affine(at_most(at_least(noise, -1.0f), 1.0f), layer.weight_swing, layer.weight_middle);
+    for (const int i : context_.strip) assign<Gradient>(heights[i], constant<F>(0.0f));
+    CRATON_NO_UNROLL
+    for (int index = 0; index < program_.layer_count; ++index) {
+      add_layer(program_.layers[index], heights);
     }
-    if (is_gated) v = v * gate;
-    height = add_scaled(height, v, layer.amplitude);
+
+    for (const int i : context_.strip) {
+      // Adding 0 turns -0 into 0, so a skipped layer and one that added nothing give the same bits.
+      const Dual<F> height = affine(heights[i], program_.elevation, 0);
+      const Dual<F> lowest = constant<F>(program_.min_height);
+      assign<Gradient>(heights[i], choose(height.value < lowest.value, lowest, height));
+    }
   }
 
-  // Adding 0 turns -0 into 0, so a skipped layer and one that added nothing leave the same bits.
-  height = affine(height, program.elevation, 0);
-  return choose(height.value < program.min_height, constant<F>(program.min_height), height) + 0.0f;
-}
+ private:
+  CRATON_FN void add_layer(const LayerProgram& layer, Duals<F>& heights) {
+    // A strip that the layer's mask and biome leave out altogether skips its noise.
+    const bool is_gated = layer.mask != no_index || layer.biome != no_index;
+    Duals<F> gates;
+    const bool adds = layer.amplitude != 0 && (!is_gated || open_gates(layer, gates));
+    if (!adds && layer.saved_as == no_index) return;
+
+    Duals<F> v = layer_values(layer);
+    if (layer.saved_as != no_index) {
+      for (const int i : context_.strip) assign<Gradient>(saved_[layer.saved_as][i], v[i]);
+    }
+    if (!adds) return;
+
+    if (layer.weight.octave_count != 0) {
+      const Duals<F> noise = fractal<Gradient>(layer.weight, points_, context_);
+      for (const int i : context_.strip) {
+        const Dual<F> swing = at_most(at_least(to_world(program_.domain, noise[i]), -1.0f), 1.0f);
+        assign<Gradient>(v[i], v[i] * affine(swing, layer.weight_swing, layer.weight_middle));
+      }
+    }
+    for (const int i : context_.strip) {
+      assign<Gradient>(heights[i],
+                       add_scaled(heights[i], is_gated ? v[i] * gates[i] : v[i], layer.amplitude));
+    }
+  }
+
+  /// How much of the layer its mask and biome let through. False if none anywhere.
+  CRATON_FN bool open_gates(const LayerProgram& layer, Duals<F>& gates) const {
+    F widest{};
+    for (const int i : context_.strip) {
+      Dual<F> gate = constant<F>(1.0f);
+      if (layer.mask != no_index) {
+        gate = saturated(affine(saved_[layer.mask][i], layer.mask_scale, layer.mask_shift));
+      }
+      if (layer.biome != no_index) {
+        gate = at_least(gate * to_world(program_.domain, biomes_[i][layer.biome]), 0.0f);
+      }
+      assign<Gradient>(gates[i], gate);
+      widest = greater(gate.value, widest);
+    }
+    return any(widest > 0.0f);
+  }
+
+  /// The layer's v.
+  [[nodiscard]] CRATON_FN Duals<F> layer_values(const LayerProgram& layer) const {
+    const bool is_map = layer.heightmap.width != 0;
+    Duals<F> values = is_map ? read_heightmap(layer.heightmap, view_, sites_, context_.strip)
+                             : warped_fractal<Gradient>(layer.field, layer.warp, points_, context_);
+    for (const int i : context_.strip) {
+      Dual<F> v = is_map ? values[i] : to_world(program_.domain, values[i]);
+      if (layer.has_floor) v = at_least(v - layer.floor, 0.0f);
+      if (layer.exponent != 1) v = signed_power(v, layer.exponent);
+      assign<Gradient>(values[i], v);
+    }
+    return values;
+  }
+
+  const ProgramView& view_;
+  const Program& program_;
+  const Sites<F>& sites_;
+  const NoiseContext<F> context_;
+  NoisePoints<F> points_;
+  Strip<F, BiomeWeights<F>> biomes_;
+  Duals<F> saved_[max_layers];  ///< The v of each layer that is another's mask.
+};
 
 }  // namespace craton

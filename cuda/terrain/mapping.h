@@ -15,8 +15,9 @@ CRATON_FN double axis_coordinate(const GridAxis& axis, int64_t line) {
 /// angles. It is exactly odd and exactly 1 at the edge, which is what lets faces share samples.
 CRATON_FN double cube_tangent(double coordinate) {
   const double size = magnitude(coordinate);
-  const SineCosine angle = sine_cosine(size * 45);
-  const double tangent = size == 1 ? 1 : angle.sine / angle.cosine;
+  const double x = size * (45 * radians_per_degree);
+  const double tangent =
+      size == 1 ? 1 : x * alternating_series<2>(x * x) / alternating_series<1>(x * x);
   return coordinate < 0 ? -tangent : tangent;
 }
 

@@ -19,33 +19,41 @@ CRATON_FN Site<F> site_at(const Program& program, const Vec3<Doubles<F>>& point)
   return {point, per_axis<3>([&](int i) CRATON_LAMBDA { return narrow(point[i]) * scale; })};
 }
 
-/// The last of a sample's FP64 work: every octave of every field starts from this.
 template <class F>
-CRATON_FN void to_noise_space(const DomainTransform& domain, const Site<F>& site,
-                              NoisePoint<F>& result) {
+using Sites = Strip<F, Site<F>>;
+
+template <class F>
+CRATON_FN Vec3<Doubles<F>> in_noise_space(const DomainTransform& domain, const Site<F>& site) {
   using D = Doubles<F>;
   const Vec3<D>& world = site.point;
-  Vec3<D> point{world[0], world[2], world[1]};
-  if (!domain.is_identity) {
-    point = per_axis<3>([&](int row) CRATON_LAMBDA {
-      D sum = D::all(domain.shift[row]);
-      CRATON_UNROLL
-      for (int i = 0; i < 3; ++i) sum = world[i].times_plus(D::all(domain.rows[row][i]), sum);
-      return sum;
-    });
-  }
+  if (domain.is_identity) return {world[0], world[2], world[1]};
+  return per_axis<3>([&](int row) CRATON_LAMBDA {
+    D sum = D::all(domain.shift[row]);
+    CRATON_UNROLL
+    for (int i = 0; i < 3; ++i) sum = world[i].times_plus(D::all(domain.rows[row][i]), sum);
+    return sum;
+  });
+}
 
-  const auto widened = [&](const auto& coordinate) CRATON_LAMBDA {
-    return wide_point<F>({split(coordinate(0)), split(coordinate(1)),
-                          domain.dimensions == 3 ? split(coordinate(2)) : Wide<F>{}});
+/// The last of a sample's FP64 work: every octave of every field starts from this.
+template <class F>
+CRATON_FN void to_noise_space(const DomainTransform& domain, const Sites<F>& sites,
+                              StripRange<F> strip, NoisePoints<F>& result) {
+  const auto split_axes = [&](const Vec3<Doubles<F>>& point) CRATON_LAMBDA {
+    return Vec3<Wide<F>>{split(point[0]), split(point[1]),
+                         domain.dimensions == 3 ? split(point[2]) : Wide<F>{}};
   };
   if (domain.needs_straight) {
-    result.straight = widened([&](int i) CRATON_LAMBDA { return point[i]; });
+    result.straight.fill(
+        strip, [&](int i) CRATON_LAMBDA { return split_axes(in_noise_space(domain, sites[i])); });
   }
   if (domain.needs_skewed) {
-    // In 2D the third coordinate is 0.
-    const D slide = (point[0] + point[1] + point[2]) * simplex_skew(domain.dimensions);
-    result.skewed = widened([&](int i) CRATON_LAMBDA { return point[i] + slide; });
+    result.skewed.fill(strip, [&](int i) CRATON_LAMBDA {
+      // In 2D the third coordinate is 0.
+      const Vec3<Doubles<F>> point = in_noise_space(domain, sites[i]);
+      const Doubles<F> slide = (point[0] + point[1] + point[2]) * simplex_skew(domain.dimensions);
+      return split_axes({point[0] + slide, point[1] + slide, point[2] + slide});
+    });
   }
 }
 

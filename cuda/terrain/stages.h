@@ -35,11 +35,15 @@ CRATON_FN Vec3<F> normal_of(const LaneSamples<F>& samples) {
                          CRATON_LAMBDA { return samples.load(samples.batch.samples.normal[i]); });
 }
 
-CRATON_FN NoiseContext noise_context(const ProgramView& view, const Chunk& chunk, CellMemo* memos) {
-  return {view.octaves, memos, chunk.footprint * view.program->domain.stretch};
+template <class F>
+CRATON_FN NoiseContext<F> noise_context(const ProgramView& view, const StripSamples<F>& samples,
+                                        CellMemo* memos) {
+  const float footprint = samples[0].chunk().footprint * view.program->domain.stretch;
+  return {view.octaves, memos, footprint, samples.range()};
 }
 
-/// Heights, and with `Normals` their normals. `memos` is as in NoiseContext.
+/// Heights, and with `Normals` their normals, for the strip that starts at `block`.
+/// `memos` is as in NoiseContext.
 template <class F, bool Normals>
 CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch, const Block& block,
                              CellMemo* memos = nullptr) {
@@ -50,18 +54,25 @@ CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch, co
     for (int i = 0; i < 3; ++i) buffers[i + 1] = batch.samples.normal[i];
   }
 
-  fill_buffers<F>(batch, block, buffers, [&](const LaneSamples<F>& samples) CRATON_LAMBDA {
-    const Site<F> site = site_of(*view.program, samples);
-    const Dual<F> height =
-        terrain_height<Normals>(view, site, noise_context(view, samples.chunk(), memos));
-    Vec<Bits<F>, count> words{bits_of(height.value)};
-    if constexpr (Normals) {
-      const Vec3<F> normal = surface_normal(*view.program, site, height);
-      CRATON_UNROLL
-      for (int i = 0; i < 3; ++i) words[i + 1] = bits_of(normal[i]);
-    }
-    return words;
-  });
+  const Program& program = *view.program;
+  fill_buffers<F>(batch, block, buffers,
+                  [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
+                    const NoiseContext<F> context = noise_context(view, samples, memos);
+                    Sites<F> sites;
+                    for (const int i : context.strip) sites[i] = site_of(program, samples[i]);
+                    Duals<F> heights;
+                    LayerStack<Normals, F>(view, sites, context).evaluate(heights);
+
+                    for (const int i : context.strip) {
+                      if constexpr (Normals) {
+                        const Vec3<F> normal = surface_normal(program, sites[i], heights[i]);
+                        emit(i, {bits_of(heights[i].value), bits_of(normal[0]), bits_of(normal[1]),
+                                 bits_of(normal[2])});
+                      } else {
+                        emit(i, {bits_of(heights[i].value)});
+                      }
+                    }
+                  });
 }
 
 /// The way that columns grow, give or take a vertical part.
@@ -81,7 +92,7 @@ CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
   return per_axis<3>([&](int i) CRATON_LAMBDA { return splat<F>(static_cast<float>(right[i])); });
 }
 
-/// Vertices: position, normal, tangent and UV.
+/// Vertices, with their positions, normals, tangents and UVs, for one block.
 template <class F>
 CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batch,
                                   const Block& block) {
@@ -105,17 +116,28 @@ CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batc
   });
 }
 
-/// Colours, material weights and biomes.
+/// Colours, material weights and biomes, for the strip that starts at `block`.
 template <class F>
 CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch, const Block& block,
                            CellMemo* memos = nullptr) {
   const Vec3<void*> buffers{batch.samples.color, batch.samples.splat, batch.samples.biome};
-  fill_buffers<F>(batch, block, buffers, [&](const LaneSamples<F>& samples) CRATON_LAMBDA {
-    const Paint<F> painted =
-        paint(*view.program, site_of(*view.program, samples), samples.load(batch.samples.height),
-              normal_of(samples), noise_context(view, samples.chunk(), memos));
-    return Vec3<Bits<F>>{painted.color, painted.splat, painted.biome};
-  });
+  const Program& program = *view.program;
+  fill_buffers<F>(
+      batch, block, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
+        const NoiseContext<F> context = noise_context(view, samples, memos);
+        Sites<F> sites;
+        Strip<F, Canvas<F>> canvases;
+        for (const int i : context.strip) {
+          sites[i] = site_of(program, samples[i]);
+          canvases[i] = Canvas<F>::blank(program, sites[i], samples[i].load(batch.samples.height),
+                                         normal_of(samples[i]));
+        }
+        Strip<F, Bits<F>> biomes;
+        paint(program, sites, context, canvases, biomes);
+        for (const int i : context.strip) {
+          emit(i, {canvases[i].packed_color(), pack_weights(canvases[i].weights), biomes[i]});
+        }
+      });
 }
 
 }  // namespace craton

@@ -6,9 +6,10 @@
 namespace craton {
 
 Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs) {
-  // In rows one quad wide, which fill every lane of a register.
-  const auto rows = static_cast<int>((points.size() + quad_size - 1) / quad_size);
-  Batch batch{{Chunk{.footprint = footprint}}, quad_size, rows, outputs};
+  // In short rows, of which a register takes several at once.
+  const int width = points.size() < 128 ? quad_size : 32;
+  const auto rows = static_cast<int>((points.size() + width - 1) / width);
+  Batch batch{{Chunk{.footprint = footprint}}, width, rows, outputs};
   batch.points = std::move(points);
   if (!batch.points.empty()) {
     const Vec3<double> padding = batch.points.back();

@@ -8,12 +8,15 @@ namespace {
 
 using Lanes = Floats<CRATON_LANES>;
 
-/// Takes the blocks of one band of rows from right to left. A memo keeps the cell of a block's
-/// first lane, which that way is the one nearest to the next block.
-template <class Stage>
+constexpr int strip_columns = max_strip_length<Lanes> * quad_size;
+
+/// Runs a stage that takes `Columns` at a time along one band of rows.
+template <int Columns, class Stage>
 [[gnu::noinline]] void sweep(const BatchView& batch, int chunk, int row, const Stage& stage) {
-  for (int column = batch.shape.pitch() - quad_size; column >= 0; column -= quad_size) {
-    stage(Block{chunk, row, column});
+  // The stores cannot change a copy, so its fields stay in registers.
+  const BatchView copy = batch;
+  for (int column = 0; column < copy.shape.width; column += Columns) {
+    stage(copy, Block{chunk, row, column});
   }
 }
 
@@ -28,23 +31,26 @@ void run_stages(const ProgramView& program, const BatchView& batch, CellMemo* me
     // Band by band, so that each stage finds the last one's results in the cache.
     for (int row = 0; row < batch.shape.height; row += block_rows<Lanes>) {
       if (batch.samples.normal[0] == nullptr) {
-        sweep(batch, chunk, row, [&](const Block& block) CRATON_LAMBDA {
-          surface_stage<Lanes, false>(program, batch, block, memos);
-        });
+        sweep<strip_columns>(batch, chunk, row,
+                             [&](const BatchView& view, const Block& block) CRATON_LAMBDA {
+                               surface_stage<Lanes, false>(program, view, block, memos);
+                             });
         continue;
       }
-      sweep(batch, chunk, row, [&](const Block& block) CRATON_LAMBDA {
-        surface_stage<Lanes, true>(program, batch, block, memos);
-      });
+      sweep<strip_columns>(batch, chunk, row,
+                           [&](const BatchView& view, const Block& block) CRATON_LAMBDA {
+                             surface_stage<Lanes, true>(program, view, block, memos);
+                           });
       if (batch.samples.vertices != nullptr) {
-        sweep(batch, chunk, row, [&](const Block& block) CRATON_LAMBDA {
-          displacement_stage<Lanes>(program, batch, block);
-        });
+        sweep<quad_size>(batch, chunk, row,
+                         [&](const BatchView& view, const Block& block)
+                             CRATON_LAMBDA { displacement_stage<Lanes>(program, view, block); });
       }
       if (batch.samples.color != nullptr) {
-        sweep(batch, chunk, row, [&](const Block& block) CRATON_LAMBDA {
-          color_stage<Lanes>(program, batch, block, memos);
-        });
+        sweep<strip_columns>(batch, chunk, row,
+                             [&](const BatchView& view, const Block& block) CRATON_LAMBDA {
+                               color_stage<Lanes>(program, view, block, memos);
+                             });
       }
     }
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 
 #include "host/backend/height_range.h"
 
@@ -105,6 +106,7 @@ void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
   };
   constexpr Range right_angle{0, 90};
   constexpr Range unit{-1, 1};
+  std::map<std::pair<double, int>, Field> ragged_fields;
 
   for (const ColorRule& rule : recipe.colors) {
     RuleProgram& result = program.rules[program.rule_count++];
@@ -130,10 +132,14 @@ void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
     }
     if (rule.ragged) {
       result.ragged_amount = static_cast<float>(rule.ragged->amount);
-      result.ragged_field = fields.add({.seed = Seed(recipe.seed).child("ragged"),
-                                        .wavelength = rule.ragged->wavelength,
-                                        .octaves = rule.ragged->octaves,
-                                        .persistence = 0.7});
+      const std::pair key(rule.ragged->wavelength, rule.ragged->octaves);
+      if (!ragged_fields.contains(key)) {
+        ragged_fields[key] = fields.add({.seed = Seed(recipe.seed).child("ragged"),
+                                         .wavelength = key.first,
+                                         .octaves = key.second,
+                                         .persistence = 0.7});
+      }
+      result.ragged_field = ragged_fields[key];
     }
     program.colors_use_noise = program.colors_use_noise || rule.noise || rule.ragged;
   }

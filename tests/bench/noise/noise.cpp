@@ -1,8 +1,8 @@
 // Eight octaves of each noise through the CPU backend, beside FastNoise2 where the build found it.
-// The two take turns, and each is credited with its fastest turn, so a busy machine favours
-// neither.
+// The two take short turns and are charged CPU time, so a busy machine favours neither.
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <functional>
 #include <string>
 #include <vector>
@@ -107,6 +107,12 @@ std::function<void()> peer_turn(const Case& /*test*/) {
 }
 #endif
 
+double cpu_seconds(const std::function<void()>& turn) {
+  const std::clock_t start = std::clock();
+  turn();
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
 void keep_fastest(double& fastest_seconds, const std::function<void()>& turn) {
   const auto start = std::chrono::steady_clock::now();
   turn();
@@ -117,15 +123,16 @@ void keep_fastest(double& fastest_seconds, const std::function<void()>& turn) {
 void against_peer(benchmark::State& state, const Case& test) {
   const std::function<void()> ours = our_turn(test, 1, chunks_a_turn);
   const std::function<void()> peer = peer_turn(test);
-  double our_seconds = 1e9;
-  double peer_seconds = 1e9;
+  double our_seconds = 0;
+  double peer_seconds = 0;
   for ([[maybe_unused]] auto turn : state) {
-    keep_fastest(our_seconds, ours);
-    if (peer) keep_fastest(peer_seconds, peer);
+    our_seconds += cpu_seconds(ours);
+    if (peer) peer_seconds += cpu_seconds(peer);
   }
-  state.counters["samples/s"] = samples_a_turn / our_seconds;
+  const double samples = samples_a_turn * static_cast<double>(state.iterations());
+  state.counters["samples/s"] = samples / our_seconds;
   if (!peer) return;
-  state.counters["peer/s"] = samples_a_turn / peer_seconds;
+  state.counters["peer/s"] = samples / peer_seconds;
   state.counters["ratio"] = peer_seconds / our_seconds;
 }
 
