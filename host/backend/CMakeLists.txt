@@ -2,10 +2,18 @@ craton_library(craton_backend
   SOURCES
     backend.cpp
     batch.cpp
+    compaction/block_mesher.cpp
+    compaction/block_plan.cpp
+    compaction/compactor.cpp
+    compaction/cpu_compactor.cpp
+    compaction/rounding.cpp
+    compaction/triangle_budget.cpp
+    compaction/welder.cpp
     cpu_backend.cpp
     cpu_evaluator.cpp
     height_range.cpp
   WITH_CUDA
+    compaction/cuda_compactor.cpp
     cuda_backend.cpp
     device_batch.cpp
   WITHOUT_CUDA
@@ -13,6 +21,7 @@ craton_library(craton_backend
   PUBLIC craton_cuda craton_maths fmt::fmt
   PRIVATE TBB::tbb)
 craton_per_instruction_set(craton_backend cpu_stages.cpp)
+craton_per_instruction_set(craton_backend compaction/mesh_lanes.cpp)
 
 # Chunks for drawing, which only the viewer and other users of level of detail need.
 craton_library(craton_chunk_makers

@@ -6,9 +6,6 @@ craton_library(craton_jobs
     export.cpp export_checks.cpp export_grid.cpp raster_export.cpp
   PUBLIC craton_backend craton_io
   PRIVATE craton_compile)
-if(NOT EXISTS "${PROJECT_SOURCE_DIR}/host/backend/compactor.cpp")
-  target_sources(craton_jobs PRIVATE no_compactor.cpp)
-endif()
 
 # What `craton info`, `parity` and `bench` find out.
 craton_library(craton_survey

@@ -1,0 +1,20 @@
+// Finds the tolerance that spends a budget of triangles.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+namespace craton {
+
+/// What compacting at some tolerance gave.
+struct Trial {
+  int64_t triangles = 0;
+  float error = 0;
+};
+
+/// The least tolerance from `finest` up, to within 0.1%, for which `attempt` fits the budget.
+/// That takes about ten attempts. Throws an input Error, naming the minimum, if none fits.
+float tolerance_for_budget(int64_t budget, float finest,
+                           const std::function<Trial(float tolerance)>& attempt);
+
+}  // namespace craton
