@@ -1,13 +1,14 @@
 // craton export: a terrain as a mesh or a raster.
+#include <algorithm>
 #include <memory>
-
-#include <fmt/core.h>
+#include <system_error>
 
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
 #include "host/cli/json.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/values.h"
+#include "host/error.h"
 
 namespace craton::cli {
 namespace {
@@ -41,8 +42,9 @@ void note_export(const Console& console, const ExportReport& report) {
     }
   }
   if (report.height_range && report.height_step) {
-    row("range", fmt::format("{} to {} m, with a height step of {:.6g} m", report.height_range->min,
-                             report.height_range->max, *report.height_step));
+    row("range",
+        fmt::format("{:.10g} to {:.10g} m, with a height step of {:.6g} m",
+                    report.height_range->min, report.height_range->max, *report.height_step));
   }
   std::string stages;
   for (const auto& [stage, seconds] : report.stages) {
@@ -63,6 +65,31 @@ void print_import_values(const ExportReport& report) {
   print(text);
 }
 
+void refuse_to_replace_input(const Recipe& recipe, const std::filesystem::path& output) {
+  for (const Layer& layer : recipe.layers) {
+    std::error_code missing;
+    if (layer.heightmap.path.empty()) continue;
+    if (equivalent(recipe.folder / layer.heightmap.path, output, missing)) {
+      fail_input("{} is the heightmap being read. Give -o another name.", output.string());
+    }
+  }
+}
+
+/// A coarse grid can fade out every octave, which looks like a fault unless it is explained.
+void explain_flatness(const Recipe& recipe, ExportReport& report) {
+  const auto has_faded = [&](const Layer& layer) {
+    return layer.enabled && layer.heightmap.path.empty() && layer.wavelength <= report.detail;
+  };
+  if (report.heights.min < report.heights.max || recipe.surface.elevation == 0 ||
+      std::ranges::none_of(recipe.layers, has_faded)) {
+    return;
+  }
+  report.warnings.push_back(
+      fmt::format("the terrain is flat, as octaves finer than {:.6g} m fade out. Raise "
+                  "--resolution, or give --detail 0.",
+                  report.detail));
+}
+
 ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
   JobMonitor monitor(arguments.console);
   ExportOptions options = arguments.options;
@@ -76,11 +103,13 @@ int run_export(const ExportArguments& arguments) {
   const auto start = std::chrono::steady_clock::now();
   const Terrain terrain(arguments.source.load());
   const double load_seconds = seconds_since(start);
+  refuse_to_replace_input(terrain.recipe(), arguments.options.output);
   console.warn(terrain.warnings());
 
   ExportReport report = monitored_export(terrain, arguments);
   report.stages.insert(report.stages.begin(), {"load", load_seconds});
   report.seconds += load_seconds;
+  explain_flatness(terrain.recipe(), report);
   console.warn(report.warnings);
   note_export(console, report);
   if (console.json) {

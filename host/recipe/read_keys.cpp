@@ -182,7 +182,7 @@ void read_field(const Field& field, const Node& node, const KeyPath& path) {
   check_field(field, path);
 }
 
-void read_table(const Table& table, const Node& node, const KeyPath& path) {
+void merge_table(const Table& table, const Node& node, const KeyPath& path) {
   const Fields fields = table.fields();
   if (node.type != Type::table) {
     fail_key(path, "{} does not fit here. Write a table: one [header], or {{ {} = ... }}.",
@@ -198,7 +198,11 @@ void read_table(const Table& table, const Node& node, const KeyPath& path) {
     if (field == nullptr) fail_unknown_key(fields, child.key, path);
     read_field(*field, child, path / child.key);
   }
-  for (const Field& field : fields) {
+}
+
+void read_table(const Table& table, const Node& node, const KeyPath& path) {
+  merge_table(table, node, path);
+  for (const Field& field : table.fields()) {
     if (field.is_required && node.find(field.name) == nullptr) fail_missing(field, path);
   }
 }

@@ -105,7 +105,7 @@ void set_in_list(const Field& field, const TableList& list, std::string_view key
   } else if (value.empty()) {
     list.erase(position);
   } else {
-    read_table(list.at(position), node_for(field, value, path / position), path / position);
+    merge_table(list.at(position), node_for(field, value, path / position), path / position);
   }
   check_entry_count(field, list.size(), path);
 }
@@ -125,7 +125,11 @@ void set_in_table(const Table& table, std::string_view key, std::string_view val
         [&](const auto&) { fail_key(path / name, "this key has no parts. Set it as a whole."); },
     });
   } else if (!value.empty()) {
-    read_field(*field, node_for(*field, value, path / name), path / name);
+    const Node node = node_for(*field, value, path / name);
+    field->visit(Overloaded{
+        [&](const Table& inner) { merge_table(inner, node, path / name); },
+        [&](const auto&) { read_field(*field, node, path / name); },
+    });
   } else if (field->is_required) {
     fail_key(path / name, "this key has no default. Give it a value.");
   } else {

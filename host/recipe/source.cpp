@@ -4,6 +4,8 @@
 #include <system_error>
 
 #include "craton/recipe_io.h"
+#include "host/error.h"
+#include "host/io/heightmap.h"
 #include "host/text/words.h"
 
 namespace craton {
@@ -41,6 +43,12 @@ blend = 0.25
 )";
 
 Recipe heightmap_recipe(const std::filesystem::path& path, const HeightmapSource& options) {
+  if (!is_heightmap_path(path)) {
+    fail_input(
+        "{}: the ending is not that of a recipe (.toml) or of a heightmap (such as .png, .tif or "
+        ".r16). Rename or convert the file.",
+        path.string());
+  }
   Recipe recipe = parse_recipe(heightmap_recipe_text);
   recipe.folder = path.parent_path();
   recipe.layers.front().heightmap = options;

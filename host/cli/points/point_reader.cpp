@@ -38,6 +38,16 @@ std::optional<std::array<size_t, 3>> find_columns(const std::vector<std::string>
   return places;
 }
 
+/// A spreadsheet's mark for a failed cell starts with # too, and its row must not vanish.
+bool is_comment(std::string_view line) {
+  if (!line.starts_with('#')) return false;
+  const std::string_view cell = line.substr(0, line.find_first_of(",;|\t "));
+  const bool is_shouted =
+      cell.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos;
+  return cell != "#N/A" &&
+         !(is_shouted && cell.size() > 4 && (cell.ends_with('!') || cell.ends_with('?')));
+}
+
 }  // namespace
 
 std::string_view point_form(Shape shape) {
@@ -50,7 +60,7 @@ PointReader::PointReader(Shape shape)
 std::optional<InputPoint> PointReader::read(std::string_view line) {
   ++line_;
   const std::string_view content = trim(line);
-  if (content.starts_with('#')) {
+  if (is_comment(content)) {
     if (width_ == 0) take_comment(content.substr(1));
     return std::nullopt;
   }
@@ -135,8 +145,8 @@ void PointReader::take_first_row(std::string_view line) {
   if (shape_ == Shape::sphere && cells_.size() == 3) columns_ = space_columns;
   width_ = columns_.size();
   if (cells_.size() != width_) {
-    fail_row(line, fmt::format("has {} values, but a point here is {}", cells_.size(),
-                               point_form(shape_)));
+    fail_row(line, fmt::format("has {} value{}, but a point here is {}", cells_.size(),
+                               cells_.size() == 1 ? "" : "s", point_form(shape_)));
   }
 }
 
@@ -173,8 +183,12 @@ InputPoint PointReader::to_point(std::string_view line) const {
 }
 
 void PointReader::fail_row(std::string_view line, std::string_view cause) const {
+  const auto is_split_oddly = [](std::string_view cell) {
+    return cell.find_first_of(", ") != std::string_view::npos;
+  };
   const bool has_spare_comma =
-      has_comma_in_number(line) && (cells_.size() > width_ || guess_separator(line) != ',');
+      has_comma_in_number(line) &&
+      (cells_.size() > width_ || std::ranges::any_of(cells_, is_split_oddly));
   fail(fmt::format("{} {}. {}", in_quotes(line), cause,
                    has_spare_comma
                        ? "If it has a decimal comma, write a point instead (1.5); thousands "

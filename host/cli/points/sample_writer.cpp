@@ -16,13 +16,13 @@ namespace {
 template <class Number>
 void append_cell(std::string& text, Number number) {
   std::array<char, 32> digits{};
-  char* const end = std::to_address(digits.end());
+  char* const end = &digits.back();
   // Left to choose, to_chars would write 100000 as 1e+05.
   const bool is_whole = std::abs(number) < 1e15 && number == std::floor(number);
   char* const stop = is_whole ? std::to_chars(digits.data(), end, static_cast<int64_t>(number)).ptr
                               : std::to_chars(digits.data(), end, number).ptr;
-  text.append(digits.data(), stop);
-  text += ',';
+  *stop = ',';
+  text.append(digits.data(), static_cast<size_t>(stop + 1 - digits.data()));
 }
 
 /// Quoted where it must be, and behind an apostrophe if a spreadsheet would run it as a formula.

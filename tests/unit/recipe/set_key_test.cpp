@@ -60,6 +60,9 @@ TEST_F(SetKey, MakesMergesAndRemovesTables) {
   set("layer.hills.warp", "");
   EXPECT_EQ(recipe.layers[0].warp, std::nullopt);
 
+  set("surface", "{ size = 5 }");
+  EXPECT_EQ(recipe.surface, Surface{.size = 5});
+
   set("layer.3", "{ noise = 'value' }");
   set("layer.hills", "");
   ASSERT_EQ(recipe.layers.size(), 3U);

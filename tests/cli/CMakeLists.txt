@@ -1,0 +1,6 @@
+craton_test(cli_tests LABEL cli
+  SOURCES export_test.cpp sample_test.cpp usage_test.cpp
+  LIBRARIES craton_commands craton_compile)
+add_dependencies(cli_tests craton)
+target_compile_definitions(cli_tests PRIVATE
+  CRATON_PROGRAM_DIR="$<TARGET_FILE_DIR:craton>" CRATON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
