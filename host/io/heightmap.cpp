@@ -62,7 +62,15 @@ SourceGrid read_with_sidecar(HeightmapSource& source) {
     grid.warnings.emplace_back("is not the size that its sidecar says, so that was not used.");
     return grid;
   }
-  if (!source.height_range && grid.top_code != 0) source.height_range = sidecar->height_range;
+  if (grid.top_code != 0) {
+    const Range& own = sidecar->height_range;
+    source.height_range = source.height_range.value_or(own);
+    if (source.height_range != own) {
+      grid.warnings.push_back(fmt::format(
+          "spans {} to {} m by its sidecar, and was stretched to the height range given.", own.min,
+          own.max));
+    }
+  }
   if (!grid.spacing) {
     grid.spacing = sidecar->spacing;
     grid.south_first = sidecar->south_first;

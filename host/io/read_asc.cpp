@@ -30,7 +30,8 @@ class AscWords {
       if (end < text_.size() || offset_ == file_.size() || end - at_ > longest_word) {
         const std::string_view word = std::string_view(text_).substr(at_, end - at_);
         at_ = end;
-        return word;
+        // A comma before a space can only be a separator.
+        return word.size() > 1 && word.back() == ',' ? word.substr(0, word.size() - 1) : word;
       }
       read_more();
     }

@@ -15,6 +15,8 @@
 namespace craton {
 namespace {
 
+constexpr uint64_t most_exr_tile_samples = uint64_t{1} << 24;
+
 class ExrStream final : public Imf::IStream {
  public:
   explicit ExrStream(const InputFile& file) : Imf::IStream(""), file_(file) {}
@@ -61,7 +63,7 @@ void check_exr_header(const InputFile& file, SourceGrid& grid) {
       grid.set_size(int64_t{right} - left + 1, int64_t{bottom} - top + 1);
     } else if (name == "tiles") {
       const auto [across, down] = read(std::array<uint32_t, 2>{});
-      if (uint64_t{across} * down > max_block_samples) {
+      if (uint64_t{across} * down > most_exr_tile_samples) {
         fail_input("is a corrupt EXR: it claims tiles of {} x {}.", across, down);
       }
     }

@@ -55,8 +55,8 @@ class TiffRows {
         load_(tiff_sample_loader(tiff.number<uint16_t>(TIFFTAG_SAMPLEFORMAT),
                                  tiff.number<uint16_t>(TIFFTAG_BITSPERSAMPLE))) {
     tiff.check(block_bytes_ > 0 && block_width_ > 0 && block_height_ > 0);
-    if (block_bytes_ >
-        std::max(max_block_samples * sizeof(float), file.size() * max_deflate_ratio)) {
+    const uint64_t most_held = std::max(uint64_t{256} << 20, file.size() * max_deflate_ratio);
+    if (block_bytes_ > most_held / blocks_across()) {
       fail_input("is truncated or corrupt: it is too short for blocks of {} x {} samples.",
                  block_width_, block_height_);
     }
@@ -74,7 +74,7 @@ class TiffRows {
 
   /// The first `bands` values of each pixel. A block that the file leaves out gives NaN.
   void read(int64_t row, int bands, std::span<double> values) {
-    const int64_t across = (width_ + block_width_ - 1) / block_width_;
+    const int64_t across = blocks_across();
     const int planes = planar_ ? bands : 1;
     if (row % block_height_ == 0) {
       blocks_.clear();
@@ -95,6 +95,8 @@ class TiffRows {
   }
 
  private:
+  [[nodiscard]] int64_t blocks_across() const { return (width_ + block_width_ - 1) / block_width_; }
+
   [[nodiscard]] std::unique_ptr<std::byte[]> decode(int64_t column, int64_t row, int plane) const {
     TIFF* handle = tiff_.handle();
     const uint32_t index = tiled_ ? TIFFComputeTile(handle, column, row, 0, plane)

@@ -17,8 +17,6 @@ namespace craton {
 
 /// 4 GB of floats, or a square 32768 on a side.
 inline constexpr int64_t max_heightmap_samples = int64_t{1} << 30;
-/// The most in one compressed strip or tile, unless the file is large enough to bear out more.
-inline constexpr uint64_t max_block_samples = uint64_t{1} << 24;
 /// No deflate stream grows by more than this when it is unpacked.
 inline constexpr uint64_t max_deflate_ratio = 1032;
 inline constexpr float void_sample = std::numeric_limits<float>::quiet_NaN();
