@@ -10,6 +10,7 @@ layout(location = 2) flat in int terrain_level;
 layout(binding = 0) uniform sampler2D terrain_normal_atlas;
 layout(binding = 1) uniform sampler2D terrain_color_atlas;
 layout(binding = 2) uniform sampler2D terrain_splat_atlas;
+layout(binding = 3) uniform sampler2D terrain_height_atlas;
 
 // Metres from the camera, in world axes.
 vec3 terrain_position() {
@@ -39,6 +40,11 @@ vec3 terrain_color() {
 // Of the recipe's four materials.
 vec4 terrain_material_weights() {
   return terrain_morphed(terrain_splat_atlas);
+}
+
+// Metres above the bare shape.
+float terrain_height() {
+  return terrain_morphed(terrain_height_atlas).r;
 }
 
 #endif

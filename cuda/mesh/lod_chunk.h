@@ -35,6 +35,7 @@ struct ChunkTexels {
   uint32_t normal[chunk_samples];  ///< Ten bits an axis from the lowest up, each 511 + 511 n.
   Rgba8 color[chunk_samples];
   Rgba8 splat[chunk_samples];
+  float height[chunk_samples];  ///< For coasts, which a distant mesh is too coarse to place.
 };
 
 /// Which samples stay, besides the border and those that the parent kept.

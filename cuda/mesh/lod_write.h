@@ -100,6 +100,7 @@ CRATON_FN void write_chunk(const Team& team, const ChunkJob& job, const ChunkSam
     output.texels->normal[spot.index()] = pack_normal(samples.own.normal, sample);
     output.texels->color[spot.index()] = samples.own.color[sample];
     output.texels->splat[spot.index()] = samples.own.splat[sample];
+    output.texels->height[spot.index()] = samples.own.height[sample];
     if (kept.has(spot)) output.vertices[index_of(spot)] = morph_vertex(job, plan, spot);
   });
 

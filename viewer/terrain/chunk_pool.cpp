@@ -18,11 +18,13 @@ struct AtlasFormat {
   GLenum stored;
   GLenum given;
   size_t offset;
+  GLenum channels = GL_RGBA;
 };
-constexpr std::array<AtlasFormat, 3> atlas_formats{{
+constexpr std::array<AtlasFormat, 4> atlas_formats{{
     {GL_RGB10_A2, GL_UNSIGNED_INT_2_10_10_10_REV, offsetof(lod::ChunkTexels, normal)},
     {GL_SRGB8_ALPHA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, color)},
     {GL_RGBA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, splat)},
+    {GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, height), GL_RED},
 }};
 
 /// Whole rows of tiles, so that no part of an atlas is wasted.
@@ -85,7 +87,7 @@ void ChunkPool::fill_tile(uint32_t slot, uintptr_t texels) const {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
     const auto* source = reinterpret_cast<const void*>(texels + format.offset);
     glTextureSubImage2D(atlases_[atlas].id(), 0, corner.x, corner.y, lod::chunk_side,
-                        lod::chunk_side, GL_RGBA, format.given, source);
+                        lod::chunk_side, format.channels, format.given, source);
   }
 }
 

@@ -36,7 +36,7 @@ class ChunkPool final : public lod::ChunkStore {
   gl::Buffer vertices_;
   gl::Buffer indices_;
   gl::Buffer staged_texels_;
-  std::array<gl::Texture, 3> atlases_;
+  std::array<gl::Texture, 4> atlases_;
 };
 
 }  // namespace craton

@@ -2,7 +2,7 @@
 //
 // Another look or another pass needs only a fragment stage: link it with "terrain.vert", include
 // "terrain_surface.glsl" for what a fragment knows, and call `draw_visible` or `draw_casters`.
-// The terrain takes uniform block binding 0 and texture units 0 to 2.
+// The terrain takes uniform block binding 0 and texture units 0 to 3.
 #pragma once
 
 #include <cstddef>
