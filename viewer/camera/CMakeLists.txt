@@ -1,0 +1,3 @@
+craton_library(craton_camera
+  SOURCES ground.cpp navigator.cpp opening.cpp pose.cpp
+  PUBLIC glm::glm)
