@@ -1,0 +1,38 @@
+// An export that runs while the viewer goes on drawing.
+#pragma once
+
+#include <future>
+#include <mutex>
+#include <string>
+
+#include "craton/export.h"
+
+namespace craton::viewer {
+
+class ExportTask {
+ public:
+  struct Status {
+    std::string stage = "starting";
+    double fraction = 0;
+  };
+
+  ExportTask(const Terrain& terrain, ExportOptions options);
+  ExportTask(const ExportTask&) = delete;
+  ExportTask& operator=(const ExportTask&) = delete;
+  /// Cancels, and waits for the job to clean up.
+  ~ExportTask() { cancel(); }
+
+  [[nodiscard]] Status status() const;
+  void cancel();
+  [[nodiscard]] bool is_finished() const;
+  /// Waits for the end. Throws the job's Error. Call it once.
+  ExportReport take_report() { return report_.get(); }
+
+ private:
+  mutable std::mutex mutex_;
+  Status status_;
+  bool is_cancelled_ = false;
+  std::future<ExportReport> report_;  ///< Last, so that the job ends before the rest goes.
+};
+
+}  // namespace craton::viewer

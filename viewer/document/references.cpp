@@ -1,0 +1,71 @@
+#include "viewer/document/references.h"
+
+#include <algorithm>
+
+#include "host/recipe/field.h"
+
+namespace craton::viewer {
+namespace {
+
+/// Calls `visit` for each key that has a value, at any depth.
+void for_each_field(const Fields& fields, const std::function<void(const Field&)>& visit) {
+  for (const Field& field : fields) {
+    if (!field.is_set()) continue;
+    visit(field);
+    const Field::Value value = field.value();
+    if (const auto* table = std::get_if<Table>(&value)) for_each_field(table->fields(), visit);
+    if (const auto* list = std::get_if<TableList>(&value)) {
+      for (size_t i = 0; i < list->size(); ++i) for_each_field(list->at(i).fields(), visit);
+    }
+  }
+}
+
+template <class Entry>
+void mend_list(const std::vector<Entry>& before, std::vector<Entry>& after, const char* noun,
+               Refers kind, Recipe& recipe) {
+  const auto is_taken = [&](const std::string& name) {
+    return std::ranges::count(after, name, &Entry::name) != 0;
+  };
+  if (after.size() > before.size() && after.back().name.empty()) {
+    size_t number = after.size();
+    while (is_taken(noun + std::to_string(number))) ++number;
+    after.back().name = noun + std::to_string(number);
+  }
+  for (size_t i = 0; i < before.size(); ++i) {
+    if (before[i].name.empty() || is_taken(before[i].name)) continue;
+    const std::string successor = after.size() == before.size() ? after[i].name : "";
+    for_each_field(fields_of(recipe), [&](const Field& field) {
+      if (field.refers != kind) return;
+      std::string& name = *std::get<std::string*>(field.value());
+      if (name == before[i].name) name = successor;
+    });
+  }
+}
+
+}  // namespace
+
+void move_to_folder(Recipe& recipe, const std::filesystem::path& folder) {
+  if (folder == recipe.folder) return;
+  const auto full = [](const std::filesystem::path& path) {
+    return weakly_canonical(std::filesystem::current_path() / path);
+  };
+  for_each_field(fields_of(recipe), [&](const Field& field) {
+    const Field::Value value = field.value();
+    auto* const* path = std::get_if<std::filesystem::path*>(&value);
+    if (path == nullptr || (*path)->empty() || (*path)->is_absolute()) return;
+    **path = full(recipe.folder / **path).lexically_proximate(full(folder));
+  });
+  recipe.folder = folder;
+}
+
+void mend_names(const Recipe& before, Recipe& after) {
+  mend_list(before.layers, after.layers, "layer", Refers::earlier_layer, after);
+  mend_list(before.biomes, after.biomes, "biome", Refers::biome, after);
+  if (after.materials.size() <= before.materials.size()) return;
+  for (const ColorRule& rule : after.colors) {
+    if (std::ranges::count(after.materials, rule.material, &Material::name) != 0) continue;
+    if (after.materials.back().name.empty()) after.materials.back().name = rule.material;
+  }
+}
+
+}  // namespace craton::viewer
