@@ -17,6 +17,8 @@ class Program {
   /// Links files of shaders/, whose endings (.vert, .geom, .frag, .comp) give their stages.
   /// `preamble` holds lines such as "#define QUALITY 2". Throws a system Error with the log.
   explicit Program(std::initializer_list<std::string_view> files, std::string_view preamble = {});
+  /// Takes over one that is linked already.
+  explicit Program(Object<Kind::program> linked) : program_(std::move(linked)) {}
 
   [[nodiscard]] GLuint id() const { return program_.id(); }
   explicit operator bool() const { return static_cast<bool>(program_); }
@@ -27,6 +29,7 @@ class Program {
   void set(const char* name, int value) const;
   void set(const char* name, unsigned value) const;
   void set(const char* name, float value) const;
+  void set(const char* name, double value) const { set(name, static_cast<float>(value)); }
   void set(const char* name, glm::ivec2 value) const;
   void set(const char* name, glm::vec2 value) const;
   void set(const char* name, glm::vec3 value) const;

@@ -1,0 +1,44 @@
+#version 450 core
+#extension GL_GOOGLE_include_directive : require
+// Puts the sea over the lit land, and the air and the sky over both. Writes sRGB.
+
+#include "space.glsl"
+#include "water.glsl"
+
+layout(location = 0) in vec2 screen_uv;
+layout(location = 0) out vec4 picture;
+
+const int air_steps = 10 + 4 * QUALITY;
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  vec2 place = texelFetch(place_buffer, pixel, 0).xy;
+  vec4 land = texelFetch(land_buffer, pixel, 0);
+  vec3 ray = ray_through(screen_uv);
+  float exposed = exposure();
+
+  vec3 color = land.rgb;
+  float reach = place.x;
+  float sea = distance_to_sea(ray, place);
+  // A loop, as a software renderer runs both sides of a branch but does leave a loop.
+  for (bool wet = sea > 0.0; wet; wet = false) {
+    float depth = place.x > 0.0 && place.y < sea_level ? sea_level - place.y : 1e5;
+    color = shade_water(ray, sea, depth, land, exposed);
+    reach = sea;
+  }
+
+  float altitude = max(camera_height - air_base, 0.0);
+  bool is_sky = reach == 0.0;
+  if (is_sky) {
+    float ground = distance_to_ground(altitude, dot(ray, camera_up));
+    reach = ground < 0.0 ? 1e30 : ground;
+    if (ground < 0.0) color = vec3(exposed * sun_disc(ray));
+  }
+  Haze haze = march_air(altitude, camera_up, ray, to_sun, reach, air_steps);
+  vec3 glow = exposed * haze.radiance;
+  if (reach == 1e30) color += stars(ray) * exp(-40.0 * luminance(glow));
+  color = color * haze.transmittance + glow;
+
+  float dither = (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0;
+  picture = vec4(to_srgb(tone_map(color)) + dither, 1.0);
+}

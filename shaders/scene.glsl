@@ -1,0 +1,67 @@
+// The camera, the sun and the surface buffers, as the passes that light the picture see them.
+// Positions are metres from the camera, in world axes.
+#ifndef SCENE_GLSL
+#define SCENE_GLSL
+
+#include "air_tables.glsl"
+#include "color.glsl"
+
+#ifndef QUALITY
+#define QUALITY 2  // 0 is low, 1 medium and 2 high.
+#endif
+
+uniform mat3 screen_to_ray;  // From (x, y, 1), with x and y from -1 to 1 across the picture.
+uniform mat3 ray_to_screen;
+uniform float pixel_angle;  // Radians.
+uniform vec3 camera_up;     // The vertical at the camera.
+uniform float camera_height;  // Heights are above the bare plane or sphere.
+uniform float planet_radius;  // 0 for a plane.
+uniform float air_base;       // The height of the air's altitude 0.
+uniform float sea_level;      // Far below the terrain if there is no sea.
+uniform vec3 to_sun;
+uniform float exposure_gain;
+
+layout(binding = 11) uniform sampler2D place_buffer;  // Distance, or 0 for the sky; then height.
+
+// Starlight and airglow, raised so that a landscape can still be made out at night.
+const vec3 night_light = vec3(0.6, 0.9, 1.6) * 1e-4;
+
+vec3 ray_through(vec2 uv) {
+  return normalize(screen_to_ray * vec3(2.0 * uv - 1.0, 1.0));
+}
+
+vec2 place_at(vec2 uv) {
+  ivec2 size = textureSize(place_buffer, 0);
+  return texelFetch(place_buffer, clamp(ivec2(uv * vec2(size)), ivec2(0), size - 1), 0).xy;
+}
+
+vec3 up_at(vec3 position) {
+  if (planet_radius == 0.0) return camera_up;
+  return normalize(camera_up + position / (planet_radius + camera_height));
+}
+
+// How far a ray runs to the sea, or a negative number if it meets land or sky first.
+float distance_to_sea(vec3 ray, vec2 place) {
+  float mu = dot(ray, camera_up);
+  float above = max(camera_height - sea_level, 1e-3);
+  if (mu >= 0.0 || sea_level < -1e29) return -1.0;
+  vec2 crossing = planet_radius == 0.0 ? vec2(above / -mu, 1e30)
+                                       : cross_sphere(planet_radius + sea_level, above, mu);
+  if (place.x == 0.0 || (crossing.x > 0.0 && crossing.y < place.x)) return crossing.x;
+  // Coarse triangles sag below a planet's curve, so the height draws the coast, not the distance.
+  if (place.y >= sea_level) return -1.0;
+  return crossing.x > 0.0 ? min(crossing.x, place.x) : place.x;
+}
+
+// As an eye does, it makes up for most of the fading light, and from space it expects daylight.
+float exposure() {
+  float sun_mu = dot(camera_up, to_sun);
+  float altitude = camera_height - air_base;
+  float near_ground = min(altitude, air.rayleigh_height);
+  float light = luminance(sunlight_at(near_ground, sun_mu) * mix(0.15, 1.0, max(sun_mu, 0.0)) +
+                          sky_light_at(near_ground, sun_mu) + 10.0 * night_light);
+  float in_space = smoothstep(0.5, 4.0, altitude / air.top);
+  return exposure_gain * 4.2 * pow(light, -0.7 * (1.0 - in_space));
+}
+
+#endif

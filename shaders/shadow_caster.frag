@@ -1,0 +1,4 @@
+#version 450 core
+// A shadow map needs only the depth.
+
+void main() {}

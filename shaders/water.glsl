@@ -1,0 +1,117 @@
+// The sea: what shows through it, and what it mirrors. All radiances here are exposed.
+#ifndef WATER_GLSL
+#define WATER_GLSL
+
+#include "air_march.glsl"
+#include "bombing.glsl"
+#include "scene.glsl"
+
+layout(binding = 14) uniform sampler2D land_buffer;
+
+const int wave_trains = 3;
+uniform int wave_pattern;
+uniform vec4 wave_origins[wave_trains];  // The camera in tiles, and the metres a tile.
+uniform float wave_steepness;
+uniform vec3 water_albedo;
+uniform vec3 water_extinction;  // Per metre.
+
+float fresnel(float cosine) {
+  float grazing = 1.0 - clamp(cosine, 0.0, 1.0);
+  return 0.02 + 0.98 * grazing * grazing * grazing * grazing * grazing;
+}
+
+// The sun in facets whose slopes have this variance: Cox and Munk (1954).
+float glint(vec3 normal, vec3 to_eye, float variance) {
+  vec3 facet = normalize(to_eye + to_sun);
+  float squared = pow(max(dot(facet, normal), 1e-2), 2.0);
+  float share = exp((squared - 1.0) / (squared * variance)) / (pi * variance * squared * squared);
+  return share * fresnel(dot(facet, to_eye)) / (4.0 * max(dot(normal, to_eye), 0.1));
+}
+
+// Looks for a mirrored ray among the picture's own pixels. Alpha is how sure the find is.
+vec4 mirrored_land(vec3 position, vec3 direction) {
+  const int steps = QUALITY * 12;
+  float eye_distance = length(position);
+  float growth = pow(4000.0, 1.0 / float(max(steps, 1)));
+  float clear = 0.0;
+  float t = 0.01 * eye_distance * pow(growth, pixel_noise(gl_FragCoord.xy));
+  float blocked = -1.0;
+  vec2 found = vec2(0.0);
+  // Strides out until the ray is behind the land, then halves the last stride a few times.
+  for (int i = 0, halvings = 0; i < steps && halvings < 5; ++i) {
+    vec3 point = position + direction * t;
+    vec3 screen = ray_to_screen * point;
+    vec2 uv = 0.5 + 0.5 * screen.xy / screen.z;
+    if (screen.z <= 0.0 || uv != clamp(uv, 0.0, 1.0)) break;
+    vec2 place = place_at(uv);
+    float behind = length(point) - place.x;
+    if (place.x > 0.0 && place.y > sea_level && behind > 0.0 && behind < t) {
+      blocked = t;
+      found = uv;
+    } else {
+      clear = t;
+    }
+    if (blocked > 0.0) ++halvings;
+    t = blocked > 0.0 ? 0.5 * (clear + blocked) : t * growth;
+  }
+  if (blocked < 0.0) return vec4(0.0);
+  float sure = smoothstep(0.0, 0.05, 1.0 - found.y) * exp(-blocked / (4.0 * air.rayleigh_height));
+  return vec4(textureLod(land_buffer, found, 0.0).rgb, sure);
+}
+
+// `land` is the sea bed as if it were dry, `depth` metres down.
+vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exposed) {
+  vec3 position = ray * eye_distance;
+  vec3 up = up_at(position);
+  float eye_mu = max(-dot(ray, up), 0.0);
+  float footprint = eye_distance * pixel_angle * inversesqrt(max(eye_mu, 0.01));
+
+  // Waves too small to see roughen the glint instead. The longest train is the wind's gusts.
+  vec3 slope = vec3(0.0);
+  float variance = 0.002;
+  float crest = 0.0;
+  float steepness = wave_steepness;
+  for (int i = wave_trains - 1; i >= 0; --i) {
+    float tiles = footprint / wave_origins[i].w;
+    if (i < wave_trains - 1) variance += 0.012 * smoothstep(0.002, 0.03, tiles);
+    if (tiles > 0.1) continue;
+    vec3 point = wave_origins[i].xyz + position / wave_origins[i].w;
+    Detail waves = triplanar(wave_pattern, vec4(0.5), point, up, tiles, 0.1);
+    float fade = 1.0 - smoothstep(0.03, 0.1, tiles);
+    if (i == wave_trains - 1) {
+      steepness *= max(1.0 + 2.0 * fade * waves.color.r, 0.2);
+    } else {
+      slope += fade * waves.slope;
+      crest += fade * waves.color.a;
+    }
+  }
+  variance = variance * steepness * steepness + 1e-4;
+  vec3 normal = tilt(up, 0.25 * steepness * slope);
+
+  float altitude = sea_level - air_base;
+  float sun_mu = dot(up, to_sun);
+  vec3 sun = exposed * land.a * sunlight_at(altitude, sun_mu);
+  vec3 daylight = sun * max(sun_mu, 0.0) + exposed * (sky_light_at(altitude, sun_mu) + night_light);
+
+  const float refractive_index = 1.333;
+  float eye_path = depth / -dot(refract(ray, up, 1.0 / refractive_index), up);
+  vec3 passed = exp(-water_extinction * (depth + eye_path));
+  vec3 body = mix(water_albedo / pi * daylight, land.rgb, passed);
+
+  // From low down, the facets that lean toward the eye hide the others.
+  float lean = 0.8 * sqrt(variance) * (1.0 - eye_mu);
+  vec3 seen_normal = normalize(normal - ray * lean);
+  vec3 mirrored = reflect(ray, seen_normal);
+  mirrored = normalize(mirrored + up * max(0.01 - dot(mirrored, up), 0.0));
+  vec3 reflection = exposed * march_air(altitude, up, mirrored, to_sun, 1e30, 6).radiance;
+  vec4 shore = mirrored_land(position, normalize(mix(reflect(ray, up), mirrored, 0.3)));
+  reflection = mix(reflection, shore.rgb, shore.a / (1.0 + 30.0 * variance));
+
+  vec3 color = mix(body, reflection, fresnel(-dot(ray, seen_normal)));
+  color += sun * glint(normal, -ray, variance);
+  float foam = smoothstep(0.0, 0.25, crest + 0.2 - 1.2 * depth) * min(wave_steepness, 1.0);
+  color = mix(color, 0.7 / pi * daylight, 0.5 * foam);
+  return mix(land.rgb, color, smoothstep(0.0, 0.08, depth));
+}
+
+#endif

@@ -1,0 +1,147 @@
+#include "viewer/light/lighting.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "viewer/light/texture_units.h"
+
+namespace craton::viewer {
+namespace {
+
+/// What a quality level spends. The shaders scale their own step counts by QUALITY.
+struct Budget {
+  int cascades;
+  int shadow_texels;
+  int pattern_texels;
+  int supersampling;
+};
+
+Budget budget_of(Quality quality) {
+  constexpr std::array<Budget, 3> budgets{
+      {{2, 1024, 256, 1}, {4, 2048, 512, 1}, {6, 2048, 512, 2}}};
+  return budgets.at(static_cast<size_t>(quality));
+}
+
+std::string quality_define(Quality quality) {
+  return fmt::format("#define QUALITY {}", static_cast<int>(quality));
+}
+
+/// The outputs of shaders/surface_buffers.frag.
+enum SurfaceBuffer { color_buffer, normal_buffer, splat_buffer, place_buffer };
+
+}  // namespace
+
+Lighting::Lighting(Quality quality, DepthMode depth)
+    : quality_(quality),
+      caster_program_({"terrain.vert", "shadow_caster.frag"}),
+      surface_program_({"terrain.vert", "surface_buffers.frag"},
+                       depth == DepthMode::logarithmic ? "#define LOGARITHMIC_DEPTH" : ""),
+      land_pass_("light_land.frag", quality_define(quality)),
+      air_pass_("light_air.frag", quality_define(quality)),
+      resolve_pass_("resolve.frag") {
+  const Budget budget = budget_of(quality);
+  shadows_ = gl::Framebuffer({budget.cascades * budget.shadow_texels, budget.shadow_texels}, {});
+  glTextureParameteri(shadows_.depth(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  glTextureParameteri(shadows_.depth(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+  glTextureParameteri(shadows_.depth(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+  glTextureParameteri(shadows_.depth(), GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
+}
+
+std::vector<std::string> Lighting::set_world(const Recipe& recipe,
+                                             const std::vector<std::string>& materials,
+                                             Range heights) {
+  const bool is_sphere = recipe.surface.shape == Shape::sphere;
+  heights_ = heights;
+  sea_level_ = recipe.surface.sea_level;
+  air_base_ = sea_level_.value_or(std::min(heights.min, 0.0));
+  exposure_gain_ = std::exp2(recipe.view.exposure);
+  const double radius = recipe.surface.radius;
+  air_.update(
+      make_air(recipe.atmosphere, is_sphere ? std::max(radius + air_base_, radius / 8) : 0));
+  return materials_.update(recipe, materials, budget_of(quality_).pattern_texels);
+}
+
+void Lighting::draw(TerrainRenderer& terrain, const Camera& camera, const Ground& ground,
+                    glm::dvec3 to_sun, const gl::Framebuffer& target) {
+  const Budget budget = budget_of(quality_);
+  // A picture this large has fine enough pixels, and twice its size would not fit many GPUs.
+  constexpr int largest_supersampled = 4096;
+  const bool is_huge = std::max(target.size().x, target.size().y) > largest_supersampled;
+  resize(target.size() * (is_huge ? 1 : budget.supersampling));
+
+  draw_shadows(terrain, fit_cascades(camera, ground, heights_, to_sun, budget.cascades,
+                                     budget.shadow_texels));
+  surface_.bind();
+  surface_.clear(glm::vec4(0));
+  surface_program_.use();
+  terrain.draw_visible();
+
+  land_.bind();
+  attach_scene(land_pass_, camera, ground, to_sun);
+  materials_.attach_land(land_pass_, camera.position);
+  glBindTextureUnit(texture_unit::shadows, shadows_.depth());
+  for (const SurfaceBuffer buffer : {color_buffer, normal_buffer, splat_buffer}) {
+    glBindTextureUnit(texture_unit::inputs + buffer, surface_.color(buffer));
+  }
+  land_pass_.draw();
+
+  picture_.bind();
+  attach_scene(air_pass_, camera, ground, to_sun);
+  materials_.attach_water(air_pass_, camera.position);
+  glBindTextureUnit(texture_unit::inputs, land_.color());
+  air_pass_.draw();
+
+  target.bind();
+  glBindTextureUnit(texture_unit::inputs, picture_.color());
+  resolve_pass_.set("is_supersampled", picture_.size() != target.size());
+  resolve_pass_.draw();
+}
+
+void Lighting::resize(glm::ivec2 size) {
+  if (picture_.size() == size) return;
+  surface_ = gl::Framebuffer(size, {GL_RGBA8, GL_RGBA16F, GL_RGBA8, GL_RG32F});
+  land_ = gl::Framebuffer(size, {GL_RGBA16F}, gl::Depth::none);
+  picture_ = gl::Framebuffer(size, {GL_RGBA8}, gl::Depth::none);
+}
+
+void Lighting::draw_shadows(TerrainRenderer& terrain, const Cascades& cascades) {
+  const int side = shadows_.size().y;
+  shadows_.bind();
+  shadows_.clear(glm::vec4(0));
+  caster_program_.use();
+  // A mountain beyond a cascade's sunward face is flattened onto that face, not cut off.
+  glEnable(GL_DEPTH_CLAMP);
+  int index = 0;
+  for (const Cascade& box : cascades.boxes) {
+    glViewport(index * side, 0, side, side);
+    terrain.draw_casters(cascades.relative_to_clip(box));
+    land_pass_.set(fmt::format("cascades[{}]", index++).c_str(), glm::vec4(box.centre, box.radius));
+  }
+  glDisable(GL_DEPTH_CLAMP);
+  land_pass_.set("cascade_count", index);
+  land_pass_.set("to_sun_axes", glm::mat3(cascades.to_sun_axes));
+}
+
+void Lighting::attach_scene(const gl::Program& program, const Camera& camera, const Ground& ground,
+                            glm::dvec3 to_sun) const {
+  constexpr double no_sea = -1e30;
+  const double unit = 0.5 / camera.focal_pixels();
+  const glm::dmat3 screen_to_ray(camera.right() * (unit * camera.width),
+                                 camera.up() * (unit * camera.height), camera.forward());
+  air_.attach(program);
+  glBindTextureUnit(texture_unit::places, surface_.color(place_buffer));
+  program.set("screen_to_ray", glm::mat3(screen_to_ray));
+  program.set("ray_to_screen", glm::mat3(glm::inverse(screen_to_ray)));
+  program.set("pixel_angle", 2 * unit * camera.height / surface_.size().y);
+  program.set("camera_up", glm::vec3(ground.up(camera.position)));
+  program.set("camera_height", ground.elevation(camera.position));
+  program.set("planet_radius", ground.radius);
+  program.set("air_base", air_base_);
+  program.set("sea_level", sea_level_.value_or(no_sea));
+  program.set("to_sun", glm::vec3(to_sun));
+  program.set("exposure_gain", exposure_gain_);
+}
+
+}  // namespace craton::viewer
