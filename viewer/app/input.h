@@ -1,0 +1,14 @@
+// What the keys and the mouse mean, when the panel does not want them.
+#pragma once
+
+#include "viewer/app/window.h"
+#include "viewer/panel/session.h"
+
+namespace craton::viewer {
+
+void run_shortcuts(const FrameInput& input, Session& session);
+
+/// `field_of_view` is in degrees.
+Controls read_controls(const FrameInput& input, CameraMode mode, double field_of_view);
+
+}  // namespace craton::viewer

@@ -1,0 +1,58 @@
+// A Question as a modal window.
+#include <array>
+
+#include "viewer/panel/tabs.h"
+#include "viewer/panel/widgets.h"
+
+namespace craton::viewer {
+namespace {
+
+bool was_pressed(ImGuiKey key) {
+  return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false);
+}
+
+void edit_answer_text(std::string& input) {
+  std::array<char, 4096> buffer{};
+  input.copy(buffer.data(), buffer.size() - 1);
+  if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown()) ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(-1);
+  ImGui::InputText("##input", buffer.data(), buffer.size(), ImGuiInputTextFlags_AutoSelectAll);
+  input = buffer.data();
+}
+
+}  // namespace
+
+void draw_dialog(Session& session) {
+  constexpr const char* name = "question";
+  if (!session.question) return;
+  if (!ImGui::IsPopupOpen(name)) ImGui::OpenPopup(name);
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowPos({screen.x / 2, screen.y / 3}, ImGuiCond_Always, {0.5F, 0});
+  ImGui::SetNextWindowSize({em(27), 0});
+  if (!ImGui::BeginPopupModal(name, nullptr, ImGuiWindowFlags_NoDecoration)) return;
+
+  Question& question = *session.question;
+  wrapped_text(question.text, ImGui::GetStyleColorVec4(ImGuiCol_Text));
+  if (question.input) edit_answer_text(*question.input);
+  ImGui::Spacing();
+  std::optional<Question::Answer> chosen;
+  if (was_pressed(ImGuiKey_Enter) || was_pressed(ImGuiKey_KeyPadEnter))
+    chosen = question.answers[0];
+  for (const Question::Answer& answer : question.answers) {
+    const ImGuiCol fill =
+        &answer == question.answers.data() ? ImGuiCol_ButtonActive : ImGuiCol_Button;
+    ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(fill));
+    if (ImGui::Button(answer.label.c_str(), {em(8.2F), 0})) chosen = answer;
+    ImGui::PopStyleColor();
+    ImGui::SameLine();
+  }
+  if (ImGui::Button("Cancel", {em(8.2F), 0}) || was_pressed(ImGuiKey_Escape) || chosen) {
+    const std::string input = question.input.value_or("");
+    ImGui::CloseCurrentPopup();
+    session.question.reset();
+    if (chosen) session.attempt([&] { chosen->act(input); });
+  }
+  ImGui::EndPopup();
+}
+
+}  // namespace craton::viewer

@@ -1,0 +1,150 @@
+#include "viewer/panel/session.h"
+
+#include <fmt/core.h>
+
+#include "craton/error.h"
+#include "viewer/scene/screenshot.h"
+
+namespace craton::viewer {
+
+using std::chrono::steady_clock;
+using namespace std::chrono_literals;
+
+void Session::advance() {
+  const auto now = steady_clock::now();
+  if (now - last_watch_ > 250ms) {
+    last_watch_ = now;
+    if (document.watch_file()) notify("Reloaded " + document.name());
+  }
+  if (auto world = builder.follow(document.recipe(), scene.world())) {
+    scene.set_world(std::move(*world));
+  }
+  if (export_task && export_task->is_finished()) finish_export();
+  if (notice && !notice->is_error && now - notice->since > 5s) notice.reset();
+}
+
+void Session::ask_to_open() {
+  question = {"Open a recipe, a heightmap or a preset:",
+              {{"Open", [this](const std::string& source) { open(source); }}},
+              ""};
+}
+
+void Session::open(const std::string& source) {
+  settle_edits([this, source] {
+    Document opened = Document::open(source);
+    scene.set_world(World(opened.recipe()));
+    scene.open(opened.recipe().view);
+    document = std::move(opened);
+    builder = {};
+    notice.reset();
+  });
+}
+
+void Session::save(const Next& next) {
+  if (document.file().empty()) {
+    save_as(next);
+  } else {
+    save_to(document.file(), next);
+  }
+}
+
+void Session::save_as(const Next& next) {
+  std::filesystem::path suggestion = document.file();
+  if (suggestion.empty())
+    suggestion = std::filesystem::path(document.name()).replace_extension("toml");
+  const auto accept = [this, next](std::filesystem::path path) {
+    if (!path.has_extension()) path += ".toml";
+    save_to(path, next);
+  };
+  question = {"Save the recipe as:", {{"Save", accept}}, suggestion.string()};
+}
+
+void Session::save_to(const std::filesystem::path& path, const Next& next) {
+  const auto write = [this, path, next](const std::string& /*input*/) {
+    const auto backup = document.save(path);
+    notify(backup ? fmt::format("Saved {}. The old text, with its comments, is in {}",
+                                path.string(), backup->string())
+                  : "Saved " + path.string());
+    if (next) next();
+  };
+  if (!document.would_overwrite(path)) {
+    attempt([&] { write({}); });
+    return;
+  }
+  question = {path.string() + (path == document.file() ? " has changed on disk since it was loaded."
+                                                       : " already exists."),
+              {{"Save elsewhere", [this, next](const std::string&) { save_as(next); }},
+               {"Overwrite", write}}};
+}
+
+void Session::settle_edits(const Next& next) {
+  if (!document.has_unsaved_edits()) {
+    attempt(next);
+    return;
+  }
+  question = {document.name() + " has unsaved edits.",
+              {{"Save", [this, next](const std::string&) { save(next); }},
+               {"Discard", [next](const std::string&) { next(); }}}};
+}
+
+void Session::take_screenshot() {
+  attempt([this] {
+    const std::string stem = std::filesystem::path(document.name()).stem().string();
+    std::string name;
+    std::error_code ignored;
+    for (int number = 1; name.empty() || std::filesystem::exists(name, ignored); ++number) {
+      name = fmt::format("{}-{:03}.png", stem, number);
+    }
+    OutputFile file(name);
+    write_screenshot(scene.picture(), file);
+    notify("Saved " + name);
+  });
+}
+
+void Session::start_export(const ExportOptions& options) {
+  const auto start = [this, options](const std::string& /*input*/) {
+    export_report.reset();
+    export_task.emplace(scene.world().terrain, options);
+  };
+  std::error_code ignored;
+  if (exists(options.output, ignored)) {
+    question = {options.output.string() + " already exists.", {{"Overwrite", start}}};
+  } else {
+    start({});
+  }
+}
+
+void Session::finish_export() {
+  attempt([this] {
+    export_report = export_task->take_report();
+    notify("Exported " + export_report->files.front().path.string());
+  });
+  export_task.reset();
+}
+
+void Session::quit() {
+  const auto leave = [this](const std::string& /*input*/) {
+    settle_edits([this] { has_quit = true; });
+  };
+  if (export_task) {
+    question = {"An export is still running.", {{"Stop it and quit", leave}}};
+  } else {
+    leave({});
+  }
+}
+
+void Session::notify(std::string text, bool is_error) {
+  notice = {std::move(text), is_error, steady_clock::now()};
+}
+
+void Session::attempt(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    notify(error.what(), error.kind() != Error::Kind::cancelled);
+  } catch (const std::exception& error) {
+    notify(error.what(), true);
+  }
+}
+
+}  // namespace craton::viewer

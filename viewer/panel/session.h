@@ -1,0 +1,78 @@
+// What the user can do in the window, whichever menu, button or key asks for it.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "viewer/document/document.h"
+#include "viewer/document/export_task.h"
+#include "viewer/scene/scene.h"
+
+namespace craton::viewer {
+
+/// Something that the user must answer before going on.
+struct Question {
+  struct Answer {
+    std::string label;
+    /// Gets the text box's contents. It may throw Error, or ask the next question.
+    std::function<void(const std::string&)> act;
+  };
+
+  std::string text;
+  std::vector<Answer> answers;       ///< Enter gives the first. Cancel is always added.
+  std::optional<std::string> input;  ///< If set, there is a text box.
+};
+
+struct Notice {
+  std::string text;
+  bool is_error = false;
+  std::chrono::steady_clock::time_point since;
+};
+
+/// No action throws: a failure becomes the notice, and whatever was to follow it is dropped.
+class Session {
+ public:
+  using Next = std::function<void()>;
+
+  Session(Document& opened, Scene& shown, const BackendOptions& chosen)
+      : document(opened), scene(shown), backend(chosen) {}
+
+  /// Follows the file on disk, and hands finished worlds to the scene. Call it every frame.
+  void advance();
+  [[nodiscard]] bool is_busy() const { return builder.is_busy() || export_task.has_value(); }
+
+  void ask_to_open();
+  void open(const std::string& source);
+  void save(const Next& next = {});
+  void save_as(const Next& next = {});
+  void take_screenshot();
+  void start_export(const ExportOptions& options);
+  void quit();
+
+  void notify(std::string text, bool is_error = false);
+  void attempt(const std::function<void()>& action);
+
+  Document& document;
+  Scene& scene;
+  BackendOptions backend;
+  WorldBuilder builder;
+  std::optional<ExportTask> export_task;
+  std::optional<ExportReport> export_report;
+  std::optional<Question> question;
+  std::optional<Notice> notice;
+  bool shows_panel = true;
+  bool shows_keys = true;
+  bool has_quit = false;
+  double frame_seconds = 0;  ///< Of the last frames that drew the scene.
+
+ private:
+  void save_to(const std::filesystem::path& path, const Next& next);
+  void settle_edits(const Next& next);
+  void finish_export();
+
+  std::chrono::steady_clock::time_point last_watch_;
+};
+
+}  // namespace craton::viewer

@@ -1,0 +1,31 @@
+// The parts of the panel. Each draws its widgets for one frame, and acts on them.
+#pragma once
+
+#include "viewer/panel/session.h"
+
+namespace craton::viewer {
+
+/// What the export tab remembers between frames.
+struct ExportForm {
+  enum class Format { glb, ply, obj, stl, png, tif, exr, r16, f32 };
+
+  std::string name;  ///< Without the ending. Empty takes the recipe's.
+  Format format = Format::glb;
+  int resolution = 1025;
+  bool compacts = true;
+  float max_error = 1;
+  bool textures = false;
+  bool solid = false;
+  Map map = Map::height;
+};
+
+void draw_recipe_tab(Session& session);
+void draw_view_tab(Session& session);
+void draw_export_tab(Session& session, ExportForm& form);
+
+/// Errors, conflicts, figures and keys, over the picture to the right of `left`.
+void draw_overlays(Session& session, float left);
+/// The session's question, if it has one.
+void draw_dialog(Session& session);
+
+}  // namespace craton::viewer

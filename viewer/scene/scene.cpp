@@ -1,0 +1,135 @@
+#include "viewer/scene/scene.h"
+
+#include <tuple>
+#include <utility>
+
+namespace craton::viewer {
+namespace {
+
+auto camera_keys(const OpeningView& view) {
+  return std::tie(view.latitude, view.longitude, view.x, view.z, view.altitude, view.heading,
+                  view.pitch);
+}
+
+auto sun_keys(const OpeningView& view) {
+  return std::tie(view.sun_azimuth, view.sun_elevation);
+}
+
+}  // namespace
+
+void SceneSettings::choose_quality(Quality level) {
+  constexpr std::array<float, 3> pixel_errors{5, 3, 2.5};
+  constexpr std::array<float, 3> texel_pixels{6, 4, 2};
+  quality = level;
+  terrain.detail.pixel_error = pixel_errors.at(static_cast<size_t>(level));
+  terrain.detail.texel_pixels = texel_pixels.at(static_cast<size_t>(level));
+}
+
+Scene::Scene(World world, const BackendOptions& backend, const SceneSettings& settings)
+    : world_(std::move(world)), settings_(settings), terrain_(backend, settings.terrain) {
+  terrain_.set_terrain(world_.terrain);
+  open(world_.recipe.view);
+}
+
+void Scene::set_world(World world) {
+  const World old = std::exchange(world_, std::move(world));
+  const OpeningView& view = world_.recipe.view;
+  if (world_.terrain.compiled() != old.terrain.compiled()) terrain_.set_terrain(world_.terrain);
+  if (lighting_) {
+    light_warnings_ =
+        lighting_->set_world(world_.recipe, world_.terrain.materials(), world_.heights);
+  }
+  painted_pose_.reset();
+
+  if (world_.ground.is_sphere() != old.ground.is_sphere() ||
+      camera_keys(view) != camera_keys(old.recipe.view)) {
+    open(view);
+    return;
+  }
+  navigator_.set_ground(world_.ground);
+  if (sun_keys(view) != sun_keys(old.recipe.view)) {
+    const Navigator staying = navigator_;
+    open(view);
+    navigator_ = staying;
+  }
+}
+
+std::vector<std::string> Scene::warnings() const {
+  std::vector<std::string> all = world_.terrain.warnings();
+  all.insert(all.end(), light_warnings_.begin(), light_warnings_.end());
+  return all;
+}
+
+void Scene::open(const OpeningView& view) {
+  const Opening opening = choose_opening(view, world_.ground, world_.side);
+  navigator_ = Navigator(world_.ground, pose_at(world_.ground, opening.viewpoint));
+  set_sun(opening.sun);
+}
+
+Opening Scene::outlook() const {
+  const Pose& pose = navigator_.pose();
+  return {viewpoint_of(world_.ground, pose), bearing_of(world_.ground, pose.position, to_sun_)};
+}
+
+void Scene::set_sun(Bearing sun) {
+  to_sun_ = direction_of(world_.ground, navigator_.pose().position, sun);
+  painted_pose_.reset();
+}
+
+void Scene::set_settings(const SceneSettings& settings) {
+  if (settings == settings_) return;
+  terrain_.set_settings(settings.terrain);
+  if (settings.quality != settings_.quality || settings.terrain.depth != settings_.terrain.depth) {
+    lighting_.reset();
+  }
+  settings_ = settings;
+  painted_pose_.reset();
+}
+
+bool Scene::draw(glm::ivec2 size, double seconds) {
+  resize(size);
+  if (painted_pose_ == navigator_.pose() && terrain_.complete()) return false;
+  const Camera from = camera(size);
+  terrain_.update(from, seconds);
+  paint(from);
+  return true;
+}
+
+void Scene::draw_finished(glm::ivec2 size) {
+  resize(size);
+  const Camera from = camera(size);
+  terrain_.finish(from);
+  paint(from);
+}
+
+Camera Scene::camera(glm::ivec2 size) const {
+  const CameraAxes axes = axes_of(world_.ground, navigator_.pose());
+  return {.position = navigator_.pose().position,
+          .orientation = glm::quat_cast(glm::dmat3(axes.right, axes.up, -axes.forward)),
+          .field_of_view = world_.recipe.view.field_of_view,
+          .width = size.x,
+          .height = size.y};
+}
+
+void Scene::resize(glm::ivec2 size) {
+  if (picture_.size() == size) return;
+  picture_ = gl::Framebuffer(size);
+  painted_pose_.reset();
+}
+
+void Scene::paint(const Camera& from) {
+  painted_pose_ = navigator_.pose();
+  if (settings_.terrain.mode != DrawMode::shaded) {
+    picture_.bind();
+    terrain_.draw(to_sun_);
+    return;
+  }
+  if (!lighting_) {
+    lighting_.emplace(settings_.quality, settings_.terrain.depth);
+    light_warnings_ =
+        lighting_->set_world(world_.recipe, world_.terrain.materials(), world_.heights);
+  }
+  lighting_->draw(terrain_, from, world_.ground, to_sun_, picture_);
+}
+
+}  // namespace craton::viewer

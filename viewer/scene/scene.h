@@ -1,0 +1,67 @@
+// A world, a camera in it and a sun over it, drawn into a picture. It needs no window.
+#pragma once
+
+#include <optional>
+
+#include "viewer/camera/navigator.h"
+#include "viewer/camera/opening.h"
+#include "viewer/document/world.h"
+#include "viewer/light/lighting.h"
+
+namespace craton::viewer {
+
+struct SceneSettings {
+  TerrainSettings terrain;
+  Quality quality = Quality::medium;
+
+  /// Sets the quality, and the terrain's detail to match.
+  void choose_quality(Quality level);
+
+  bool operator==(const SceneSettings&) const = default;
+};
+
+class Scene {
+ public:
+  /// Starts at the world's opening view.
+  Scene(World world, const BackendOptions& backend, const SceneSettings& settings);
+
+  [[nodiscard]] const World& world() const { return world_; }
+  /// The camera and the sun stay, unless the shape or their keys in the recipe have changed.
+  void set_world(World world);
+  /// What the user should hear about the world's files and materials.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+  /// Puts the camera and the sun where `view` says.
+  void open(const OpeningView& view);
+  [[nodiscard]] Navigator& navigator() { return navigator_; }
+  /// The camera's viewpoint, and the sun from there.
+  [[nodiscard]] Opening outlook() const;
+  void set_sun(Bearing sun);
+
+  [[nodiscard]] const SceneSettings& settings() const { return settings_; }
+  void set_settings(const SceneSettings& settings);
+  [[nodiscard]] const TerrainRenderer& terrain() const { return terrain_; }
+
+  /// Brings the picture up to date with the chunks at hand. Returns false if it already was.
+  bool draw(glm::ivec2 size, double seconds);
+  /// Waits for every chunk first.
+  void draw_finished(glm::ivec2 size);
+  [[nodiscard]] const gl::Framebuffer& picture() const { return picture_; }
+
+ private:
+  [[nodiscard]] Camera camera(glm::ivec2 size) const;
+  void resize(glm::ivec2 size);
+  void paint(const Camera& from);
+
+  World world_;
+  SceneSettings settings_;
+  Navigator navigator_;
+  glm::dvec3 to_sun_{0, 1, 0};
+  TerrainRenderer terrain_;
+  std::optional<Lighting> lighting_;  ///< Made when first needed: the other modes do without.
+  std::vector<std::string> light_warnings_;
+  gl::Framebuffer picture_;
+  std::optional<Pose> painted_pose_;  ///< Unset once anything else in the picture is out of date.
+};
+
+}  // namespace craton::viewer
