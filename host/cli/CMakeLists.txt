@@ -3,9 +3,10 @@ add_subdirectory(shell)
 craton_library(craton_commands
   SOURCES
     export.cpp export_flags.cpp json.cpp presets.cpp sample.cpp
+    bench.cpp info.cpp parity.cpp
     points/cells.cpp points/point_reader.cpp points/sample_writer.cpp
   PUBLIC craton_shell
-  PRIVATE craton_compile craton_io craton_jobs nlohmann_json::nlohmann_json)
+  PRIVATE craton_compile craton_io craton_jobs craton_survey nlohmann_json::nlohmann_json)
 
 add_executable(craton main.cpp)
 target_link_libraries(craton PRIVATE craton_commands)

@@ -9,14 +9,16 @@ namespace craton::cli {
 
 Command export_command();
 Command sample_command();
+Command parity_command();
+Command bench_command();
 Command presets_command();
+Command info_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      export_command(),
-      sample_command(),
-      presets_command(),
+      export_command(), sample_command(),  parity_command(),
+      bench_command(),  presets_command(), info_command(),
   };
 }
 

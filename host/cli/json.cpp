@@ -1,5 +1,8 @@
 #include "host/cli/json.h"
 
+#include <fmt/core.h>
+
+#include "host/backend/cpu_backend.h"
 #include "host/io/json.h"
 
 namespace craton::cli {
@@ -16,6 +19,27 @@ Json range_json(const Range& range) {
 
 Json preset_summary_json(const Preset& preset) {
   return {{"name", preset.name}, {"summary", preset.summary}};
+}
+
+Json machine_json(const Machine& machine) {
+  Json cpu{{"name", machine.cpu_name}, {"threads", machine.threads}};
+  for (const InstructionSet set : machine.instruction_sets) {
+    cpu["instruction_sets"].push_back(instruction_set_name(set));
+  }
+  Json cuda{{"available", machine.why_no_cuda.empty()}, {"devices", Json::array()}};
+  if (!machine.why_no_cuda.empty()) cuda["reason"] = machine.why_no_cuda;
+  if (!machine.cuda_toolkit.empty()) cuda["toolkit"] = machine.cuda_toolkit;
+  for (const auto& [info, why_unavailable] : machine.gpus) {
+    cuda["devices"].push_back({{"name", info.name},
+                               {"architecture", info.architecture},
+                               {"multiprocessors", info.multiprocessors},
+                               {"memory_bytes", info.memory_bytes},
+                               {"available", why_unavailable.empty()}});
+  }
+  return {{"version", machine.version},
+          {"backend", machine.default_backend},
+          {"cpu", cpu},
+          {"cuda", cuda}};
 }
 
 }  // namespace
@@ -62,6 +86,41 @@ std::string presets_json(std::span<const Preset> presets) {
 std::string preset_json(const Preset& preset) {
   Json json = preset_summary_json(preset);
   json["recipe"] = preset.text;
+  return dump_json(json) + "\n";
+}
+
+std::string info_json(const Machine& machine) {
+  return dump_json(machine_json(machine)) + "\n";
+}
+
+std::string parity_json(const Machine& machine, std::span<const SourceParity> results,
+                        bool identical) {
+  Json json{{"identical", identical}, {"machine", machine_json(machine)}};
+  for (const auto& [source, backends] : results) {
+    for (const auto& [backend, stages] : backends) {
+      Json row{{"source", source}, {"backend", backend}};
+      for (size_t i = 0; i < stages.size(); ++i) {
+        row["stages"][std::string(stage_names[i])] = {
+            {"words", stages[i].words},
+            {"differing", stages[i].differing},
+            {"hash", fmt::format("{:016x}", stages[i].hash)}};
+      }
+      json["results"].push_back(row);
+    }
+  }
+  return dump_json(json) + "\n";
+}
+
+std::string bench_json(const Machine& machine, std::string_view source,
+                       std::span<const Throughput> results) {
+  Json json{{"source", source}, {"machine", machine_json(machine)}};
+  for (const auto& [backend, rates] : results) {
+    Json row{{"backend", backend}};
+    for (size_t i = 0; i < rates.size(); ++i) {
+      row["samples_per_second"][std::string(stage_names[i])] = rates[i];
+    }
+    json["results"].push_back(row);
+  }
   return dump_json(json) + "\n";
 }
 

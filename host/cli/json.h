@@ -7,12 +7,19 @@
 
 #include "craton/export.h"
 #include "craton/recipe_io.h"
+#include "host/jobs/machine.h"
+#include "host/jobs/throughput.h"
 
 namespace craton::cli {
 
 std::string export_json(const Terrain& terrain, const ExportReport& report);
 std::string presets_json(std::span<const Preset> presets);
 std::string preset_json(const Preset& preset);
+std::string info_json(const Machine& machine);
+std::string parity_json(const Machine& machine, std::span<const SourceParity> results,
+                        bool identical);
+std::string bench_json(const Machine& machine, std::string_view source,
+                       std::span<const Throughput> results);
 
 /// In quotes and escaped, with no line end.
 std::string json_string(std::string_view text);

@@ -1,0 +1,72 @@
+// craton bench: this machine's throughput, for each backend and stage.
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "host/cli/commands.h"
+#include "host/cli/json.h"
+#include "host/cli/shell/console.h"
+#include "host/cli/shell/terrain_flags.h"
+#include "host/cli/shell/values.h"
+
+namespace craton::cli {
+namespace {
+
+struct BenchArguments {
+  SourceArguments source{.source = "alps"};
+  BackendOptions backend;
+  double seconds = 0.25;
+  Console console;
+};
+
+int run_bench(const BenchArguments& arguments) {
+  const Console& console = arguments.console;
+  const Terrain terrain(arguments.source.load());
+  const Machine machine = survey_machine();
+  const std::vector<BackendOptions> backends = machine.backends(arguments.backend);
+  const auto show = [&](const std::string& text) {
+    if (!console.json) print(text);
+  };
+
+  show(fmt::format("Million samples a second of {}, on {}\n{:<34}", arguments.source.source,
+                   machine.cpu_name, ""));
+  for (const std::string_view stage : stage_names) show(fmt::format("{:>14}", stage));
+  show("\n");
+
+  std::vector<Throughput> results;
+  for (const BackendOptions& backend : backends) {
+    results.push_back(measure_throughput(terrain.compiled(), backend, arguments.seconds));
+    show(fmt::format("{:<34}", results.back().backend));
+    for (const double rate : results.back().samples_per_second) {
+      show(fmt::format("{:>14.2f}", rate / 1e6));
+    }
+    show("\n");
+  }
+
+  if (console.json) print(bench_json(machine, arguments.source.source, results));
+  console.note("Each stage's figure includes the stages that it needs.");
+  if (!machine.why_no_cuda.empty()) console.note("CUDA was not timed: " + machine.why_no_cuda);
+  return 0;
+}
+
+}  // namespace
+
+Command bench_command() {
+  const auto arguments = std::make_shared<BenchArguments>();
+  const Flag seconds = value_flag("--seconds", "S", "The least time for each figure (0.25).",
+                                  arguments->seconds, to_positive);
+  return {
+      .name = "bench",
+      .summary = "Measure this machine's throughput, for each backend and stage.",
+      .examples = R"(
+        craton bench
+        craton bench earth --backend cpu --threads 1)",
+      .groups = {source_flags(arguments->source, false),
+                 {"Timing", {seconds}},
+                 backend_flags(arguments->backend),
+                 console_flags(arguments->console)},
+      .run = [arguments] { return run_bench(*arguments); },
+  };
+}
+
+}  // namespace craton::cli

@@ -1,0 +1,30 @@
+// The terrains on which backends are compared, and the comparison.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "host/jobs/parity.h"
+
+namespace craton::parity {
+
+/// Small, as every sample is checked and some backends are emulated.
+inline constexpr int chunk_side = 12;
+
+inline constexpr BackendOptions scalar_backend{BackendKind::cpu, InstructionSet::scalar, 1};
+
+/// One of recipes/, by its name without the ending.
+TerrainPtr kept_terrain(const std::string& name);
+
+/// Any mix of shapes, noises and keys. Equal seeds give equal recipes.
+Recipe random_recipe(uint32_t seed);
+
+void expect_same_words(const StageWords& expected, const StageWords& found);
+
+using BackendMaker = std::function<std::unique_ptr<Backend>(const TerrainPtr&)>;
+
+/// Compares a backend with the scalar one on the presets, the kept recipes and random recipes.
+void expect_parity(const BackendMaker& make);
+void expect_parity(const BackendOptions& options);
+
+}  // namespace craton::parity
