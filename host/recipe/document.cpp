@@ -1,6 +1,7 @@
 #include "host/recipe/document.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include <toml++/toml.h>
 
@@ -17,7 +18,8 @@ Node to_node(const toml::node& source, std::string key) {
     for (const auto& [name, child] : *table) {
       node.children.push_back(to_node(child, std::string(name.str())));
     }
-    std::ranges::stable_sort(node.children, {}, &Node::line);
+    std::ranges::sort(node.children, {},
+                      [](const Node& child) { return std::tie(child.line, child.key); });
   } else if (const auto* array = source.as_array()) {
     node.type = Node::Type::array;
     for (const toml::node& child : *array) {

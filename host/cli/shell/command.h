@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace craton::cli {
@@ -52,7 +53,8 @@ inline Flag switch_flag(std::string_view names, std::string_view help, bool& tar
 template <class Target, class Parse>
 Flag value_flag(std::string_view names, std::string_view value, std::string_view help,
                 Target& target, Parse parse) {
-  return {names, value, help, [&target, parse](std::string_view text) { target = parse(text); }};
+  return {names, value, help,
+          [&target, parse = std::move(parse)](std::string_view text) { target = parse(text); }};
 }
 
 inline Flag required(Flag flag) {
