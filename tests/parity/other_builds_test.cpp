@@ -22,7 +22,7 @@ class RunnerBackend final : public Backend {
     for (size_t index = 0; index < count; ++index) batches[index] = describe(index);
     const File input(std::tmpfile(), std::fclose);
     write_job(input.get(), batches);
-    std::rewind(input.get());
+    std::fseek(input.get(), 0, SEEK_SET);
 
     const std::string line = command_ + " <&" + std::to_string(fileno(input.get()));
     const File output(popen(line.c_str(), "r"), pclose);
