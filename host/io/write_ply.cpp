@@ -1,4 +1,6 @@
 // Binary little-endian PLY, with normals and sRGB colours.
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "host/io/mesh_writer.h"
@@ -11,17 +13,21 @@ constexpr size_t ply_color_bytes = 3;
 constexpr size_t ply_vertex_bytes = ply_geometry_bytes + ply_color_bytes;
 constexpr size_t ply_face_bytes = 1 + sizeof(IndexedTriangle);
 
-std::string ply_header(const MeshLayout& layout) {
+/// Its length is the same with either line end, because spaces after the comment make up for it.
+std::string ply_header(const MeshLayout& layout, bool carriage_returns = false) {
+  constexpr size_t lines = 16;
   return fmt::format(
-      "ply\nformat binary_little_endian 1.0\ncomment {}\n"
-      "element vertex {}\n"
-      "property float x\nproperty float y\nproperty float z\n"
-      "property float nx\nproperty float ny\nproperty float nz\n"
-      "property uchar red\nproperty uchar green\nproperty uchar blue\n"
-      "element face {}\n"
-      "property list uchar int vertex_indices\n"
-      "end_header\n",
-      placement_comment(layout), layout.vertices, layout.triangles);
+      "ply{0}format binary_little_endian 1.0{0}comment {1}{0}"
+      "element vertex {2}{0}"
+      "property float x{0}property float y{0}property float z{0}"
+      "property float nx{0}property float ny{0}property float nz{0}"
+      "property uchar red{0}property uchar green{0}property uchar blue{0}"
+      "element face {3}{0}"
+      "property list uchar int vertex_indices{0}"
+      "end_header{0}",
+      carriage_returns ? "\r\n" : "\n",
+      placement_comment(layout) + std::string(carriage_returns ? 0 : lines, ' '), layout.vertices,
+      layout.triangles);
 }
 
 uint64_t ply_faces_offset(const MeshLayout& layout) {
@@ -31,11 +37,10 @@ uint64_t ply_faces_offset(const MeshLayout& layout) {
 class PlyWriter final : public MeshWriter {
  public:
   PlyWriter(Sink& sink, const MeshLayout& layout)
-      : vertices_(sink, 0), faces_(sink, ply_faces_offset(layout)) {
-    vertices_.write(text_bytes(ply_header(layout)));
-  }
+      : layout_(layout), vertices_(sink, 0), faces_(sink, ply_faces_offset(layout)) {}
 
   void write_vertices(std::span<const Vertex> vertices, const Rgba8* colors) override {
+    if (!vertices.empty()) write_header(std::as_bytes(vertices).front());
     std::byte* out = vertices_.claim(vertices.size() * ply_vertex_bytes);
     for (size_t i = 0; i < vertices.size(); ++i, out += ply_vertex_bytes) {
       std::memcpy(out, &vertices[i], ply_geometry_bytes);
@@ -53,11 +58,20 @@ class PlyWriter final : public MeshWriter {
   }
 
   void finish() override {
+    write_header({});
     vertices_.flush();
     faces_.flush();
   }
 
  private:
+  /// assimp drops a first byte that looks like a line feed, unless a CR LF comes before it.
+  void write_header(std::byte first_byte) {
+    if (std::exchange(has_header_, true)) return;
+    vertices_.write(text_bytes(ply_header(layout_, first_byte == std::byte{'\n'})));
+  }
+
+  MeshLayout layout_;
+  bool has_header_ = false;
   Section vertices_;
   Section faces_;
 };
