@@ -24,7 +24,7 @@ std::byte* Section::claim(size_t count) {
 }
 
 void Section::write(ByteSpan bytes) {
-  if (bytes.size() < section_write_bytes) {
+  if (bytes.size() < section_write_bytes / 2) {
     std::ranges::copy(bytes, claim(bytes.size()));
     return;
   }

@@ -2,25 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "cuda/math/trigonometry.h"
 #include "host/error.h"
 #include "host/io/file_format.h"
 #include "host/io/height_code.h"
 
 namespace craton {
-namespace {
-
-/// Taylor's series, for up to a right angle. The C library's last bit varies between machines.
-double latitude_cosine(double radians) {
-  double sum = 1;
-  for (int power = 22; power > 0; power -= 2) {
-    sum = 1 - sum * radians * radians / (power * (power - 1));
-  }
-  return sum;
-}
-
-}  // namespace
 
 void SourceGrid::set_size(int64_t columns, int64_t rows) {
   if (columns < 2 || rows < 2) {
@@ -78,8 +66,7 @@ std::array<double, 2> degrees_to_metres(const std::array<double, 2>& degrees, do
   if (!(std::abs(latitude) < 90)) fail_input("is centred on latitude {}, past a pole.", latitude);
   // The WGS 84 ellipsoid's radii of curvature, across the meridian and along it.
   constexpr double eccentricity_squared = 6.69437999014e-3;
-  constexpr double radians_per_degree = std::numbers::pi / 180;
-  const double cosine = latitude_cosine(latitude * radians_per_degree);
+  const double cosine = sine_cosine(latitude).cosine;
   const double squash = 1 - eccentricity_squared * (1 - cosine * cosine);
   const double across = earth_equator_radius / std::sqrt(squash);
   const double along = across * (1 - eccentricity_squared) / squash;

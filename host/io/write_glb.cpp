@@ -13,8 +13,8 @@ namespace {
 constexpr uint32_t glb_json_room = 2048;
 constexpr uint64_t glb_binary_start = 12 + 8 + glb_json_room + 8;
 
-/// Eight bits of linear light would show bands in dark colours.
-using GlbColor = std::array<uint16_t, 4>;
+/// Four channels of 16 bits, since 8 bits of linear light would show bands in dark colours.
+using GlbColor = uint64_t;
 
 struct GlbView {
   uint64_t offset = 0;
@@ -46,9 +46,19 @@ struct GlbPlan {
   uint64_t bytes;
 };
 
+/// A position and the float after it, which is ignored: one load, and one register.
+using GlbLanes = float __attribute__((vector_size(16)));
+
 struct GlbBounds {
-  std::array<float, 3> min{INFINITY, INFINITY, INFINITY};
-  std::array<float, 3> max{-INFINITY, -INFINITY, -INFINITY};
+  GlbLanes min = GlbLanes{} + INFINITY;
+  GlbLanes max = GlbLanes{} - INFINITY;
+
+  void add(const Vertex& vertex) {
+    GlbLanes position;
+    std::memcpy(&position, &vertex, sizeof(position));
+    min = min < position ? min : position;
+    max = max > position ? max : position;
+  }
 };
 
 std::string glb_json(const MeshLayout& layout, const GlbPlan& plan, const GlbBounds& bounds) {
@@ -93,8 +103,8 @@ std::string glb_json(const MeshLayout& layout, const GlbPlan& plan, const GlbBou
   const size_t vertices = add_view(plan.vertices, vertex_buffer);
   views.back()["byteStride"] = sizeof(Vertex);
   attributes["POSITION"] = add_accessor(vertices, offsetof(Vertex, position), real, "VEC3");
-  accessors.back()["min"] = bounds.min;
-  accessors.back()["max"] = bounds.max;
+  accessors.back()["min"] = std::array{bounds.min[0], bounds.min[1], bounds.min[2]};
+  accessors.back()["max"] = std::array{bounds.max[0], bounds.max[1], bounds.max[2]};
   attributes["NORMAL"] = add_accessor(vertices, offsetof(Vertex, normal), real, "VEC3");
   attributes["TANGENT"] = add_accessor(vertices, offsetof(Vertex, tangent), real, "VEC4");
   attributes["TEXCOORD_0"] = add_accessor(vertices, offsetof(Vertex, uv), real, "VEC2");
@@ -142,20 +152,19 @@ class GlbWriter final : public MeshWriter {
 
   void write_vertices(std::span<const Vertex> vertices, const Rgba8* colors) override {
     GlbBounds bounds = bounds_;  // A local copy stays in registers.
-    for (const Vertex& vertex : vertices) {
-      for (int i = 0; i < 3; ++i) {
-        bounds.min[i] = std::min(bounds.min[i], vertex.position[i]);
-        bounds.max[i] = std::max(bounds.max[i], vertex.position[i]);
-      }
-    }
+    for (const Vertex& vertex : vertices) bounds.add(vertex);
     bounds_ = bounds;
     vertices_.write(std::as_bytes(vertices));
     if (plan_.textured) return;
 
     std::byte* out = colors_.claim(vertices.size() * sizeof(GlbColor));
     for (size_t i = 0; i < vertices.size(); ++i, out += sizeof(GlbColor)) {
-      const auto light = [&](int channel) { return linear_[channel_of(colors[i], channel)]; };
-      const GlbColor color{light(0), light(1), light(2), UINT16_MAX};
+      const Rgba8 srgb = colors[i];
+      const auto light = [&](int channel) -> GlbColor {
+        return linear_[channel_of(srgb, channel)];
+      };
+      const GlbColor color =
+          light(0) | light(1) << 16 | light(2) << 32 | GlbColor{UINT16_MAX} << 48;
       std::memcpy(out, &color, sizeof(color));
     }
   }

@@ -85,11 +85,19 @@ GridMeshSummary stream_grid_mesh(Job& job, const Windows& windows, bool weld, Me
           if (end > run) writer.write_vertices(vertices.subspan(run, end - run), colors + run);
           run = end + 1;
         };
-        for (size_t column = 0; column < vertices.size(); ++column) {
+        const auto number = [&](size_t column) {
           const auto [index, is_new] = numbers.take(window, static_cast<int64_t>(column), row);
           lower[column] = index;
           if (!is_new) write_run(column);
+        };
+        const size_t last = vertices.size() - 1;
+        number(0);
+        if (numbers.is_shared_row(row)) {
+          for (size_t column = 1; column < last; ++column) number(column);
+        } else {
+          numbers.take_own(std::span(lower).subspan(1, last - 1));
         }
+        number(last);
         write_run(vertices.size());
         if (row > 0) {
           join_rows(upper, lower, triangles.data());

@@ -1,6 +1,8 @@
 // Numbers a mesh's vertices in the order that they are written.
 #pragma once
 
+#include <numeric>
+#include <span>
 #include <unordered_map>
 
 #include "host/jobs/bands.h"
@@ -27,7 +29,16 @@ class VertexNumbers {
     return {entry->second, is_new};
   }
 
-  [[nodiscard]] uint32_t count() const { return count_; }
+  /// Whether a row's vertices between its two ends may belong to another window too.
+  [[nodiscard]] bool is_shared_row(int64_t row) const {
+    return weld_ && (row == 0 || row == cells_);
+  }
+
+  /// The same as `take`, for vertices that no other window has.
+  void take_own(std::span<uint32_t> indices) {
+    std::iota(indices.begin(), indices.end(), uint32_t{count_});
+    count_ += indices.size();
+  }
 
  private:
   /// The sample's three whole coordinates on the cube, from 0 to `cells_`, as one number.
