@@ -17,29 +17,28 @@ std::optional<uint32_t> FreeSlots::take() {
 }
 
 void ChunkCache::add(const Node& node) {
-  assert(!places_.contains(node.key));
+  assert(!by_key_.contains(node.key));
   const auto place = nodes_.insert(nodes_.end(), node);
+  place->place = place;
   place->last_used = frame_;
-  places_.emplace(node.key, place);
+  by_key_.emplace(node.key, &*place);
 }
 
 Node* ChunkCache::find(const NodeKey& key) const {
-  const auto found = places_.find(key);
-  return found == places_.end() ? nullptr : &*found->second;
+  const auto found = by_key_.find(key);
+  return found == by_key_.end() ? nullptr : found->second;
 }
 
 Node* ChunkCache::use(const NodeKey& key) {
-  const auto found = places_.find(key);
-  if (found == places_.end()) return nullptr;
-  nodes_.splice(nodes_.end(), nodes_, found->second);
-  found->second->last_used = frame_;
-  return &*found->second;
+  Node* const node = find(key);
+  if (node != nullptr) use(*node);
+  return node;
 }
 
 std::optional<uint32_t> ChunkCache::evict() {
   if (nodes_.empty() || nodes_.front().last_used == frame_) return std::nullopt;
   const uint32_t slot = nodes_.front().slot;
-  places_.erase(nodes_.front().key);
+  by_key_.erase(nodes_.front().key);
   nodes_.pop_front();
   return slot;
 }

@@ -20,6 +20,7 @@ struct Node {
   /// Metres from its mesh to the terrain with every octave, on the high side.
   double error = 0;
 
+  Node* parent = nullptr;           ///< Null for a root, and stale outside the trees.
   std::array<Node*, 4> children{};  ///< All null, unless it is split.
   /// How far its children have morphed from its shape (0) to their own (1).
   float blend = 0;
@@ -27,6 +28,9 @@ struct Node {
   float need = 0;
   bool pinned = false;  ///< A finer split rests on its children's own shape.
   uint64_t last_used = 0;
+  std::list<Node>::iterator place;  ///< In its cache.
+  /// While it is split: itself and its neighbours, row by row. Null where a tiling has none.
+  std::array<Node*, 9> around{};
 
   ChunkSummary summary;
 
@@ -56,6 +60,10 @@ class ChunkCache {
   [[nodiscard]] Node* find(const NodeKey& key) const;
   /// Like `find`, and counts as a use.
   Node* use(const NodeKey& key);
+  void use(Node& node) {
+    nodes_.splice(nodes_.end(), nodes_, node.place);
+    node.last_used = frame_;
+  }
 
   /// Drops one node that this frame has not used, if there is one, and returns its slot.
   std::optional<uint32_t> evict();
@@ -64,7 +72,7 @@ class ChunkCache {
 
  private:
   std::list<Node> nodes_;  ///< The least recently used comes first.
-  std::unordered_map<NodeKey, std::list<Node>::iterator, NodeKeyHash> places_;
+  std::unordered_map<NodeKey, Node*, NodeKeyHash> by_key_;
   uint64_t frame_ = 0;
 };
 

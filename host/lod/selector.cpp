@@ -21,13 +21,27 @@ constexpr double flattest_view = 0.1;
 
 constexpr float unbounded = HUGE_VALF;
 
+/// Calls `visit(key, index)` with the index that each has in `Node::around`.
 template <class Visit>
 void for_neighbours(const Tiling& tiling, const NodeKey& key, const Visit& visit) {
-  for (int down = -1; down <= 1; ++down) {
-    for (int right = -1; right <= 1; ++right) {
-      if (const auto next = tiling.neighbour(key, right, down)) visit(*next, right, down);
-    }
+  for (int index = 0; index < 9; ++index) {
+    if (const auto next = tiling.neighbour(key, index % 3 - 1, index / 3 - 1)) visit(*next, index);
   }
+}
+
+/// Visits the nodes that touch a point of a split node's 3 x 3 corners of quarters.
+template <class Visit>
+void for_touching(const Node& node, int column, int row, const Visit& visit) {
+  for (const int index : {4, 3 + column, 3 * row + 1, 3 * row + column}) {
+    if (node.around[index] != nullptr) visit(*node.around[index]);
+  }
+}
+
+/// A node's supports are the parents of its neighbours, its own among them.
+template <class Visit>
+void for_supports(const Node& node, const Visit& visit) {
+  const int quarter = node.key.quarter();
+  for_touching(*node.parent, quarter % 2 * 2, quarter / 2 * 2, visit);
 }
 
 }  // namespace
@@ -39,7 +53,10 @@ class Selector::Judge {
       : tiling_(tiling),
         detail_(detail),
         eye_(camera.position),
+        forward_(camera.forward()),
         focal_pixels_(camera.focal_pixels()),
+        corner_cosine_(focal_pixels_ /
+                       std::hypot(camera.width / 2.0, camera.height / 2.0, focal_pixels_)),
         frustum_(eye_, camera.relative_to_clip()),
         horizon_(eye_, tiling.radius() > 0 ? tiling.radius() + lowest : 0) {}
 
@@ -59,20 +76,26 @@ class Selector::Judge {
 
     // A cell seen at a slant covers fewer pixels. Count it as the square of the same area.
     const double relief = (node.summary.highest - node.summary.lowest) / (chunk_cells * spacing);
-    const double tilt = std::abs(glm::dot(eye_ - node.bounds.centre, node.up)) / distance;
+    const glm::dvec3 to_node = node.bounds.centre - eye_;
+    const double tilt = std::abs(glm::dot(to_node, node.up)) / distance;
     const double cell = spacing * std::sqrt(std::clamp(relief + tilt, flattest_view, 1.0));
 
     const double metres =
         std::max(std::min(node.error, cell) / detail_.pixel_error, cell / detail_.texel_pixels);
     const double need = metres * focal_pixels_ / distance;
-    return static_cast<float>(seen.visible ? need : need * detail_.unseen_detail);
+    if (!seen.visible) return static_cast<float>(need * detail_.unseen_detail);
+    // Perspective enlarges what lies toward the corners of the picture.
+    const double cosine = glm::dot(to_node, forward_) / (seen.distance + node.bounds.radius);
+    return static_cast<float>(need / std::max(corner_cosine_, cosine));
   }
 
  private:
   const Tiling& tiling_;
   DetailSettings detail_;
   glm::dvec3 eye_;
+  glm::dvec3 forward_;
   double focal_pixels_;
+  double corner_cosine_;
   Frustum frustum_;
   Horizon horizon_;
 };
@@ -122,13 +145,7 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
     }
   }
 
-  for (const Node* root : levels_[0]) {
-    if (root->is_split()) {
-      collect(*root, judge);
-    } else {
-      selection_.leaves.push_back(judge.see(*root));
-    }
-  }
+  for (const Node* root : levels_[0]) collect(*root, judge);
   std::ranges::stable_sort(selection_.missing, std::greater{}, &Request::priority);
   return selection_;
 }
@@ -139,7 +156,7 @@ size_t Selector::gather_roots(const glm::dvec3& position) {
   const size_t keys_in_range = keys.size();
   for (const Node* root : levels_[0]) {
     if (!root->is_split() && root->need <= 1) continue;
-    for_neighbours(tiling_, root->key, [&](const NodeKey& key, int, int) {
+    for_neighbours(tiling_, root->key, [&](const NodeKey& key, int) {
       if (std::ranges::find(keys, key) == keys.end()) keys.push_back(key);
     });
   }
@@ -165,23 +182,9 @@ void Selector::weigh(Node& node, float most_need, const Judge& judge) {
   node.pinned = false;
   if (!node.is_split()) return;
   for (Node* child : node.children) {
-    cache_.use(child->key);
+    cache_.use(*child);
     levels_[child->key.level].push_back(child);
     weigh(*child, own_need * child_share, judge);
-  }
-}
-
-// A node's supports are the parents of its neighbours, its own among them. The rule that holds the
-// trees together means that they are all in the trees.
-template <class Visit>
-void Selector::for_supports(const Node& node, const Visit& visit) const {
-  const int quarter = node.key.quarter();
-  for (const int down : {0, quarter / 2 * 2 - 1}) {
-    for (const int right : {0, quarter % 2 * 2 - 1}) {
-      if (const auto key = tiling_.neighbour(node.key.parent(), right, down)) {
-        visit(*cache_.find(*key));
-      }
-    }
   }
 }
 
@@ -232,12 +235,16 @@ void Selector::refine(Node& node, float step, bool instant) {
   if (node.key.level > 0) {
     for_supports(node, [&](const Node& support) { ready = ready && support.blend == 1; });
   } else {
-    for_neighbours(tiling_, node.key, [&](const NodeKey& key, int, int) {
+    for_neighbours(tiling_, node.key, [&](const NodeKey& key, int) {
       ready = ready && std::ranges::find(levels_[0], key, &Node::key) != levels_[0].end();
     });
   }
   if (!ready) return;
   node.children = children;
+  for (Node* child : children) child->parent = &node;
+  node.around = {};
+  for_neighbours(tiling_, node.key,
+                 [&](const NodeKey& key, int index) { node.around[index] = cache_.find(key); });
   node.blend = instant ? 1 : 0;
 }
 
@@ -250,33 +257,17 @@ void Selector::coarsen(Node& node, float step) {
 }
 
 void Selector::collect(const Node& node, const Judge& judge) {
-  // At each corner of the children, the least blend of the nodes of this level that touch it.
-  std::array<std::array<float, 3>, 3> blends{};
-  for (std::array<float, 3>& row : blends) row.fill(node.blend);
-  if (!std::ranges::all_of(node.children, &Node::is_split)) {
-    for_neighbours(tiling_, node.key, [&](const NodeKey& key, int right, int down) {
-      const float blend = cache_.find(key)->blend;
-      if (blend >= node.blend) return;
-      for (int row = down > 0 ? 2 : 0; row <= (down < 0 ? 0 : 2); ++row) {
-        for (int column = right > 0 ? 2 : 0; column <= (right < 0 ? 0 : 2); ++column) {
-          blends[row][column] = std::min(blends[row][column], blend);
-        }
-      }
-    });
+  if (node.is_split()) {
+    for (const Node* child : node.children) collect(*child, judge);
+    return;
   }
-
-  for (int quarter = 0; quarter < 4; ++quarter) {
-    const Node& child = *node.children[quarter];
-    if (child.is_split()) {
-      collect(child, judge);
-      continue;
-    }
-    Leaf leaf = judge.see(child);
-    leaf.parent = &node;
-    for (int corner = 0; corner < 4; ++corner) {
-      leaf.blends[corner] = blends[quarter / 2 + corner / 2][quarter % 2 + corner % 2];
-    }
-    selection_.leaves.push_back(leaf);
+  Leaf& leaf = selection_.leaves.emplace_back(judge.see(node));
+  if (node.key.level == 0) return;
+  const int quarter = node.key.quarter();
+  for (int corner = 0; corner < 4; ++corner) {
+    float& blend = leaf.blends[corner];
+    for_touching(*node.parent, quarter % 2 + corner % 2, quarter / 2 + corner / 2,
+                 [&](const Node& touching) { blend = std::min(blend, touching.blend); });
   }
 }
 

@@ -17,7 +17,6 @@ namespace craton::lod {
 
 struct Leaf {
   const Node* node = nullptr;
-  const Node* parent = nullptr;  ///< Null for a root.
   /// From the parent's shape (0) to its own (1) at each corner, in the order of quarters. Leaves
   /// agree on the corners they share, and against a coarser leaf it is 0.
   std::array<float, 4> blends{1, 1, 1, 1};
@@ -64,8 +63,6 @@ class Selector {
 
   size_t gather_roots(const glm::dvec3& position);
   void weigh(Node& node, float most_need, const Judge& judge);
-  template <class Visit>
-  void for_supports(const Node& node, const Visit& visit) const;
   void pass_needs_up();
   float threshold();
   void refine(Node& node, float step, bool instant);

@@ -22,7 +22,7 @@ struct CompactionSettings {
   Criterion criterion = Criterion::tolerance;
   /// How far a mesh may stray from its samples, as a share of their spacing: one number then
   /// means about the same on screen at every level.
-  float tolerance = 0.3F;
+  float tolerance = 0.5F;
   /// By angle, a sample stays if its two opposite triangles differ by this many degrees,
   float flat_angle = 10;
   /// or if its column and its row are both multiples of this.

@@ -29,11 +29,12 @@ int64_t roots_along(double length, double other_length) {
   return std::llround(std::clamp(length / other_length, 1.0, most_roots));
 }
 
-Thinning thinning_for(const CompactionSettings& compaction) {
+/// `unit` is what the tolerance is a share of, in quanta.
+Thinning thinning_for(const CompactionSettings& compaction, double unit) {
   using Criterion = CompactionSettings::Criterion;
   if (compaction.criterion == Criterion::none) return {};
   if (compaction.criterion == Criterion::tolerance) {
-    return {.tolerance = std::clamp(compaction.tolerance, 0.0F, 1e6F) * quanta_per_spacing};
+    return {.tolerance = std::clamp(compaction.tolerance, 0.0F, 1e6F) * static_cast<float>(unit)};
   }
   return {.tolerance = FLT_MAX / 2,
           .flat_cosine = std::cos(glm::radians(std::clamp(compaction.flat_angle, 0.0F, 180.0F))),
@@ -48,6 +49,8 @@ Tiling::Tiling(const CompiledTerrain& terrain) {
   if (terrain.is_sphere()) {
     radius_ = terrain.recipe.surface.radius;
     root_size = radius_ * std::numbers::pi / 2;
+    const double relief = terrain.height_bounds.max - terrain.height_bounds.min;
+    largest_unit_ = std::max(relief / 16, radius_ / 10000);
   } else if (terrain.native_width != 0) {
     root_columns_ = roots_along(extent.width, extent.depth);
     root_rows_ = roots_along(extent.depth, extent.width);
@@ -158,11 +161,12 @@ Ball Tiling::bounds(const NodeKey& key, double lowest, double highest) const {
 
 ChunkJob Tiling::job(const NodeKey& key, const ChunkSummary* parent,
                      const CompactionSettings& compaction) const {
+  const double unit = std::min(spacing(key.level), largest_unit_);
   ChunkJob job{.chunk = chunk(key),
                .quarter = chunk(parent != nullptr ? key.parent() : key),
                .radius = radius_,
                .quantum = quantum(key.level),
-               .thinning = thinning_for(compaction),
+               .thinning = thinning_for(compaction, unit / quantum(key.level)),
                .is_root = parent == nullptr};
   if (parent != nullptr) {
     job.quarter_corner = {key.quarter() % 2 * chunk_cells / 2, key.quarter() / 2 * chunk_cells / 2};

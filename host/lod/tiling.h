@@ -2,6 +2,7 @@
 // grid of them on a plane.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -63,6 +64,9 @@ class Tiling {
   [[nodiscard]] NodeKey across_cube_edge(const NodeKey& outside) const;
 
   double radius_ = 0;
+  /// Metres. A tolerance is a share of the spacing, but on a sphere of no more than this, or coarse
+  /// chunks would cut corners off its outline and sink far below its air and water.
+  double largest_unit_ = HUGE_VAL;
   Extent root_;  ///< Of the plane's root in column 0 and row 0.
   int64_t root_columns_ = 1;
   int64_t root_rows_ = 1;

@@ -71,7 +71,7 @@ ChunkDrawer::Frame ChunkDrawer::frame(const lod::Node& node, const lod::Tiling& 
 ChunkDrawer::Instance ChunkDrawer::instance(const lod::Leaf& leaf, const lod::Tiling& tiling,
                                             const glm::dvec3& eye) const {
   const lod::Node& node = *leaf.node;
-  const lod::Node& parent = leaf.parent != nullptr ? *leaf.parent : node;
+  const lod::Node& parent = node.parent != nullptr ? *node.parent : node;
   const int quarter = node.key.quarter();
   const glm::ivec2 quarter_corner = glm::ivec2(quarter % 2, quarter / 2) * (lod::chunk_cells / 2);
   return {frame(node, tiling, eye),
