@@ -1,0 +1,38 @@
+// A store of chunks in host memory, for tests with no OpenGL.
+#pragma once
+
+#include <map>
+
+#include "host/backend/chunk_maker.h"
+
+namespace craton::testing {
+
+class HostChunkStore final : public lod::ChunkStore {
+ public:
+  struct Entry {
+    lod::ChunkSummary summary;
+    lod::ChunkData data;
+  };
+
+  void upload(const lod::MadeChunk& chunk, const lod::ChunkData& data) override {
+    Entry& entry = slots_[chunk.slot];
+    entry.summary = chunk.summary;
+    entry.data = data;
+  }
+
+  /// Has `maker`, whose store this is, make one chunk into a new slot.
+  const Entry& make(lod::ChunkMaker& maker, const TerrainPtr& terrain, const lod::ChunkJob& job) {
+    const lod::ChunkOrder order{job, static_cast<uint32_t>(slots_.size())};
+    maker.submit(terrain, {&order, 1});
+    maker.wait();
+    maker.collect();
+    return at(order.slot);
+  }
+
+  [[nodiscard]] const Entry& at(uint32_t slot) const { return slots_.at(slot); }
+
+ private:
+  std::map<uint32_t, Entry> slots_;
+};
+
+}  // namespace craton::testing
