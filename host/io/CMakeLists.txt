@@ -16,4 +16,4 @@ craton_library(craton_io
   PRIVATE craton_text nlohmann_json::nlohmann_json TBB::tbb
     OpenEXR::OpenEXR PkgConfig::libdeflate PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 # At -O2, GCC leaves loops of unknown length scalar, such as the filters that precede compression.
-target_compile_options(craton_io PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+target_compile_options(craton_io PRIVATE -ftree-vectorize)

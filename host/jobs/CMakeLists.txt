@@ -6,8 +6,6 @@ craton_library(craton_jobs
     export.cpp export_checks.cpp export_grid.cpp raster_export.cpp
   PUBLIC craton_backend craton_io
   PRIVATE craton_compile)
-set_source_files_properties(grid_mesh.cpp PROPERTIES
-  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
 
 # What `craton info`, `parity` and `bench` find out.
 craton_library(craton_survey
