@@ -10,6 +10,24 @@ layout(location = 0) out vec4 picture;
 
 const int air_steps = 10 + 4 * QUALITY;
 
+// The air is round even over a plane, so the ray dips to end at the ground's height. Ground that a
+// planet would hide behind its horizon fades into the sky. Returns the share that shows.
+float aim_at_plane(float altitude, inout vec3 ray, inout float reach) {
+  float horizon = sqrt(horizon_squared(altitude + air.mie_height));
+  float shown = max(1.0 - smoothstep(0.6 * horizon, 2.0 * horizon, reach), 1e-3);
+  float dip = shown * 0.5 * reach / air.radius * (1.0 - abs(dot(ray, camera_up)));
+  ray = normalize(ray - camera_up * dip);
+  reach /= shown;
+  return shown;
+}
+
+// From orbit, triangles may stray from the ground's height by more than the haze is deep.
+float reach_to_planet(vec3 ray, float reach, float height) {
+  float above = camera_height - height;
+  float exact = cross_sphere(planet_radius + height, above, dot(ray, camera_up)).x;
+  return exact > 0.0 ? mix(reach, exact, smoothstep(0.2, 0.6, above / air.top)) : reach;
+}
+
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   vec2 place = texelFetch(place_buffer, pixel, 0).xy;
@@ -28,13 +46,17 @@ void main() {
   }
 
   float altitude = max(camera_height - air_base, 0.0);
-  bool is_sky = reach == 0.0;
-  if (is_sky) {
+  vec3 path = ray;
+  if (reach > 0.0 && planet_radius == 0.0) {
+    color *= aim_at_plane(altitude, path, reach);
+  } else if (reach > 0.0) {
+    reach = reach_to_planet(ray, reach, sea > 0.0 ? sea_level : place.y);
+  } else {
     float ground = distance_to_ground(altitude, dot(ray, camera_up));
     reach = ground < 0.0 ? 1e30 : ground;
     if (ground < 0.0) color = vec3(exposed * sun_disc(ray));
   }
-  Haze haze = march_air(altitude, camera_up, ray, to_sun, reach, air_steps);
+  Haze haze = march_air(altitude, camera_up, path, to_sun, reach, air_steps);
   vec3 glow = exposed * haze.radiance;
   if (reach == 1e30) color += stars(ray) * exp(-40.0 * luminance(glow));
   color = color * haze.transmittance + glow;

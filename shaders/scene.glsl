@@ -61,7 +61,7 @@ float exposure() {
   float light = luminance(sunlight_at(near_ground, sun_mu) * mix(0.15, 1.0, max(sun_mu, 0.0)) +
                           sky_light_at(near_ground, sun_mu) + 10.0 * night_light);
   float in_space = smoothstep(0.5, 4.0, altitude / air.top);
-  return exposure_gain * 4.2 * pow(light, -0.7 * (1.0 - in_space));
+  return exposure_gain * exp2(mix(2.1 - 0.7 * log2(light), 2.6, in_space));
 }
 
 #endif

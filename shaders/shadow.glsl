@@ -28,7 +28,7 @@ float sun_visibility(vec3 position, vec3 normal) {
 
   // The triangles stray a pixel or two from the surface that the normal describes.
   float texel = 2.0 * cascade.w / atlas_size.y;
-  float lift = 1.5 * texel + 1.5 * pixel_angle * length(position);
+  float lift = 1.5 * texel + 0.7 * pixel_angle * length(position);
   point += to_sun_axes * (normal + to_sun) * lift;
   vec3 place = 0.5 + 0.5 * (point - cascade.xyz) / cascade.w;
   vec2 uv = vec2((place.x + float(index)) * atlas_size.y / atlas_size.x, place.y);

@@ -32,7 +32,7 @@ float glint(vec3 normal, vec3 to_eye, float variance) {
 vec4 mirrored_land(vec3 position, vec3 direction) {
   const int steps = QUALITY * 12;
   float eye_distance = length(position);
-  float growth = pow(4000.0, 1.0 / float(max(steps, 1)));
+  float growth = pow(300.0, 1.0 / float(max(steps - 4, 1)));
   float clear = 0.0;
   float t = 0.01 * eye_distance * pow(growth, pixel_noise(gl_FragCoord.xy));
   float blocked = -1.0;
@@ -54,8 +54,15 @@ vec4 mirrored_land(vec3 position, vec3 direction) {
     if (blocked > 0.0) ++halvings;
     t = blocked > 0.0 ? 0.5 * (clear + blocked) : t * growth;
   }
-  if (blocked < 0.0) return vec4(0.0);
-  float sure = smoothstep(0.0, 0.05, 1.0 - found.y) * exp(-blocked / (4.0 * air.rayleigh_height));
+  float sure = exp(-blocked / (4.0 * air.rayleigh_height));
+  if (blocked < 0.0) {
+    // Land far beyond the strides lies where the ray vanishes, or goes on above the picture.
+    vec3 screen = ray_to_screen * direction;
+    vec2 vanishing = 0.5 + 0.5 * screen.xy / max(screen.z, 1e-3);
+    found = clamp(vanishing, 0.0, 1.0);
+    bool is_land = place_at(found).x > eye_distance && dot(ray_through(found), camera_up) > 0.0;
+    sure = is_land ? 1.0 - smoothstep(0.0, 0.5, distance(found, vanishing)) : 0.0;
+  }
   return vec4(textureLod(land_buffer, found, 0.0).rgb, sure);
 }
 
@@ -104,8 +111,8 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
   vec3 mirrored = reflect(ray, seen_normal);
   mirrored = normalize(mirrored + up * max(0.01 - dot(mirrored, up), 0.0));
   vec3 reflection = exposed * march_air(altitude, up, mirrored, to_sun, 1e30, 6).radiance;
-  vec4 shore = mirrored_land(position, normalize(mix(reflect(ray, up), mirrored, 0.3)));
-  reflection = mix(reflection, shore.rgb, shore.a / (1.0 + 30.0 * variance));
+  vec4 shore = mirrored_land(position, normalize(mix(reflect(ray, up), mirrored, 0.5)));
+  reflection = mix(reflection, shore.rgb, shore.a / (1.0 + 12.0 * variance));
 
   vec3 color = mix(body, reflection, fresnel(-dot(ray, seen_normal)));
   color += sun * glint(normal, -ray, variance);

@@ -14,7 +14,7 @@ constexpr ImGuiWindowFlags floating = ImGuiWindowFlags_NoDecoration | ImGuiWindo
 
 void begin_overlay(const char* name, ImVec2 position, ImVec2 pivot) {
   ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
-  ImGui::SetNextWindowBgAlpha(0.7F);
+  ImGui::SetNextWindowBgAlpha(0.82F);
   ImGui::Begin(name, nullptr, floating | ImGuiWindowFlags_NoInputs);
 }
 
@@ -108,8 +108,9 @@ void draw_overlays(Session& session, float left) {
     draw_figures(session);
     ImGui::End();
   }
-  if (session.shows_keys && screen.x - left > em(42)) {
-    begin_overlay("keys", {screen.x - margin, screen.y - margin}, {1, 1});
+  if (session.shows_keys && screen.x - left > em(20)) {
+    const float above_figures = screen.x - left < em(46) && session.shows_panel ? em(5.5F) : 0;
+    begin_overlay("keys", {screen.x - margin, screen.y - margin - above_figures}, {1, 1});
     draw_keys(session.scene.navigator().mode());
     ImGui::End();
   }
