@@ -39,7 +39,8 @@ MeshScanner::MeshScanner(const CompactWindow& mesh, const Windows& windows, cons
                        texel(row, atlas.tile_height, windows.height)});
   }
   std::iota(waiting_.begin(), waiting_.end(), 0);
-  std::ranges::stable_sort(waiting_, std::greater{}, [&](uint32_t i) { return rows_of(i).min; });
+  std::ranges::sort(waiting_, std::greater{},
+                    [&](uint32_t i) { return std::pair(rows_of(i).min, i); });
 }
 
 Range MeshScanner::rows_of(uint32_t triangle) const {
