@@ -201,12 +201,12 @@ TEST_F(HeightmapRead, HeaderlessFiles) {
 TEST_F(HeightmapRead, AscAsPeopleSaveIt) {
   const std::string plain =
       "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 5\n1 2 3\n4 5 6.5\n";
+  const std::string untidy =
+      "\r\nNROWS\t2.0\r\nNCols  3\r\n\r\nCELLSIZE 5\r\nNODATA_value nan\r\n+1 2e0\r\n3 4 5 6.5";
   std::string wide = "\xff\xfe";
   for (const char letter : plain) wide += {letter, '\0'};
   for (const std::string& text :
-       std::vector<std::string>{plain, wide, "\xef\xbb\xbf" + plain,
-                                "\r\nNROWS\t2.0\r\nNCols  3\r\n\r\nCELLSIZE 5\r\nNODATA_value "
-                                "nan\r\n+1 2e0\r\n3 4 5 6.5",
+       std::vector<std::string>{plain, wide, "\xef\xbb\xbf" + plain, untidy,
                                 "ncols,3,\nnrows,2,\ncellsize,5,\n1,2,3\n4,5,6.5\n",
                                 "ncols 3\nnrows 2\ncellsize 5\n1, 2, 3\n4, 5, 6.5\n",
                                 "ncols;3\nnrows;2\ncellsize;5\n1;2;3\n4;5;6.5\n"}) {
