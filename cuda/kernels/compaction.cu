@@ -99,7 +99,7 @@ __global__ void gather_triangles_kernel(mesh::BlockBatch batch, PatchResults res
     for (int k = 0; k < 3; ++k) {
       const mesh::Point corner = triangle.corners[k];
       const size_t entry =
-          batch.shape.index(place.block, place.row + corner.y, place.column + corner.x);
+          batch.shape.index(place.block, place.row + corner.y(), place.column + corner.x());
       output.triangles[start + t][k] = results.vertex_starts[entry] - first_vertex;
     }
   }

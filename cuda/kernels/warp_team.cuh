@@ -60,7 +60,8 @@ struct WarpTeam {
     __syncwarp();
   }
   /// It has several callers, so one copy keeps the kernel within the instruction cache.
-  __device__ __noinline__ void scan(const mesh::Patch& patch, const mesh::ScanJob& job) const {
+  __device__ __attribute__((noinline)) void scan(const mesh::Patch& patch,
+                                                 const mesh::ScanJob& job) const {
     mesh::scan_triangles(WarpLanes{}, patch, job, *group);
   }
   [[nodiscard]] __device__ static mesh::TriangleSet screen(const mesh::HoleCorners& corners) {

@@ -9,10 +9,10 @@ namespace craton::mesh {
 
 /// Whether `beyond` lies strictly inside the circle through the origin, `a` and `b`: whether the
 /// two angles that face the side from `a` to `b` add up to more than 180°.
-template <class T>
+template <class T, class Wide = T>
 CRATON_FN bool circle_holds(T ax, T ay, T bx, T by, T beyond_x, T beyond_y) {
-  const T cosine = ax * bx + ay * by;
-  const T sine = bx * ay - by * ax;
+  const Wide cosine = ax * bx + ay * by;
+  const Wide sine = bx * ay - by * ax;
   const T ux = ax - beyond_x;
   const T uy = ay - beyond_y;
   const T vx = bx - beyond_x;
@@ -21,15 +21,17 @@ CRATON_FN bool circle_holds(T ax, T ay, T bx, T by, T beyond_x, T beyond_y) {
 }
 
 /// Whether `point`, which sees the side from `a` to `b`, should see `beyond` in its place.
+template <bool Curved>
 CRATON_FN bool should_flip(const Patch& patch, Point point, Point a, Point beyond, Point b) {
-  if (!patch.curved()) {
+  if constexpr (!Curved) {
     // Grid points are often cocircular, which only exact arithmetic decides consistently.
-    return circle_holds<int64_t>(a.x - point.x, a.y - point.y, b.x - point.x, b.y - point.y,
-                                 beyond.x - point.x, beyond.y - point.y);
+    return circle_holds<int32_t, int64_t>(a.x() - point.x(), a.y() - point.y(), b.x() - point.x(),
+                                          b.y() - point.y(), beyond.x() - point.x(),
+                                          beyond.y() - point.y());
   }
   // On a sphere that would overflow. So the circle only advises, and exact orientations decide.
-  const auto x = [&](Point p) CRATON_LAMBDA { return patch.x[p.x] - patch.x[point.x]; };
-  const auto y = [&](Point p) CRATON_LAMBDA { return patch.y[p.y] - patch.y[point.y]; };
+  const auto x = [&](Point p) CRATON_LAMBDA { return patch.x[p.x()] - patch.x[point.x()]; };
+  const auto y = [&](Point p) CRATON_LAMBDA { return patch.y[p.y()] - patch.y[point.y()]; };
   return (circle_holds(x(a), y(a), x(b), y(b), x(beyond), y(beyond)) ||
           orientation(patch, point, a, b) == 0) &&
          orientation(patch, point, a, beyond) > 0 && orientation(patch, point, beyond, b) > 0;
@@ -68,70 +70,107 @@ CRATON_FN uint32_t locate(const Patch& patch, const Triangulation& mesh, uint32_
   }
 }
 
-/// Makes a vertex of `point`, which `triangle` holds. Every triangle whose circumcircle holds it
-/// gives way to a fan of fresh ones around it, in the old triangles' slots and in new ones.
-CRATON_FN void insert_vertex(const Patch& patch, Triangulation& mesh, uint32_t triangle,
-                             Point point) {
-  // The hole's finished sides grow in order from the front of `sides`, and a stack of those still
-  // to be tested grows from the back.
-  Side* const sides = mesh.sides;
-  uint32_t* const fan = mesh.fan;
-  const uint32_t capacity = mesh.fan_capacity;
-  uint32_t finished = 0;
-  uint32_t top = capacity - 2;
-  uint32_t slots = 1;
-  fan[0] = triangle;
-
+/// Digs out `triangle`, which holds `point`, and every other whose circumcircle does. Lists their
+/// slots in `mesh.fan`, and the hole's sides, two more, in `mesh.sides`. Returns how many sides.
+template <bool Curved>
+CRATON_FN uint32_t dig_hole(const Patch& patch, const Triangulation& mesh, uint32_t triangle,
+                            Point point) {
+  // Finished sides grow in order from the front of the list, and a stack of the later ones from
+  // the back. The last entry only closes the ring.
   const Triangle& first = mesh.triangles[triangle];
-  Side side{first.corners[0], first.corners[1], first.twins[0]};
-  sides[top] = {first.corners[1], first.corners[2], first.twins[1]};
-  sides[top + 1] = {first.corners[2], first.corners[0], first.twins[2]};
-  uint32_t gap = capacity;  // The side that comes after the border, if the point lies on that.
+  Side* const bottom = mesh.sides + mesh.fan_capacity - 1;
+  Side* finished = mesh.sides;
+  Side* top = bottom - 2;
+  Side side{first.corners[0], first.twins[0]};
+  top[0] = {first.corners[1], first.twins[1]};
+  top[1] = {first.corners[2], first.twins[2]};
+  top[2] = side;
+  uint32_t* slot = mesh.fan;
+  *slot++ = triangle;
   for (;;) {
     if (side.outside != no_edge) {
       const Edge last = previous_edge(side.outside);
       const Point beyond = mesh.origin(last);
-      if (should_flip(patch, point, side.from, beyond, side.to) &&
-          (top > finished + 2 || orientation(patch, point, side.from, side.to) == 0)) {
-        fan[slots++] = triangle_of(last);
-        sides[--top] = {beyond, side.to, mesh.twin(last)};
-        side = {side.from, beyond, mesh.twin(next_edge(side.outside))};
+      // Should the list ever fill up, only a triangle with no area has to go.
+      if (should_flip<Curved>(patch, point, side.corner, beyond, top->corner) &&
+          (top > finished + 3 || orientation(patch, point, side.corner, top->corner) == 0)) {
+        *slot++ = triangle_of(last);
+        *--top = {beyond, mesh.twin(last)};
+        side.outside = mesh.twin(next_edge(side.outside));
         continue;
       }
-      sides[finished++] = side;
-    } else if (orientation(patch, point, side.from, side.to) == 0) {
-      gap = finished;
-    } else {
-      sides[finished++] = side;
     }
-    if (top == capacity) break;
-    side = sides[top++];
+    *finished++ = side;
+    if (top == bottom) break;
+    side = *top++;
   }
+  *finished = *bottom;
+  return static_cast<uint32_t>(finished - mesh.sides);
+}
 
-  for (uint32_t i = 0; i < 2; ++i) {
-    fan[slots + i] = mesh.count + i;
-    mesh.triangles[mesh.count + i].error = 0;  // Not listed as fresh yet.
+/// Fills the hole that `dig_hole` left with fresh triangles around `point`. Only the first `count`
+/// of its sides get one, so the fan stays open if the last was left out.
+CRATON_FN void lay_fan(Triangulation& mesh, Point point, uint32_t sides, uint32_t count) {
+  uint32_t* const fan = mesh.fan;
+  for (uint32_t i = sides - 2; i < count; ++i) {
+    fan[i] = mesh.count++;
+    mesh.triangles[fan[i]].error = 0;  // Not listed as fresh yet.
   }
-  fan[finished] = fan[0];
-  uint32_t fresh_count = mesh.fresh_count;
-  mesh.count += finished - slots;
-  uint32_t before = fan[finished - 1];
-  for (uint32_t i = 0; i < finished; ++i) {
+  fan[count] = fan[0];
+
+  uint32_t* fresh = mesh.fresh + mesh.fresh_count;
+  uint32_t before = fan[count - 1];
+  for (uint32_t i = 0; i < count; ++i) {
     const uint32_t slot = fan[i];
-    const Side outer = sides[i];
-    mesh.fresh[fresh_count] = slot;
-    fresh_count += static_cast<uint32_t>(mesh.triangles[slot].error >= 0);
-    mesh.triangles[slot] = {{outer.from, outer.to, point},
-                            unscanned,
-                            {outer.outside, edge_of(fan[i + 1], 2), edge_of(before, 1)}};
-    if (outer.outside != no_edge) mesh.twin(outer.outside) = edge_of(slot, 0);
+    const Side side = mesh.sides[i];
+    Triangle& triangle = mesh.triangles[slot];
+    *fresh = slot;
+    fresh += static_cast<int>(triangle.error >= 0);
+    triangle.corners[0] = side.corner;
+    triangle.corners[1] = mesh.sides[i + 1].corner;
+    triangle.corners[2] = point;
+    triangle.error = unscanned;
+    triangle.twins[1] = edge_of(fan[i + 1], 2);
+    triangle.twins[2] = edge_of(before, 1);
+    mesh.join(edge_of(slot, 0), side.outside);
     before = slot;
   }
-  mesh.fresh_count = fresh_count;
-  if (gap != capacity) {
-    const Edge after_border = edge_of(fan[gap], 2);
-    mesh.twin(mesh.twin(after_border)) = no_edge;
-    mesh.twin(after_border) = no_edge;
+  mesh.fresh_count = static_cast<uint32_t>(fresh - mesh.fresh);
+}
+
+/// Makes a vertex of `point`, which `triangle` holds and which is not on the border.
+template <bool Curved>
+CRATON_OUTLINED void insert_inner(const Patch& patch, Triangulation& mesh, uint32_t triangle,
+                                  Point point) {
+  const uint32_t sides = dig_hole<Curved>(patch, mesh, triangle, point);
+  lay_fan(mesh, point, sides, sides);
+}
+
+/// The same for a point on the border, whose own side of the hole gets no triangle.
+template <bool Curved>
+CRATON_OUTLINED void insert_on_border(const Patch& patch, Triangulation& mesh, uint32_t triangle,
+                                      Point point) {
+  // Turn the triangle so that this side comes last.
+  Triangle& holder = mesh.triangles[triangle];
+  while (orientation(patch, point, holder.corners[2], holder.corners[0]) != 0) {
+    holder = {{holder.corners[1], holder.corners[2], holder.corners[0]},
+              holder.error,
+              {holder.twins[1], holder.twins[2], holder.twins[0]}};
+  }
+  const uint32_t sides = dig_hole<Curved>(patch, mesh, triangle, point);
+  lay_fan(mesh, point, sides, sides - 1);
+  mesh.twin(edge_of(mesh.fan[0], 2)) = no_edge;
+  mesh.twin(edge_of(mesh.fan[sides - 2], 1)) = no_edge;
+}
+
+CRATON_FN void insert_vertex(const Patch& patch, Triangulation& mesh, uint32_t triangle,
+                             Point point) {
+  if (patch.is_inner(point)) {
+    patch.curved() ? insert_inner<true>(patch, mesh, triangle, point)
+                   : insert_inner<false>(patch, mesh, triangle, point);
+  } else {
+    patch.curved() ? insert_on_border<true>(patch, mesh, triangle, point)
+                   : insert_on_border<false>(patch, mesh, triangle, point);
   }
 }
 

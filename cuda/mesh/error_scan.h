@@ -29,12 +29,12 @@ CRATON_FN void fetch_corners(const Lanes& lanes, const Patch& patch, const ScanJ
     CRATON_UNROLL
     for (int k = 0; k < 3; ++k) {
       const Point corner = triangle.corners[k];
-      group.column[k][lane] = corner.x;
-      group.row[k][lane] = corner.y;
+      group.column[k][lane] = corner.x();
+      group.row[k][lane] = corner.y();
       group.z[k][lane] = patch.rise[patch.index(corner)];
       if constexpr (Curved) {
-        group.x[k][lane] = patch.x[corner.x];
-        group.y[k][lane] = patch.y[corner.y];
+        group.x[k][lane] = patch.x[corner.x()];
+        group.y[k][lane] = patch.y[corner.y()];
       }
     }
     if constexpr (Curved) {
@@ -108,36 +108,48 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
   const int last_row = group.row[1][t];
   const int last_column = group.column[1][t];
   const float area = group.area[t];
-  const float least_weight = Curved ? -group.slack[t] : 0;
+  constexpr int32_t sign = INT32_MIN;  // A key with this bit loses to any other.
 
   Int keys{};
   for (int x = group.column[0][t] + lanes.column(); x <= last_column; x += Lanes::tile_width) {
     int y = last_row - lanes.row();
     const Int column = x + lanes.tile_columns();
-    const Float across = lanes.load_columns(patch.x + x) - group.x[0][t];
-    const Float weight_1_across = across * group.y[2][t];
-    const Float weight_2_across = across * group.y[1][t];
-    // Lanes past the last column start out below the first place, and so never count.
-    Int place = column <= last_column ? ((y - lanes.tile_rows()) << shift) + column : Int{};
-    Float down = convert<Float>(y - lanes.tile_rows()) - group.y[0][t];
+    const Int row = y - lanes.tile_rows();
+    // Counted from the first row, so it is negative in each lane that strays from the box.
+    Int place = column <= last_column ? (row - first_row) * (1 << shift) + column : Int{} - 1;
+
+    // Barycentric weights, and the error on a plane, are all scaled by the area.
+    const Float across =
+        (Curved ? lanes.load_columns(patch.x + x) : convert<Float>(column)) - group.x[0][t];
+    const auto weights_at = [&](Float down) CRATON_LAMBDA {
+      const Float weight_1 = down * group.x[2][t] - across * group.y[2][t];
+      const Float weight_2 = across * group.y[1][t] - down * group.x[1][t];
+      // Adding 0 turns -0, whose sign would say that the sample is outside, into 0.
+      return Vec3<Float>{area - weight_1 - weight_2, weight_1 + 0.0F, weight_2 + 0.0F};
+    };
+    Vec3<Float> weights = weights_at(convert<Float>(row) - group.y[0][t]);
     for (; y >= first_row; y -= Lanes::tile_height) {
       const int index = y * patch.pitch + x;
-      if constexpr (Curved) down = lanes.load_rows(patch.y + y) - group.y[0][t];
-      // Barycentric weights, and the error on a plane, are all scaled by the area.
-      const Float weight_1 = down * group.x[2][t] - weight_1_across;
-      const Float weight_2 = weight_2_across - down * group.x[1][t];
-      const Float weight_0 = area - weight_1 - weight_2;
+      if constexpr (Curved) weights = weights_at(lanes.load_rows(patch.y + y) - group.y[0][t]);
       const Float rise = lanes.load_tile(patch.rise + index, patch.pitch) - group.z[0][t];
-      Float error = weight_1 * group.z[1][t] + weight_2 * group.z[2][t] - rise * area;
+      Float error = weights[1] * group.z[1][t] + weights[2] * group.z[2][t] - rise * area;
       if constexpr (Curved) {
         error = error * lanes.load_tile(patch.radius + index, patch.pitch) /
                 (lanes.load_tile(patch.depth + index, patch.pitch) * area + error);
+        CRATON_UNROLL
+        for (Float& weight : weights.axis) weight += group.slack[t];
       }
-      const Int key = (reinterpret<Int>(magnitude(error)) & ~place_mask) | (place & place_mask);
-      const auto inside = lesser(weight_0, lesser(weight_1, weight_2)) >= least_weight;
-      keys = (inside && place >= first_row << shift) ? higher(keys, key) : keys;
+      const Int outside = reinterpret<Int>(weights[0]) | reinterpret<Int>(weights[1]) |
+                          reinterpret<Int>(weights[2]);
+      keys = higher(keys, (reinterpret<Int>(error) & ~(place_mask | sign)) |
+                              (place & (place_mask | sign)) | (outside & sign));
       place -= Lanes::tile_height << shift;
-      down -= Lanes::tile_height;
+      if constexpr (!Curved) {
+        // Whole numbers, so stepping them is exact.
+        weights[0] += Lanes::tile_height * (group.x[2][t] - group.x[1][t]);
+        weights[1] -= Lanes::tile_height * group.x[2][t];
+        weights[2] += Lanes::tile_height * group.x[1][t];
+      }
     }
   }
   return lanes.largest(keys);
@@ -182,7 +194,7 @@ CRATON_FN void scan_groups(const Lanes& lanes, const Patch& patch, const ScanJob
       Triangle& triangle = job.triangles[job.slots[first + lane]];
       const int32_t place = group.key[lane] & place_mask;
       triangle.error = group.error[lane];
-      triangle.worst = point_at(place & ((1 << shift) - 1), place >> shift);
+      triangle.worst = point_at(place & ((1 << shift) - 1), group.row[0][lane] + (place >> shift));
     }
     lanes.sync();
   }

@@ -7,7 +7,7 @@ namespace craton::mesh {
 
 struct Hole {
   int size = 0;
-  Side sides[max_hole_sides];      ///< In order. The hole's corner `i` is `sides[i].from`.
+  Side sides[max_hole_sides];      ///< In order.
   uint32_t slots[max_hole_sides];  ///< The triangles that are there now.
 };
 
@@ -18,10 +18,9 @@ CRATON_FN bool find_hole(const Triangulation& mesh, Edge first, Hole& hole) {
   do {
     if (size == max_hole_sides) return false;
     const Edge rim = next_edge(spoke);
-    const Edge back = previous_edge(spoke);
     hole.slots[size] = triangle_of(spoke);
-    hole.sides[size++] = {mesh.origin(rim), mesh.origin(back), mesh.twin(rim)};
-    spoke = mesh.twin(back);
+    hole.sides[size++] = {mesh.origin(rim), mesh.twin(rim)};
+    spoke = mesh.twin(previous_edge(spoke));
   } while (spoke != first);
   hole.size = size;
   return true;
@@ -31,9 +30,9 @@ CRATON_FN void measure_corners(const Patch& patch, const Hole& hole, Point centr
                                HoleCorners& corners) {
   const int middle = patch.index(centre);
   for (int i = 0; i < hole.size; ++i) {
-    const Point corner = hole.sides[i].from;
-    corners.x[i] = patch.x[corner.x] - patch.x[centre.x];
-    corners.y[i] = patch.y[corner.y] - patch.y[centre.y];
+    const Point corner = hole.sides[i].corner;
+    corners.x[i] = patch.x[corner.x()] - patch.x[centre.x()];
+    corners.y[i] = patch.y[corner.y()] - patch.y[centre.y()];
     corners.z[i] = patch.rise[patch.index(corner)] - patch.rise[middle];
   }
   corners.count = hole.size;
@@ -62,9 +61,9 @@ CRATON_FN TriangleSet find_filling(const Team& team, const Patch& patch, Triangu
     team.once([&]() CRATON_LAMBDA {
       for (uint32_t k = 0; k < count; ++k) {
         Point* trial = mesh.trials[untried[k]].corners;
-        trial[0] = hole.sides[tables.high[untried[k]]].from;
-        trial[1] = hole.sides[tables.low[untried[k]]].from;
-        trial[2] = hole.sides[tables.apex[untried[k]]].from;
+        trial[0] = hole.sides[tables.high[untried[k]]].corner;
+        trial[1] = hole.sides[tables.low[untried[k]]].corner;
+        trial[2] = hole.sides[tables.apex[untried[k]]].corner;
       }
     });
     team.scan(patch, {mesh.trials, untried, count, Find::error});

@@ -73,7 +73,8 @@ class LocalSearch {
   bool try_move(Point vertex, const Hole& hole, Point target) {
     if (!patch_.is_inner(target) || mark(target) != Mark::dropped) return false;
     for (int i = 0; i < hole.size; ++i) {
-      if (!propose(i, hole.sides[i].from, hole.sides[i].to, target)) return false;
+      const Point next = hole.sides[i + 1 == hole.size ? 0 : i + 1].corner;
+      if (!propose(i, hole.sides[i].corner, next, target)) return false;
     }
     if (!proposals_fit(hole.size)) return false;
 
@@ -89,13 +90,15 @@ class LocalSearch {
 
   /// Another sample, up to about a fifth as far away as one of the vertex's neighbours.
   Point somewhere_near(Point vertex, const Hole& hole) {
-    const Point neighbor = hole.sides[random_below(hole.size)].from;
-    const int distance = std::max(std::abs(neighbor.x - vertex.x), std::abs(neighbor.y - vertex.y));
+    const Point neighbor = hole.sides[random_below(hole.size)].corner;
+    const int distance =
+        std::max(std::abs(neighbor.x() - vertex.x()), std::abs(neighbor.y() - vertex.y()));
     const int reach = 1 + random_below(distance / 5 + 1);
     const int side = 2 * reach + 1;
     int cell = random_below(side * side - 1);
     if (cell >= side * side / 2) ++cell;
-    return point_at(vertex.x + cell % side - reach, vertex.y + cell / side - reach);
+    return point_at(std::max(vertex.x() + cell % side - reach, 0),
+                    std::max(vertex.y() + cell / side - reach, 0));
   }
 
   /// From the high bits of Numerical Recipes' linear congruential generator.
@@ -107,8 +110,8 @@ class LocalSearch {
   /// Sets a trial triangle, and says whether it is well shaped.
   bool propose(int trial, Point a, Point b, Point c) {
     mesh_.trials[trial] = {{a, b, c}};
-    return is_well_shaped(patch_.x[b.x] - patch_.x[a.x], patch_.y[b.y] - patch_.y[a.y],
-                          patch_.x[c.x] - patch_.x[a.x], patch_.y[c.y] - patch_.y[a.y]);
+    return is_well_shaped(patch_.x[b.x()] - patch_.x[a.x()], patch_.y[b.y()] - patch_.y[a.y()],
+                          patch_.x[c.x()] - patch_.x[a.x()], patch_.y[c.y()] - patch_.y[a.y()]);
   }
 
   bool proposals_fit(uint32_t count) {

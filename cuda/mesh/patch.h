@@ -11,18 +11,21 @@ inline constexpr int max_patch_cells = 256;
 /// On a sphere, grid lines lie at multiples of this, from 0 to `max_patch_cells`.
 inline constexpr float place_quantum = 0x1p-15F;
 
-/// A sample's column and row in its patch.
-struct alignas(4) Point {
-  int16_t x;
-  int16_t y;
+/// A sample's column and row in its patch, in one word that sorts row by row. As two members, they
+/// cost a tenth of the time in packing and unpacking.
+struct Point {
+  uint32_t packed;
+
+  [[nodiscard]] CRATON_FN constexpr int x() const { return static_cast<int>(packed & 0xffff); }
+  [[nodiscard]] CRATON_FN constexpr int y() const { return static_cast<int>(packed >> 16); }
 };
 
 CRATON_FN constexpr Point point_at(int x, int y) {
-  return {static_cast<int16_t>(x), static_cast<int16_t>(y)};
+  return {static_cast<uint32_t>(x) | static_cast<uint32_t>(y) << 16};
 }
 
 /// What the keep mask says of a sample.
-enum class Mark : uint8_t { dropped, kept, queued };
+enum class Mark : uint8_t { dropped, kept };
 
 /// The patch as a height field over a grid of straight, perhaps unevenly spaced, lines.
 /// projection.h tells how a piece of a sphere becomes one.
@@ -40,9 +43,9 @@ struct Patch {
   Mark* marks = nullptr;          ///< Per sample.
 
   [[nodiscard]] CRATON_FN bool curved() const { return depth != nullptr; }
-  [[nodiscard]] CRATON_FN int index(Point point) const { return point.y * pitch + point.x; }
+  [[nodiscard]] CRATON_FN int index(Point point) const { return point.y() * pitch + point.x(); }
   [[nodiscard]] CRATON_FN bool is_inner(Point point) const {
-    return point.x > 0 && point.x < cells_x && point.y > 0 && point.y < cells_y;
+    return point.x() > 0 && point.x() < cells_x && point.y() > 0 && point.y() < cells_y;
   }
 };
 
@@ -57,9 +60,10 @@ CRATON_FN int lowest_bit(uint64_t bits) {
 
 /// Twice the area of a triangle, exactly. Positive if it faces up: as (0, 0), (0, 1), (1, 0) does.
 CRATON_FN double orientation(const Patch& patch, Point a, Point b, Point c) {
-  if (!patch.curved()) return (c.x - a.x) * (b.y - a.y) - (c.y - a.y) * (b.x - a.x);
-  const auto across = [&](Point p) CRATON_LAMBDA { return double{patch.x[p.x] - patch.x[a.x]}; };
-  const auto down = [&](Point p) CRATON_LAMBDA { return double{patch.y[p.y] - patch.y[a.y]}; };
+  if (!patch.curved()) return (c.x() - a.x()) * (b.y() - a.y()) - (c.y() - a.y()) * (b.x() - a.x());
+  const auto across = [&](Point p)
+                          CRATON_LAMBDA { return double{patch.x[p.x()] - patch.x[a.x()]}; };
+  const auto down = [&](Point p) CRATON_LAMBDA { return double{patch.y[p.y()] - patch.y[a.y()]}; };
   return across(c) * down(b) - down(c) * across(b);
 }
 

@@ -5,22 +5,23 @@
 
 namespace craton::mesh {
 
-/// Half-edge `4 * t + k` runs from corner k of triangle t to the next corner.
+/// Half-edge `8 * t + k` runs from corner k of triangle t to the next corner. A triangle takes
+/// eight words, so that is also the word at which the corner is stored.
 using Edge = uint32_t;
 inline constexpr Edge no_edge = ~Edge{0};
 
 CRATON_FN constexpr Edge edge_of(uint32_t triangle, uint32_t corner) {
-  return 4 * triangle + corner;
+  return 8 * triangle + corner;
 }
 CRATON_FN constexpr uint32_t triangle_of(Edge edge) {
-  return edge / 4;
+  return edge / 8;
 }
-/// The shifts look up a table of two-bit corner numbers.
+// Written as sums, because a branch on the corner would go wrong a third of the time.
 CRATON_FN constexpr Edge next_edge(Edge edge) {
-  return (edge & ~3U) | ((0b00'10'01U >> (2 * (edge % 4))) & 3U);
+  return edge + 1 - 3 * (edge / 2 % 2);
 }
 CRATON_FN constexpr Edge previous_edge(Edge edge) {
-  return (edge & ~3U) | ((0b01'00'10U >> (2 * (edge % 4))) & 3U);
+  return edge + 2 - 3 * ((edge | edge / 2) % 2);
 }
 
 struct alignas(16) Triangle {
@@ -39,10 +40,9 @@ inline constexpr float removed = -2;
 /// Triangles that can be tried out at once, before any joins the triangulation.
 inline constexpr int trial_count = 64;
 
-/// One side of a hole in the triangulation.
-struct Side {
-  Point from;
-  Point to;
+/// One side of a hole in the triangulation. It runs from `corner` to that of the next side.
+struct alignas(8) Side {
+  Point corner;
   Edge outside;  ///< The half-edge that faces it from beyond the hole.
 };
 
@@ -69,14 +69,14 @@ struct Triangulation {
   Point* waiting;  ///< Room for every sample.
   Edge next;       ///< Starts at the vertex that the team tries next.
 
-  [[nodiscard]] CRATON_FN Point& origin(Edge edge) const {
-    return triangles[triangle_of(edge)].corners[edge % 4];
+  [[nodiscard]] CRATON_FN Point origin(Edge edge) const {
+    return reinterpret_cast<const Point*>(triangles)[edge];
   }
   [[nodiscard]] CRATON_FN Edge& twin(Edge edge) const {
-    return triangles[triangle_of(edge)].twins[edge % 4];
+    return reinterpret_cast<Edge*>(triangles)[size_t{edge} + offsetof(Triangle, twins) / 4];
   }
   [[nodiscard]] CRATON_FN Edge& spoke(const Patch& patch, Point vertex) const {
-    return spokes[vertex.y * (patch.cells_x + 1) + vertex.x];
+    return spokes[vertex.y() * (patch.cells_x + 1) + vertex.x()];
   }
   CRATON_FN void join(Edge edge, Edge other) const {
     twin(edge) = other;
@@ -106,9 +106,9 @@ struct Workspace {
     mesh.triangles = memory;
     mesh.fan_capacity = static_cast<uint32_t>(fan());
     mesh.trials = memory + triangles();
-    mesh.fan = reinterpret_cast<uint32_t*>(mesh.trials + trial_count);
-    mesh.sides = reinterpret_cast<Side*>(mesh.fan + fan());
-    mesh.unfit = reinterpret_cast<uint32_t*>(mesh.sides + fan());
+    mesh.sides = reinterpret_cast<Side*>(mesh.trials + trial_count);
+    mesh.fan = reinterpret_cast<uint32_t*>(mesh.sides + fan());
+    mesh.unfit = mesh.fan + fan();
     mesh.picked = mesh.unfit + triangles() + 1;
     mesh.fresh = mesh.picked + triangles() + 1;
     mesh.spokes = mesh.fresh + triangles() + 1;

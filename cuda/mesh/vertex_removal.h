@@ -8,35 +8,39 @@
 
 namespace craton::mesh {
 
-/// The inner vertices that are worth trying, first in, first out. Each is in it at most once.
-class WaitingLine {
+/// Visits a patch's inner vertices row by row, and on request some that it has passed once more.
+class VertexSweep {
  public:
-  CRATON_FN WaitingLine(const Patch& patch, Point* ring)
-      : ring_(ring), capacity_(patch.cells_x * patch.cells_y) {}
+  /// `stack` has room for a point for each of the patch's cells.
+  CRATON_FN explicit VertexSweep(Point* stack) : stack_(stack) {}
 
-  CRATON_FN void push(const Patch& patch, Point point) {
-    Mark& mark = patch.marks[patch.index(point)];
-    if (mark != Mark::kept || !patch.is_inner(point)) return;
-    mark = Mark::queued;
-    ring_[back_] = point;
-    back_ = after(back_);
+  CRATON_FN void revisit(const Patch& patch, Point point) {
+    const bool passed = point.packed < point_at(x_, y_).packed;
+    if (passed && patch.is_inner(point) && size_ < patch.cells_x * patch.cells_y) {
+      stack_[size_++] = point;
+    }
   }
 
-  CRATON_FN bool pop(const Patch& patch, Point& point) {
-    if (front_ == back_) return false;
-    point = ring_[front_];
-    front_ = after(front_);
-    patch.marks[patch.index(point)] = Mark::kept;
-    return true;
+  /// False at the end.
+  CRATON_FN bool next(const Patch& patch, Point& point) {
+    while (size_ > 0) {
+      point = stack_[--size_];
+      if (patch.marks[patch.index(point)] == Mark::kept) return true;
+    }
+    for (; y_ < patch.cells_y; ++y_, x_ = 1) {
+      const Mark* row = patch.marks + patch.index(point_at(0, y_));
+      while (row[x_] == Mark::dropped && x_ < patch.cells_x) ++x_;
+      point = point_at(x_, y_);
+      if (x_++ < patch.cells_x) return true;
+    }
+    return false;
   }
 
  private:
-  [[nodiscard]] CRATON_FN int after(int slot) const { return slot + 1 == capacity_ ? 0 : slot + 1; }
-
-  Point* ring_;
-  int capacity_;
-  int front_ = 0;
-  int back_ = 0;
+  Point* stack_;
+  int size_ = 0;
+  int x_ = 1;
+  int y_ = 1;
 };
 
 /// Points the spokes of a triangle's corners into that triangle.
@@ -59,13 +63,10 @@ CRATON_FN void remove_vertex(const Patch& patch, Triangulation& mesh, Point vert
 template <class Team>
 CRATON_FN void remove_vertices(const Team& team, const Patch& patch, Triangulation& mesh,
                                float tolerance) {
-  WaitingLine line(patch, mesh.waiting);  // Only the editing member's copy is used.
+  VertexSweep sweep(mesh.waiting);  // Only the editing member's copy is used.
   team.once([&]() CRATON_LAMBDA {
     for (uint32_t triangle = 0; triangle < mesh.count; ++triangle) {
       index_corners(patch, mesh, triangle);
-    }
-    for (uint32_t triangle = 0; triangle < mesh.count; ++triangle) {
-      for (const Point corner : mesh.triangles[triangle].corners) line.push(patch, corner);
     }
   });
 
@@ -74,7 +75,7 @@ CRATON_FN void remove_vertices(const Team& team, const Patch& patch, Triangulati
   for (;;) {
     team.once([&]() CRATON_LAMBDA {
       Point vertex{};
-      mesh.next = line.pop(patch, vertex) ? mesh.spoke(patch, vertex) : no_edge;
+      mesh.next = sweep.next(patch, vertex) ? mesh.spoke(patch, vertex) : no_edge;
     });
     if (mesh.next == no_edge) return;
     const Point vertex = mesh.origin(mesh.next);
@@ -84,7 +85,9 @@ CRATON_FN void remove_vertices(const Team& team, const Patch& patch, Triangulati
     if (filling == 0) continue;
     team.once([&]() CRATON_LAMBDA {
       remove_vertex(patch, mesh, vertex, hole, filling);
-      for (int i = 0; i < hole.size; ++i) line.push(patch, hole.sides[i].from);
+      // After a larger hole, a second try at the neighbours seldom pays for its time.
+      if (hole.size > 4) return;
+      for (int i = 0; i < hole.size; ++i) sweep.revisit(patch, hole.sides[i].corner);
     });
   }
 }

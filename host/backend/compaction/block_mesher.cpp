@@ -41,7 +41,7 @@ const MeshLanes* choose_lanes([[maybe_unused]] InstructionSet instruction_set,
   return &scalar::mesh_lanes;
 }
 
-/// Marks are passed over this many at a time.
+/// Marks are passed over this many at a time. A kept one has a single bit set.
 constexpr size_t marks_per_word = sizeof(uint64_t);
 
 }  // namespace
