@@ -99,7 +99,12 @@ class CudaCompactor final : public BlockCompactor {
       : device_(device), terrain_(std::move(terrain)), plan_(&plan) {
     // About 500 patches, each of which keeps a warp busy and takes 1.2 MB.
     const size_t samples = std::min(terrain_.samples_per_launch(), size_t{1} << 21);
-    batch_blocks_ = std::clamp<size_t>(samples / plan.shape(1).entries(), 1, plan.size());
+    // The tiny patches of a close core grid take far more for their samples.
+    const size_t workspace_bytes = mesh::workspace_for(plan.rules(), plan.shape(1)).size() *
+                                   sizeof(mesh::Triangle) * plan.rules().patches_per_block();
+    const size_t blocks =
+        std::min(samples / plan.shape(1).entries(), (size_t{256} << 20) / workspace_bytes);
+    batch_blocks_ = std::clamp<size_t>(blocks, 1, plan.size());
   }
 
   void run(const mesh::Rules& rules, const Outputs& outputs, const Consume& consume) override {
