@@ -6,6 +6,7 @@
 #include <random>
 
 #include "craton/error.h"
+#include "host/backend/compaction/rounding.h"
 #include "host/compile/compile.h"
 
 namespace craton {
@@ -92,6 +93,31 @@ void append_words(std::vector<uint32_t>& words, const T* buffer, const BatchShap
   }
 }
 
+/// The batch's first chunk, compacted by each method that every backend has kernels for.
+std::vector<uint32_t> compaction_words(const TerrainPtr& terrain, const BackendOptions& resolved,
+                                       const Batch& batch) {
+  std::vector<uint32_t> words;
+  const auto append = [&](const auto& values) {
+    append_words(words, values.data(), {1, static_cast<int32_t>(values.size()), 1});
+  };
+  CompactionRequest request{{batch.chunks.front()}, batch.width, batch.width};
+  const auto run = [&](const CompactionOptions& options) {
+    request.options = options;
+    const CompactMesh mesh = compact(terrain, resolved, request);
+    append(mesh.windows[0].vertices);
+    append(mesh.windows[0].colors);
+    append(mesh.windows[0].triangles);
+    append(std::array{mesh.error});
+    return mesh.heights;
+  };
+  const Range heights = run({.flat_angle = 5, .core_spacing = 10});
+  const double tolerance =
+      (heights.max - heights.min) / 25 + position_rounding(*terrain, request).step;
+  run({.max_error = tolerance, .effort = Effort::fast});
+  run({.max_error = tolerance, .effort = Effort::standard});
+  return words;
+}
+
 }  // namespace
 
 std::vector<Batch> parity_batches(const CompiledTerrain& terrain, int side) {
@@ -115,7 +141,7 @@ StageWords collect_stages(Backend& backend, std::span<const Batch> batches) {
   backend.stream(
       batches.size(), [&](size_t index) { return batches[index]; },
       [&](size_t /*index*/, const Batch& batch, const SampleBuffers& samples) {
-        auto& [height, surface, displacement, color] = words;
+        auto& [height, surface, displacement, color, compaction] = words;
         const BatchShape shape = batch.shape();
         append_words(batch.outputs.need_normals() ? surface : height, samples.height, shape);
         for (const float* component : samples.normal.axis) append_words(surface, component, shape);
@@ -156,7 +182,8 @@ std::vector<BackendParity> check_parity(const TerrainPtr& terrain,
   StageWords reference;
   std::vector<BackendParity> results;
   for (const BackendOptions& options : backends) {
-    const StageWords words = collect_stages(*make_backend(options, terrain), batches);
+    StageWords words = collect_stages(*make_backend(options, terrain), batches);
+    words.back() = compaction_words(terrain, resolve(options), batches.front());
     if (results.empty()) reference = words;
     results.push_back({describe_backend(resolve(options)), compare_stages(reference, words)});
   }

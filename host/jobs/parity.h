@@ -12,9 +12,12 @@
 
 namespace craton {
 
-/// Heights alone, heights with normals, vertices, and colours with material weights and biomes.
-inline constexpr std::array<std::string_view, 4> stage_names{"height", "surface", "displacement",
-                                                             "color"};
+/// Heights alone, heights with normals, vertices, colours with material weights and biomes, and
+/// compacted meshes.
+inline constexpr std::array<std::string_view, 5> stage_names{"height", "surface", "displacement",
+                                                             "color", "compaction"};
+/// The first stages, which a Backend runs and `collect_stages` collects.
+inline constexpr size_t sample_stage_count = 4;
 
 /// Every 32-bit word that each stage made, in order, without the rows' padding.
 using StageWords = std::array<std::vector<uint32_t>, stage_names.size()>;

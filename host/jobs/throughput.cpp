@@ -4,6 +4,8 @@
 #include <chrono>
 #include <numbers>
 
+#include "host/backend/compaction/rounding.h"
+
 namespace craton {
 namespace {
 
@@ -55,6 +57,27 @@ double samples_per_second(Backend& backend, const CompiledTerrain& terrain, Outp
   }
 }
 
+/// At the default effort, to a two-hundredth of the relief.
+double compacted_per_second(const TerrainPtr& terrain, const BackendOptions& resolved,
+                            size_t batch_samples, double seconds) {
+  CompactionRequest request{{}, timed_chunk_side, timed_chunk_side, {.max_error = 1e30}};
+  for (size_t i = 0; i < 8 * batch_samples / timed_chunk_samples + 1; ++i) {
+    request.windows.push_back(scattered_chunk(*terrain, i));
+  }
+  const Range heights = compact(terrain, resolved, request).heights;
+  request.options.max_error =
+      (heights.max - heights.min) / 200 + position_rounding(*terrain, request).step;
+
+  double samples = 0;
+  double took = 0;
+  while (took < seconds) {
+    const CompactMesh mesh = compact(terrain, resolved, request);
+    samples += static_cast<double>(request.windows.size() * timed_chunk_samples);
+    took += mesh.generate_seconds + mesh.compact_seconds;
+  }
+  return samples / took;
+}
+
 }  // namespace
 
 Throughput measure_throughput(const TerrainPtr& terrain, const BackendOptions& options,
@@ -64,7 +87,8 @@ Throughput measure_throughput(const TerrainPtr& terrain, const BackendOptions& o
     return samples_per_second(*backend, *terrain, outputs, seconds);
   };
   return {describe_backend(resolve(options)),
-          {rate({}), rate({.normals = true}), rate({.vertices = true}), rate({.colors = true})}};
+          {rate({}), rate({.normals = true}), rate({.vertices = true}), rate({.colors = true}),
+           compacted_per_second(terrain, resolve(options), backend->batch_samples(), seconds)}};
 }
 
 }  // namespace craton

@@ -19,7 +19,7 @@ void expect_parity_on(const TerrainPtr& terrain, const BackendMaker& make) {
   expect_same_words(reference, collect_stages(*make(terrain), batches));
 
   // A NaN's bits differ from one device to the next, even where these two agree.
-  for (size_t stage = 0; stage + 1 < reference.size(); ++stage) {
+  for (size_t stage = 0; stage + 1 < sample_stage_count; ++stage) {
     for (const uint32_t word : reference[stage]) {
       ASSERT_TRUE(std::isfinite(std::bit_cast<float>(word))) << stage_names[stage];
     }
@@ -34,7 +34,7 @@ TerrainPtr kept_terrain(const std::string& name) {
 
 void expect_same_words(const StageWords& expected, const StageWords& found) {
   const StageParities stages = compare_stages(expected, found);
-  for (size_t stage = 0; stage < stages.size(); ++stage) {
+  for (size_t stage = 0; stage < sample_stage_count; ++stage) {
     EXPECT_GT(stages[stage].words, 0) << stage_names[stage];
     EXPECT_EQ(stages[stage].differing, 0)
         << "of " << stages[stage].words << " words of " << stage_names[stage];

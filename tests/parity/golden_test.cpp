@@ -15,7 +15,7 @@ TEST(Golden, HashesAreUnchanged) {
   for (const char* name : {"plane", "sphere"}) {
     const BackendParity result =
         check_parity(kept_terrain(name), std::array{scalar_backend}, chunk_side).front();
-    for (size_t stage = 0; stage < stage_names.size(); ++stage) {
+    for (size_t stage = 0; stage < sample_stage_count; ++stage) {
       found << name << ' ' << stage_names[stage] << ' ' << std::hex << result.stages[stage].hash
             << '\n';
     }

@@ -58,13 +58,14 @@ TEST_F(ProgramParity, InfoAndTheCudaFlagSayWhyThereIsNoGpu) {
 
 TEST_F(ProgramParity, ParityCoversEveryPresetAndHeedsTheSeed) {
   const std::string all = output_of("craton parity --resolution 4");
-  EXPECT_TRUE(mentions(all, {"earth", "islands", "displacement", "same"}));
+  EXPECT_TRUE(mentions(all, {"earth", "islands", "displacement", "compaction", "same"}));
   EXPECT_NE(output_of("craton parity --resolution 4 --seed 99"), all);
 }
 
 TEST_F(ProgramParity, BenchGivesARateForEachStage) {
-  EXPECT_TRUE(mentions(output_of("craton bench --backend cpu --seconds 0.001 --json"),
-                       {"cpu (scalar", "samples_per_second", R"("height": )", R"("color": )"}));
+  EXPECT_TRUE(
+      mentions(output_of("craton bench --backend cpu --seconds 0.001 --json"),
+               {"cpu (scalar", "samples_per_second", R"("height": )", R"("compaction": )"}));
   expect_refused("craton bench --seconds 0", {"--seconds"});
 }
 
