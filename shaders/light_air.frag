@@ -57,7 +57,9 @@ void main() {
     if (ground < 0.0) color = vec3(exposed * sun_disc(ray));
   }
   Haze haze = march_air(altitude, camera_up, path, to_sun, reach, air_steps);
-  vec3 glow = exposed * haze.radiance;
+  vec3 glow = exposed * (haze.radiance + night_light / pi * haze.scattered_share);
+  // Photographs from orbit are printed with part of the veil taken off, all but at the limb.
+  if (place.x > 0.0) glow *= 1.0 - 0.6 * in_space() * sqrt(abs(dot(ray, up_at(ray * reach))));
   if (reach == 1e30) color += stars(ray) * exp(-40.0 * luminance(glow));
   color = color * haze.transmittance + glow;
 

@@ -12,6 +12,9 @@ layout(binding = 16) uniform sampler2D splat_buffer;
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 land;
 
+// Sky light is raised by this factor, as a photograph's shadows are in printing.
+const float shade_lift = 1.6;
+
 // Rough ground is brighter toward the sun's side than a matt plane: Oren and Nayar's model, in
 // Fujii's short form.
 float rough_diffuse(vec3 normal, vec3 to_eye) {
@@ -51,11 +54,13 @@ void main() {
   float sun_mu = dot(up, to_sun);
   vec3 sun = sunlight_at(altitude, sun_mu);
   vec3 sky = sky_light_at(altitude, sun_mu) + night_light;
-  float open = (0.5 + 0.5 * dot(normal, up)) * sky_visibility(screen_uv, position, ground_normal);
-  float sunward = 1.0 + 0.4 * dot(normal, to_sun - up * sun_mu);
+  // Other hills hide the low sky, so a slope loses more of it than its tilt alone would say.
+  float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);
+  float unhidden = sky_visibility(screen_uv, position, ground_normal);
+  float sunward = shade_lift + 0.3 * dot(normal, to_sun - up * sun_mu);
   // What is not sky is other ground, partly sunlit and about as bright as this.
-  vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.7 * sun * max(sun_mu, 0.0) + sky);
-  vec3 irradiance = sun * sunny * facing * rough_diffuse(normal, -ray) + sky * open * sunward +
-                    bounce * (1.05 - open);
+  vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.6 * sun * max(sun_mu, 0.0) + sky);
+  vec3 irradiance = sun * sunny * facing * rough_diffuse(normal, -ray) +
+                    (sky * open * sunward + bounce * (1.1 - open)) * unhidden;
   land = vec4(exposure() * albedo / pi * irradiance, sunny);
 }

@@ -4,7 +4,7 @@
 
 #include "bombing.glsl"
 
-// One pattern at one size. A material has three, from the nearest to the farthest.
+// One pattern at one size. A material has four, from the nearest to the farthest.
 struct Coat {
   int pattern;  // Negative for none.
   vec4 mean;
@@ -14,7 +14,7 @@ struct Coat {
   float bump;
   float turning;
 };
-const int coats_per_material = 3;
+const int coats_per_material = 4;
 uniform Coat coats[4 * coats_per_material];
 uniform vec3 rule_colors[4];  // Typical of the rules that paint each material.
 uniform vec4 own_colors[4];   // With alpha 1, an image's colour, which replaces the rules'.
@@ -27,7 +27,7 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
   vec3 textured = vec3(0.0);
   vec4 replaced = vec4(0.0);
   float total = 0.0;
-  float crispness = mix(3.0, 1.0, smoothstep(0.005, 0.1, footprint / coats[2].size));
+  float crispness = mix(3.0, 1.0, smoothstep(1.0, 8.0, footprint));
 
   for (vec4 left = weights;;) {
     float weight = max(max(left.x, left.y), max(left.z, left.w));

@@ -13,7 +13,7 @@
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 painted;
 
-const vec3 dry = vec3(0.5, 0.15, -0.1);     // Toward straw, from green.
+const vec3 dry = vec3(0.4, 0.14, 0.12);    // Toward straw, from green.
 const vec3 rusty = vec3(0.2, 0.0, -0.25);  // Toward ochre, from grey.
 
 vec2 warped(vec2 uv, float cells, float amount, int seed) {
@@ -52,8 +52,12 @@ vec4 grass_far(vec2 uv) {
 // Tilted blocks of three sizes, split by cracks that come and go.
 vec4 rock(vec2 uv, float cracked, int seed) {
   vec2 bent = warped(uv, 5.0, 0.022, seed);
-  float height = 0.012 * tiling_fractal(bent, vec2(5.0), 7, 0.56, 1.0, seed + 2);
-  float shade = 1.0 + 0.2 * tiling_fbm(uv, 6.0, 7, 0.85, seed + 3);
+  float height = 0.014 * tiling_fractal(bent, vec2(5.0), 7, 0.56, 1.0, seed + 2);
+  // On a wall these are beds that run across, and stains that run down.
+  float beds = tiling_fractal(bent, vec2(2.0, 14.0), 4, 0.8, 0.0, seed + 8);
+  float stains = tiling_fractal(uv, vec2(20.0, 3.0), 4, 0.8, 0.0, seed + 9);
+  float shade = exp(0.2 * tiling_fbm(uv, 6.0, 7, 0.85, seed + 3) + 0.16 * beds + 0.14 * stains);
+  height += 0.002 * beds;
   vec2 cells = vec2(4.0, 7.0);
   for (int i = 0; i < 3; ++i, cells = 3.0 * cells - 1.0) {
     Cell block = tiling_cells(bent, cells, seed + i);
@@ -63,7 +67,7 @@ vec4 rock(vec2 uv, float cracked, int seed) {
     height += (0.45 * face - 0.03 * crack) / cells.y;
     shade *= (0.88 + 0.24 * block.random.z) * (1.0 - cracked * crack);
   }
-  return vec4(shade * (1.0 + 0.5 * tiling_fbm(bent, 3.0, 5, 0.7, seed + 4) * rusty), height);
+  return vec4(shade * (1.0 + 0.35 * tiling_fbm(bent, 3.0, 5, 0.7, seed + 4) * rusty), height);
 }
 
 vec4 rock_near(vec2 uv) {
@@ -71,7 +75,7 @@ vec4 rock_near(vec2 uv) {
 }
 
 vec4 rock_far(vec2 uv) {
-  return rock(uv, 0.35, 30);
+  return rock(uv, 0.5, 30);
 }
 
 vec4 sand_near(vec2 uv) {
@@ -79,7 +83,7 @@ vec4 sand_near(vec2 uv) {
   float ripple = sin(6.2831853 * phase + 0.6 * sin(6.2831853 * phase));
   ripple *= 0.6 + 0.5 * tiling_noise(uv, vec2(4.0), 41);
   float grains = tiling_fbm(uv, 128.0, 2, 1.0, 42);
-  return vec4(vec3(1.0 + 0.12 * grains + 0.03 * ripple), 0.0015 * ripple + 0.00015 * grains);
+  return vec4(vec3(1.0 + 0.12 * grains + 0.03 * ripple), 0.0008 * ripple + 0.00015 * grains);
 }
 
 vec4 sand_far(vec2 uv) {
@@ -130,6 +134,13 @@ vec4 forest_far(vec2 uv) {
   float kind = tree.random.z - 0.5 + 0.7 * tiling_fbm(uv, 5.0, 4, 0.7, 82);
   return vec4((0.35 + 1.7 * crown * tall) * (1.0 + 0.22 * stand) * (1.0 + 0.6 * kind * dry),
               0.005 * crown * tall + 0.002 * stand);
+}
+
+// Broad changes of soil and damp, for any material from far away.
+vec4 mottle(vec2 uv) {
+  float tone = tiling_fbm(uv, 5.0, 7, 0.78, 84);
+  float warmth = tiling_fbm(uv, 4.0, 6, 0.72, 85);
+  return vec4(exp(0.2 * tone + 0.35 * warmth * dry), 0.0002 * tone);
 }
 
 // The colour is no colour here, but the strength of the wind.

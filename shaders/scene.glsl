@@ -24,7 +24,7 @@ uniform float exposure_gain;
 layout(binding = 11) uniform sampler2D place_buffer;  // Distance, or 0 for the sky; then height.
 
 // Starlight and airglow, raised so that a landscape can still be made out at night.
-const vec3 night_light = vec3(0.6, 0.9, 1.6) * 1e-4;
+const vec3 night_light = vec3(1.5, 2.0, 3.2) * 1e-4;
 
 vec3 ray_through(vec2 uv) {
   return normalize(screen_to_ray * vec3(2.0 * uv - 1.0, 1.0));
@@ -53,15 +53,21 @@ float distance_to_sea(vec3 ray, vec2 place) {
   return crossing.x > 0.0 ? min(crossing.x, place.x) : place.x;
 }
 
+// From 0 within the air to 1 well above it.
+float in_space() {
+  return smoothstep(0.5, 4.0, (camera_height - air_base) / air.top);
+}
+
 // As an eye does, it makes up for most of the fading light, and from space it expects daylight.
 float exposure() {
   float sun_mu = dot(camera_up, to_sun);
-  float altitude = camera_height - air_base;
-  float near_ground = min(altitude, air.rayleigh_height);
-  float light = luminance(sunlight_at(near_ground, sun_mu) * mix(0.15, 1.0, max(sun_mu, 0.0)) +
-                          sky_light_at(near_ground, sun_mu) + 10.0 * night_light);
-  float in_space = smoothstep(0.5, 4.0, altitude / air.top);
-  return exposure_gain * exp2(mix(2.1 - 0.7 * log2(light), 2.6, in_space));
+  float near_ground = min(camera_height - air_base, air.rayleigh_height);
+  // A low sun lights the ground little, but dazzles whoever faces it.
+  float dazzle = 1.5 * pow(max(dot(screen_to_ray[2], to_sun) - abs(sun_mu), 0.0), 3.0);
+  float sun_share = mix(0.15, 1.0, max(sun_mu, 0.0)) + dazzle;
+  float light = luminance(sunlight_at(near_ground, sun_mu) * sun_share +
+                          sky_light_at(near_ground, sun_mu) + 4.0 * night_light);
+  return exposure_gain * exp2(mix(2.1 - 0.7 * log2(light), 2.6, in_space()));
 }
 
 #endif

@@ -28,7 +28,7 @@ vec3 stars(vec3 ray) {
   float radius = max(star_radius, 0.7 * pixel_angle);
   vec3 offset = (turned - star) / radius;
   // Each magnitude has about three times as many stars as the one before.
-  float brightness = min(0.012 * pow(random.z + 1e-4, -0.85), 3.0) * star_radius / radius;
+  float brightness = min(0.007 * pow(random.z + 1e-4, -0.85), 3.0) * star_radius / radius;
   vec3 color = mix(vec3(1.0, 0.8, 0.6), vec3(0.7, 0.85, 1.0), fract(97.0 * random.x));
   return color * brightness * exp(-dot(offset, offset));
 }

@@ -88,7 +88,7 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
     if (i == wave_trains - 1) {
       steepness *= max(1.0 + 2.0 * fade * waves.color.r, 0.2);
     } else {
-      slope += fade * waves.slope;
+      slope += fade * waves.slope / float(i + 1);  // A swell is gentler than the chop on it.
       crest += fade * waves.color.a;
     }
   }

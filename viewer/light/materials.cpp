@@ -15,19 +15,19 @@ namespace {
 
 struct BuiltIn {
   BuiltInTexture texture;
-  std::array<const char*, 3> painters;  ///< From the nearest coat to the farthest.
+  std::array<const char*, 4> painters;  ///< From the nearest coat to the farthest.
   double turning;                       ///< The share of a full turn that bombing may give it.
   std::string_view words;
 };
 
 // clang-format off
 constexpr std::array<BuiltIn, 6> built_ins{{
-  {BuiltInTexture::forest, {"grass_near", "grass_far", "forest_far"}, 1,    "forest wood tree jungle pine"},
-  {BuiltInTexture::rock,   {"rock_near",  "rock_far",  "rock_far"},   0.08, "rock stone cliff granite basalt lava slate"},
-  {BuiltInTexture::grass,  {"grass_near", "grass_far", "grass_far"},  1,    "grass meadow moss plain turf tundra vegetation"},
-  {BuiltInTexture::sand,   {"sand_near",  "sand_far",  "sand_far"},   0.04, "sand beach dune desert"},
-  {BuiltInTexture::snow,   {"snow_near",  "snow_far",  "snow_far"},   0.1,  "snow ice glacier salt"},
-  {BuiltInTexture::dirt,   {"dirt_near",  "dirt_far",  "dirt_far"},   1,    "dirt"},
+  {BuiltInTexture::forest, {"grass_near", "grass_far", "forest_far", "mottle"}, 1,    "forest wood tree jungle pine"},
+  {BuiltInTexture::rock,   {"rock_near",  "rock_far",  "rock_far",   "mottle"}, 0.08, "rock stone cliff granite basalt lava slate"},
+  {BuiltInTexture::grass,  {"grass_near", "grass_far", "grass_far",  "mottle"}, 1,    "grass meadow moss plain turf tundra vegetation"},
+  {BuiltInTexture::sand,   {"sand_near",  "sand_far",  "sand_far",   nullptr},  0.04, "sand beach dune desert"},
+  {BuiltInTexture::snow,   {"snow_near",  "snow_far",  "snow_far",   nullptr},  0.1,  "snow ice glacier salt"},
+  {BuiltInTexture::dirt,   {"dirt_near",  "dirt_far",  "dirt_far",   "mottle"}, 1,    "dirt"},
 }};
 // clang-format on
 
@@ -104,7 +104,7 @@ Materials::Channel Materials::make_channel(const Recipe& recipe, const std::stri
   double size = material.size;
   for (size_t i = 0; i < channel.coats.size(); ++i, size *= 16) {
     Coat& coat = channel.coats.at(i);
-    if (coat.pattern < 0 && built_in != built_ins.end()) {
+    if (coat.pattern < 0 && built_in != built_ins.end() && built_in->painters.at(i) != nullptr) {
       coat = {.pattern = require({built_in->painters.at(i)}), .turning = built_in->turning};
     }
     coat.size = size;

@@ -37,7 +37,7 @@ class Materials {
     Material material;
     glm::vec3 rule_color{1};
     glm::vec4 own_color{0};
-    std::array<Coat, 3> coats;
+    std::array<Coat, 4> coats;
   };
   struct Entry {
     PatternSource source;
