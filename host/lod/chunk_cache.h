@@ -11,27 +11,32 @@
 
 namespace craton::lod {
 
-/// A chunk in memory, and its place in the quadtree.
+/// A chunk in memory, and its place in the quadtree. Selection waits on memory more than it
+/// computes, so what it reads of every node comes first.
 struct Node {
   NodeKey key;
-  uint32_t slot = 0;
   Ball bounds;
-  glm::dvec3 up{0, 1, 0};
+  glm::vec3 up{0, 1, 0};
+  float highest = 0;    ///< Metres above the bare shape.
+  float steepness = 0;  ///< Its range of heights over its width.
   /// Metres from its mesh to the terrain with every octave, on the high side.
-  double error = 0;
+  float error = 0;
 
-  Node* parent = nullptr;           ///< Null for a root, and stale outside the trees.
-  std::array<Node*, 4> children{};  ///< All null, unless it is split.
   /// How far its children have morphed from its shape (0) to their own (1).
   float blend = 0;
   /// How many times too coarse it is, or the nodes that need it split are. Over 1 it should split.
   float need = 0;
-  bool pinned = false;  ///< A finer split rests on its children's own shape.
+  float distance = 0;    ///< Metres from the camera to its bounds, negative inside them.
+  bool visible = false;  ///< Neither outside the frustum nor behind the horizon.
+  bool pinned = false;   ///< A finer split rests on its children's own shape.
   uint64_t last_used = 0;
   std::list<Node>::iterator place;  ///< In its cache.
+  Node* parent = nullptr;           ///< Null for a root, and stale outside the trees.
+  std::array<Node*, 4> children{};  ///< All null, unless it is split.
+
   /// While it is split: itself and its neighbours, row by row. Null where a tiling has none.
   std::array<Node*, 9> around{};
-
+  uint32_t slot = 0;
   ChunkSummary summary;
 
   [[nodiscard]] bool is_split() const { return children[0] != nullptr; }

@@ -17,9 +17,16 @@ constexpr float support_margin = 1.001F;
 /// How much faster than usual a morph may run where the trees lag far behind the camera.
 constexpr float most_hurry = 4;
 /// Ground seen edge-on counts as at least this tall for its width.
-constexpr double flattest_view = 0.1;
+constexpr float flattest_view = 0.1F;
 
 constexpr float unbounded = HUGE_VALF;
+
+void prefetch(const Node& node) {
+  __builtin_prefetch(&node.key);
+  __builtin_prefetch(&node.up);
+  __builtin_prefetch(&node.parent);
+  __builtin_prefetch(&node.around);
+}
 
 /// Calls `visit(key, index)` with the index that each has in `Node::around`.
 template <class Visit>
@@ -51,51 +58,53 @@ class Selector::Judge {
  public:
   Judge(const Tiling& tiling, const Camera& camera, const DetailSettings& detail, double lowest)
       : tiling_(tiling),
-        detail_(detail),
         eye_(camera.position),
         forward_(camera.forward()),
-        focal_pixels_(camera.focal_pixels()),
-        corner_cosine_(focal_pixels_ /
-                       std::hypot(camera.width / 2.0, camera.height / 2.0, focal_pixels_)),
+        error_gain_(camera.focal_pixels() / detail.pixel_error),
+        texel_gain_(camera.focal_pixels() / detail.texel_pixels),
+        unseen_detail_(detail.unseen_detail),
+        corner_cosine_(camera.focal_pixels() /
+                       std::hypot(camera.width / 2.0, camera.height / 2.0, camera.focal_pixels())),
+        least_distance_(tiling.spacing(tiling.deepest_level())),
         frustum_(eye_, camera.relative_to_clip()),
         horizon_(eye_, tiling.radius() > 0 ? tiling.radius() + lowest : 0) {}
 
-  [[nodiscard]] Leaf see(const Node& node) const {
+  /// Sets the node's distance and whether it is visible.
+  void see(Node& node) const {
     const double distance = glm::distance(node.bounds.centre, eye_) - node.bounds.radius;
-    return {.node = &node,
-            .distance = distance,
-            .visible = frustum_.touches(node.bounds) &&
-                       !horizon_.hides(distance, tiling_.radius() + node.summary.highest)};
+    node.distance = static_cast<float>(distance);
+    node.visible =
+        frustum_.touches(node.bounds) && !horizon_.hides(distance, tiling_.radius() + node.highest);
   }
 
+  /// Of a node that has been seen.
   [[nodiscard]] float need(const Node& node) const {
     if (node.key.level == tiling_.deepest_level()) return 0;
-    const Leaf seen = see(node);
-    const double spacing = tiling_.spacing(node.key.level);
-    const double distance = std::max(seen.distance, tiling_.spacing(tiling_.deepest_level()));
+    const float nearness = 1 / std::max(node.distance, least_distance_);
+    const glm::vec3 to_node(node.bounds.centre - eye_);
 
     // A cell seen at a slant covers fewer pixels. Count it as the square of the same area.
-    const double relief = (node.summary.highest - node.summary.lowest) / (chunk_cells * spacing);
-    const glm::dvec3 to_node = node.bounds.centre - eye_;
-    const double tilt = std::abs(glm::dot(to_node, node.up)) / distance;
-    const double cell = spacing * std::sqrt(std::clamp(relief + tilt, flattest_view, 1.0));
+    const float tilt = std::abs(glm::dot(to_node, node.up)) * nearness;
+    const float cell = static_cast<float>(tiling_.spacing(node.key.level)) *
+                       std::sqrt(std::clamp(node.steepness + tilt, flattest_view, 1.0F));
 
-    const double metres =
-        std::max(std::min(node.error, cell) / detail_.pixel_error, cell / detail_.texel_pixels);
-    const double need = metres * focal_pixels_ / distance;
-    if (!seen.visible) return static_cast<float>(need * detail_.unseen_detail);
+    const float need =
+        nearness * std::max(std::min(node.error, cell) * error_gain_, cell * texel_gain_);
+    if (!node.visible) return need * unseen_detail_;
     // Perspective enlarges what lies toward the corners of the picture.
-    const double cosine = glm::dot(to_node, forward_) / (seen.distance + node.bounds.radius);
-    return static_cast<float>(need / std::max(corner_cosine_, cosine));
+    const float range = node.distance + static_cast<float>(node.bounds.radius);
+    return need / std::max(corner_cosine_, glm::dot(to_node, forward_) / range);
   }
 
  private:
   const Tiling& tiling_;
-  DetailSettings detail_;
   glm::dvec3 eye_;
-  glm::dvec3 forward_;
-  double focal_pixels_;
-  double corner_cosine_;
+  glm::vec3 forward_;
+  float error_gain_;  ///< The need of one metre at one metre.
+  float texel_gain_;
+  float unseen_detail_;
+  float corner_cosine_;
+  float least_distance_;
   Frustum frustum_;
   Horizon horizon_;
 };
@@ -104,13 +113,15 @@ Selector::Selector(const CompiledTerrain& terrain, size_t most_nodes)
     : tiling_(terrain), most_nodes_(most_nodes), levels_(tiling_.deepest_level() + 1) {}
 
 void Selector::add(const NodeKey& key, uint32_t slot, const ChunkSummary& summary) {
-  Node node{.key = key, .slot = slot, .summary = summary};
+  Node node{.key = key, .highest = summary.highest, .slot = slot, .summary = summary};
+  node.steepness = (summary.highest - summary.lowest) / (chunk_cells * tiling_.spacing(key.level));
   node.error = summary.error + tiling_.omitted(key.level);
   // Flat triangles sag under a sphere, and the skirt hangs one spacing lower still.
   const double lowest = summary.lowest - summary.error - tiling_.spacing(key.level);
   node.bounds = tiling_.bounds(key, lowest, summary.highest);
   if (tiling_.radius() > 0) node.up = glm::normalize(tiling_.point(key, chunk_centre, 0));
-  if (key.level == 0) lowest_ground_ = std::min(lowest_ground_, summary.lowest - node.error);
+  if (key.level == 0)
+    lowest_ground_ = std::min<double>(lowest_ground_, summary.lowest - node.error);
   cache_.add(node);
 }
 
@@ -138,14 +149,14 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
       const float excess = node->need / limit;
       if (node->need > limit) {
         if (!node->is_split()) selection_.shortfall = std::max(selection_.shortfall, excess);
-        refine(*node, step * std::clamp(excess / 2, 1.0F, most_hurry), instant);
+        refine(*node, step * std::clamp(excess / 2, 1.0F, most_hurry), instant, judge);
       } else if (node->is_split()) {
         coarsen(*node, step / std::clamp(excess * 2, 1 / most_hurry, 1.0F));
       }
     }
   }
 
-  for (const Node* root : levels_[0]) collect(*root, judge);
+  for (const Node* root : levels_[0]) collect(*root, {1, 1, 1, 1});
   std::ranges::stable_sort(selection_.missing, std::greater{}, &Request::priority);
   return selection_;
 }
@@ -177,10 +188,12 @@ size_t Selector::gather_roots(const glm::dvec3& position) {
 }
 
 void Selector::weigh(Node& node, float most_need, const Judge& judge) {
+  judge.see(node);
   const float own_need = std::min(judge.need(node), most_need);
   node.need = node.is_split() ? own_need * hysteresis : own_need;
   node.pinned = false;
   if (!node.is_split()) return;
+  for (const Node* child : node.children) prefetch(*child);
   for (Node* child : node.children) {
     cache_.use(*child);
     levels_[child->key.level].push_back(child);
@@ -216,7 +229,7 @@ float Selector::threshold() {
   return *first_refused;
 }
 
-void Selector::refine(Node& node, float step, bool instant) {
+void Selector::refine(Node& node, float step, bool instant, const Judge& judge) {
   if (node.blend == 1) return;
   selection_.settled = false;
   if (node.is_split()) {
@@ -241,7 +254,10 @@ void Selector::refine(Node& node, float step, bool instant) {
   }
   if (!ready) return;
   node.children = children;
-  for (Node* child : children) child->parent = &node;
+  for (Node* child : children) {
+    child->parent = &node;
+    judge.see(*child);
+  }
   node.around = {};
   for_neighbours(tiling_, node.key,
                  [&](const NodeKey& key, int index) { node.around[index] = cache_.find(key); });
@@ -256,18 +272,24 @@ void Selector::coarsen(Node& node, float step) {
   node.blend = std::max(0.0F, node.blend - step);
 }
 
-void Selector::collect(const Node& node, const Judge& judge) {
-  if (node.is_split()) {
-    for (const Node* child : node.children) collect(*child, judge);
+void Selector::collect(const Node& node, const std::array<float, 4>& blends) {
+  if (!node.is_split()) {
+    selection_.leaves.push_back({&node, blends, node.distance, node.visible});
     return;
   }
-  Leaf& leaf = selection_.leaves.emplace_back(judge.see(node));
-  if (node.key.level == 0) return;
-  const int quarter = node.key.quarter();
-  for (int corner = 0; corner < 4; ++corner) {
-    float& blend = leaf.blends[corner];
-    for_touching(*node.parent, quarter % 2 + corner % 2, quarter / 2 + corner / 2,
-                 [&](const Node& touching) { blend = std::min(blend, touching.blend); });
+  // Each corner of its quarters takes the least blend of the nodes that touch it.
+  std::array<float, 9> corners{};
+  for (int row = 0; row < 3; ++row) {
+    for (int column = 0; column < 3; ++column) {
+      float least = 1;
+      for_touching(node, column, row, [&](const Node& at) { least = std::min(least, at.blend); });
+      corners[3 * row + column] = least;
+    }
+  }
+  for (int quarter = 0; quarter < 4; ++quarter) {
+    const int first = quarter / 2 * 3 + quarter % 2;
+    collect(*node.children[quarter],
+            {corners[first], corners[first + 1], corners[first + 3], corners[first + 4]});
   }
 }
 

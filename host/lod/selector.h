@@ -19,9 +19,9 @@ struct Leaf {
   const Node* node = nullptr;
   /// From the parent's shape (0) to its own (1) at each corner, in the order of quarters. Leaves
   /// agree on the corners they share, and against a coarser leaf it is 0.
-  std::array<float, 4> blends{1, 1, 1, 1};
-  double distance = 0;   ///< Metres from the camera to its bounds.
-  bool visible = false;  ///< Neither outside the frustum nor behind the horizon.
+  std::array<float, 4> blends{};
+  float distance = 0;  ///< These two are the node's, copied so that sorting need not visit it.
+  bool visible = false;
 };
 
 struct Request {
@@ -65,9 +65,9 @@ class Selector {
   void weigh(Node& node, float most_need, const Judge& judge);
   void pass_needs_up();
   float threshold();
-  void refine(Node& node, float step, bool instant);
+  void refine(Node& node, float step, bool instant, const Judge& judge);
   void coarsen(Node& node, float step);
-  void collect(const Node& node, const Judge& judge);
+  void collect(const Node& node, const std::array<float, 4>& blends);
 
   Tiling tiling_;
   ChunkCache cache_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <optional>
 
 #include <fmt/core.h>
@@ -53,15 +54,18 @@ struct TerrainRenderer::State {
   gl::Program program;  ///< Made when it is first needed.
   Camera camera;
   std::vector<const lod::Leaf*> visible;  ///< Nearest first, so that hidden pixels are not shaded.
+  std::chrono::duration<double> listing_time{};
 
   void list_visible(const Camera& from) {
+    const auto start = std::chrono::steady_clock::now();
     camera = from;
     const lod::Selector* selector = chunks->streamer.selector();
     if (selector == nullptr) return;
     for (const lod::Leaf& leaf : selector->selection().leaves) {
       if (leaf.visible) visible.push_back(&leaf);
     }
-    std::ranges::stable_sort(visible, {}, &lod::Leaf::distance);
+    std::ranges::sort(visible, {}, [](const lod::Leaf* leaf) { return leaf->distance; });
+    listing_time = std::chrono::steady_clock::now() - start;
   }
 
   void draw(std::span<const lod::Leaf* const> leaves, const glm::dmat4& relative_to_clip,
@@ -180,7 +184,7 @@ TerrainStatistics TerrainRenderer::statistics() const {
       .chunks_made = chunks.streamer.chunks_made(),
       .pool_bytes = chunks.pool.bytes(),
       .over_budget = selector != nullptr && selector->selection().over_budget,
-      .selection_seconds = chunks.streamer.selection_seconds()};
+      .selection_seconds = chunks.streamer.selection_seconds() + state_->listing_time.count()};
   for (const lod::Leaf* leaf : state_->visible) {
     statistics.visible_triangles +=
         leaf->node->summary.triangles + (state_->settings.skirts ? lod::skirt_triangles : 0);

@@ -96,9 +96,9 @@ void fly(benchmark::State& state, int height, int laps, bool draws) {
 void crowded_view(benchmark::State& state) {
   const gl::OffscreenContext context;
   const Terrain terrain(load_source("earth"));
-  TerrainRenderer renderer({}, {.memory_bytes = size_t{1} << 30U});
+  TerrainRenderer renderer({}, {.memory_bytes = size_t{3} << 29U});
   renderer.set_terrain(terrain);
-  constexpr int height = 1600;
+  constexpr int height = 2160;
   double seconds = 0.4 * lap_seconds;
   const std::clock_t start = std::clock();
   renderer.finish(camera_at(terrain, seconds, height));
