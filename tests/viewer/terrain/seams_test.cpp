@@ -122,32 +122,33 @@ TEST_F(Morphing, NothingPopsAtASplitOrAMerge) {
   }
 }
 
-// A seam would be a step in the normals that is larger than any within a chunk.
+int largest_step(const std::vector<uint8_t>& rgb, size_t width) {
+  int largest = 0;
+  for (size_t at = 3 * width; at < rgb.size(); ++at) {
+    largest = std::max(largest, std::abs(rgb[at] - rgb[at - 3 * width]));
+    if (at / 3 % width != 0) largest = std::max(largest, std::abs(rgb[at] - rgb[at - 3]));
+  }
+  return largest;
+}
+
+// Through a long lens cells are many pixels wide, so normals change slowly unless there is a seam.
 TEST_F(TerrainStage, NoShadingSeamShowsBetweenLevels) {
   const Terrain terrain(hills(earth_radius));
-  const Camera camera = camera_over(terrain, {1, 1, 0.2}, 2500, -55);
-  settings.detail = {.pixel_error = 25, .texel_pixels = 25};
-  settings.mode = DrawMode::lod;
+  settings.detail = {.pixel_error = 40, .texel_pixels = 40, .unseen_detail = 1};
   show(terrain);
-  const std::vector<uint8_t> levels = picture(camera);
-  settings.mode = DrawMode::normals;
-  renderer->set_settings(settings);
-  const std::vector<uint8_t> normals = picture(camera);
-
-  std::array<double, 2> steps{};
-  std::array<int, 2> counts{};
-  for (size_t at = 3 * width; at < levels.size(); at += 3) {
-    int hue_step = 0;
-    int normal_step = 0;
-    for (size_t channel = at; channel < at + 3; ++channel) {
-      hue_step += std::abs(levels[channel] - levels[channel - 3 * width]);
-      normal_step += std::abs(normals[channel] - normals[channel - 3 * width]);
-    }
-    steps.at(hue_step > 90 ? 1 : 0) += normal_step;
-    ++counts.at(hue_step > 90 ? 1 : 0);
+  const auto step_in = [&](DrawMode mode, const Camera& camera) {
+    settings.mode = mode;
+    renderer->set_settings(settings);
+    return largest_step(picture(camera), width);
+  };
+  int views_of_a_border = 0;
+  for (int pitch = -90; pitch <= -45; pitch += 3) {
+    Camera camera = camera_over(terrain, {1, 1, 0.2}, 5200, pitch);
+    camera.field_of_view = 3;
+    views_of_a_border += step_in(DrawMode::lod, camera) > 100 ? 1 : 0;
+    EXPECT_LT(step_in(DrawMode::normals, camera), 11) << "at a pitch of " << pitch;
   }
-  ASSERT_GT(counts[1], 30);
-  EXPECT_LT(steps[1] / counts[1], 1.5 * steps[0] / counts[0]);
+  EXPECT_GT(views_of_a_border, 0);
 }
 
 }  // namespace
