@@ -24,7 +24,7 @@ constexpr float unbounded = HUGE_VALF;
 void prefetch(const Node& node) {
   __builtin_prefetch(&node.key);
   __builtin_prefetch(&node.up);
-  __builtin_prefetch(&node.parent);
+  __builtin_prefetch(&node.place);
   __builtin_prefetch(&node.around);
 }
 
@@ -157,7 +157,7 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
   }
 
   for (const Node* root : levels_[0]) collect(*root, {1, 1, 1, 1});
-  std::ranges::stable_sort(selection_.missing, std::greater{}, &Request::priority);
+  std::ranges::sort(selection_.missing, std::greater{}, &Request::priority);
   return selection_;
 }
 
