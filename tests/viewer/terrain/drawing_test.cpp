@@ -1,8 +1,6 @@
-#include <filesystem>
-#include <fstream>
-
 #include "craton/error.h"
 #include "host/lod/tiling.h"
+#include "tests/support/temporary_folder.h"
 #include "tests/viewer/terrain/terrain_stage.h"
 #include "viewer/gl/program.h"
 
@@ -115,12 +113,11 @@ TEST_F(TerrainStage, CompactionThinsTheWireframeAndNotTheShading) {
 }
 
 TEST_F(TerrainStage, AHeightmapIsDrawnToItsEdgeAndNoFarther) {
-  const std::filesystem::path file = std::filesystem::path(::testing::TempDir()) / "flat_map.f32";
-  std::ofstream(file, std::ios::binary) << std::string(101 * 41 * sizeof(float), '\0');
+  const test::TemporaryFolder folder;
+  const auto file = folder.write("flat.f32", std::string(sizeof(float) * 101 * 41, '\0'));
   Recipe recipe;
   recipe.layers = {{.name = "map", .heightmap = {file, {}, {}, 10, {{101, 41}}}}};
   const Terrain terrain(recipe);
-  std::filesystem::remove(file);
 
   settings.mode = DrawMode::coverage;
   show(terrain);
