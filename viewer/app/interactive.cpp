@@ -8,16 +8,16 @@
 namespace craton::viewer {
 namespace {
 
-/// Draws the scene beside the panel. Returns whether the picture changed.
-bool show_scene(Scene& scene, glm::ivec2 window_size, float panel_width) {
+/// Draws the scene beside the panel.
+Scene::Frame show_scene(Scene& scene, glm::ivec2 window_size, float panel_width, bool may_put_off) {
   const ImGuiIO& io = ImGui::GetIO();
   const int left =
       std::min(static_cast<int>(panel_width * io.DisplayFramebufferScale.x), window_size.x - 1);
   const glm::ivec2 size(window_size.x - left, window_size.y);
-  const bool has_changed = scene.draw(size, io.DeltaTime);
+  const Scene::Frame frame = scene.draw(size, io.DeltaTime, may_put_off);
   glBlitNamedFramebuffer(scene.picture().id(), 0, 0, 0, size.x, size.y, left, 0, window_size.x,
                          size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-  return has_changed;
+  return frame;
 }
 
 }  // namespace
@@ -25,6 +25,9 @@ bool show_scene(Scene& scene, glm::ivec2 window_size, float panel_width) {
 void run_interactively(Window& window, Session& session) {
   // ImGui settles its layout in a few frames. After those, an idle viewer only watches its file.
   constexpr int settling_frames = 3;
+  // After a slower frame than this, the panel and the chunks get as long again to themselves.
+  constexpr double slow_frame_seconds = 0.1;
+  double rested_at = 0;
   Scene& scene = session.scene;
   Panel panel;
   int quiet_frames = 0;
@@ -42,20 +45,24 @@ void run_interactively(Window& window, Session& session) {
     session.advance();
 
     const glm::ivec2 size = window.size();
-    bool has_changed = false;
+    Scene::Frame frame = Scene::Frame::unchanged;
     // A failure here, such as a lost GPU, must still leave the user a way to save.
-    session.attempt(
-        [&] { has_changed = size.x > 0 && size.y > 0 && show_scene(scene, size, panel.width()); });
+    session.attempt([&] {
+      if (size.x > 0 && size.y > 0)
+        frame = show_scene(scene, size, panel.width(), start < rested_at);
+    });
     window.end_frame();
 
     const Document& document = session.document;
     window.set_title(document.name() + (document.has_unsaved_edits() ? " *" : "") + " - Craton");
-    if (has_changed) {
+    if (frame == Scene::Frame::painted) {
       const double seconds = glfwGetTime() - start;
+      if (seconds > slow_frame_seconds) rested_at = start + 2 * seconds;
       session.frame_seconds = glm::mix(session.frame_seconds, seconds, std::min(8 * seconds, 1.0));
     }
-    quiet_frames =
-        has_changed || input.is_eventful ? 0 : std::min(quiet_frames + 1, settling_frames);
+    quiet_frames = frame != Scene::Frame::unchanged || input.is_eventful
+                       ? 0
+                       : std::min(quiet_frames + 1, settling_frames);
   }
 }
 

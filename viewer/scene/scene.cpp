@@ -39,7 +39,7 @@ void Scene::set_world(World world) {
     light_warnings_ =
         lighting_->set_world(world_.recipe, world_.terrain.materials(), world_.heights);
   }
-  painted_pose_.reset();
+  is_stale_ = true;
 
   if (world_.ground.is_sphere() != old.ground.is_sphere() ||
       camera_keys(view) != camera_keys(old.recipe.view)) {
@@ -73,7 +73,7 @@ Opening Scene::outlook() const {
 
 void Scene::set_sun(Bearing sun) {
   to_sun_ = direction_of(world_.ground, navigator_.pose().position, sun);
-  painted_pose_.reset();
+  is_stale_ = true;
 }
 
 void Scene::set_settings(const SceneSettings& settings) {
@@ -83,16 +83,19 @@ void Scene::set_settings(const SceneSettings& settings) {
     lighting_.reset();
   }
   settings_ = settings;
-  painted_pose_.reset();
+  is_stale_ = true;
 }
 
-bool Scene::draw(glm::ivec2 size, double seconds) {
+Scene::Frame Scene::draw(glm::ivec2 size, double seconds, bool may_put_off) {
   resize(size);
-  if (painted_pose_ == navigator_.pose() && terrain_.complete()) return false;
+  const bool is_still = painted_pose_ == navigator_.pose();
+  if (is_still && !is_stale_ && terrain_.complete()) return Frame::unchanged;
   const Camera from = camera(size);
   terrain_.update(from, seconds);
+  is_stale_ = true;
+  if (is_still && may_put_off) return Frame::put_off;
   paint(from);
-  return true;
+  return Frame::painted;
 }
 
 void Scene::draw_finished(glm::ivec2 size) {
@@ -119,6 +122,7 @@ void Scene::resize(glm::ivec2 size) {
 
 void Scene::paint(const Camera& from) {
   painted_pose_ = navigator_.pose();
+  is_stale_ = false;
   if (settings_.terrain.mode != DrawMode::shaded) {
     picture_.bind();
     terrain_.draw(to_sun_);

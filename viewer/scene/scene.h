@@ -42,8 +42,10 @@ class Scene {
   void set_settings(const SceneSettings& settings);
   [[nodiscard]] const TerrainRenderer& terrain() const { return terrain_; }
 
-  /// Brings the picture up to date with the chunks at hand. Returns false if it already was.
-  bool draw(glm::ivec2 size, double seconds);
+  enum class Frame { unchanged, put_off, painted };
+  /// Takes in chunks, and brings the picture up to date with them. With `may_put_off`, the old
+  /// picture stays unless the camera or the size has changed.
+  Frame draw(glm::ivec2 size, double seconds, bool may_put_off);
   /// Waits for every chunk first.
   void draw_finished(glm::ivec2 size);
   [[nodiscard]] const gl::Framebuffer& picture() const { return picture_; }
@@ -61,7 +63,8 @@ class Scene {
   std::optional<Lighting> lighting_;  ///< Made when first needed: the other modes do without.
   std::vector<std::string> light_warnings_;
   gl::Framebuffer picture_;
-  std::optional<Pose> painted_pose_;  ///< Unset once anything else in the picture is out of date.
+  std::optional<Pose> painted_pose_;
+  bool is_stale_ = true;  ///< For any other reason than the pose.
 };
 
 }  // namespace craton::viewer
