@@ -3,6 +3,7 @@
 #define MATERIAL_GLSL
 
 #include "bombing.glsl"
+#include "color.glsl"
 
 // One pattern at one size. A material has four, from the nearest to the farthest.
 struct Coat {
@@ -24,6 +25,7 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
                      inout vec3 normal) {
   vec3 slope = vec3(0.0);
   vec3 typical = vec3(0.0);
+  vec3 favored = vec3(0.0);
   vec3 textured = vec3(0.0);
   vec4 replaced = vec4(0.0);
   float total = 0.0;
@@ -56,13 +58,17 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
     // Where materials meet, the one that stands higher wins, so borders are crisp and ragged.
     float claim = pow((weight - 0.0199) * exp2(7.0 * height), crispness);
     typical += weight * rule_colors[material];
+    favored += claim * rule_colors[material];
     textured += claim * rule_colors[material] * shade * (1.0 - own_colors[material].a);
     replaced += claim * own_colors[material].a * vec4(own_colors[material].rgb * shade, 1.0);
     slope += claim * bumps;
     total += claim;
   }
   if (total <= 0.0) return;
-  albedo = min((albedo * textured / typical + replaced.rgb) / total, 0.95);
+  // The colour moves toward the winner's, but its hue only a little: the typical one is a guess.
+  float brightening = luminance(favored) / luminance(typical);
+  albedo *= brightening * clamp(favored / typical / brightening, 0.8, 1.25);
+  albedo = min((albedo * textured / favored + replaced.rgb) / total, 0.95);
   normal = tilt(normal, slope / total);
 }
 

@@ -117,7 +117,7 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
   vec3 color = mix(body, reflection, fresnel(-dot(ray, seen_normal)));
   color += sun * glint(normal, -ray, variance);
   float foam = smoothstep(0.0, 0.25, crest + 0.2 - 1.2 * depth) * min(wave_steepness, 1.0);
-  color = mix(color, 0.7 / pi * daylight, 0.5 * foam);
+  color = mix(color, 0.7 / pi * daylight, 0.5 * foam / max(footprint, 1.0));
   return mix(land.rgb, color, smoothstep(0.0, 0.08, depth));
 }
 

@@ -123,8 +123,8 @@ int Materials::require(const PatternSource& source) {
 }
 
 void Materials::upload() {
-  std::vector<PatternSource> sources;
-  for (const Entry& entry : entries_) sources.push_back(entry.source);
+  std::vector<PatternSource> sources(entries_.size());
+  std::ranges::transform(entries_, sources.begin(), &Entry::source);
   if (texture_ && uploaded_ == std::pair(side_, sources)) return;
   uploaded_ = {side_, sources};
 

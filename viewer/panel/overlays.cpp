@@ -104,6 +104,7 @@ void draw_overlays(Session& session, float left) {
   const float margin = em(0.7F);
   draw_messages(session, left);
   if (session.shows_panel) {
+    ImGui::SetNextWindowSizeConstraints({em(24), 0}, screen);  // Steady while the digits change.
     begin_overlay("figures", {left + margin, screen.y - margin}, {0, 1});
     draw_figures(session);
     ImGui::End();

@@ -10,7 +10,7 @@ namespace craton::viewer {
 namespace {
 
 std::string number_format(double value, std::string_view unit) {
-  const std::string digits = std::abs(value) >= 1e4 ? "%.0f" : "%.5g";
+  std::string digits = std::abs(value) >= 1e4 ? "%.0f" : "%.5g";
   if (unit.empty()) return digits;
   return digits + (unit == "degrees" ? "°" : " " + std::string(unit));
 }
