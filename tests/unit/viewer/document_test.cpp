@@ -30,7 +30,7 @@ struct DocumentOnDisk : testing::Test {
   std::filesystem::path file = folder.write("world.toml", recipe_with_seed(1));
   Document document = Document::open(file.string());
 
-  void change_file(const std::string& text) { folder.write("world.toml", text); }
+  void change_file(const std::string& text) const { folder.write("world.toml", text); }
 };
 
 TEST_F(DocumentOnDisk, UndoesAWholeDragAtOnce) {
