@@ -16,7 +16,9 @@ map(
   | . + $parts
       + {path: (.file | ltrimstr($root + "/")),
          folder: (.command | capture(" -o (?<folder>[^ ]*)CMakeFiles/").folder)}
-  | select(is_selected))
+  | select(is_selected)
+  # Tuning that only g++ knows.
+  | .flags |= gsub(" -(m(move|store)-max|fsched)[^ ]*"; ""))
 | group_by([.target, .flags])
 | sort_by(-length)
 | to_entries

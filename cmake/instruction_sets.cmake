@@ -12,6 +12,13 @@ set(CRATON_LANES_avx512 16)
 set(CRATON_FLAGS_avx2 -mavx2 -mfma)
 set(CRATON_FLAGS_avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Left alone, g++ copies structs of registers in small pieces, and spills a fifth of its speed.
+  set(tuning -mmove-max=256 -mstore-max=256 -fschedule-insns -fsched-pressure)
+  list(APPEND CRATON_FLAGS_avx2 ${tuning})
+  list(APPEND CRATON_FLAGS_avx512 ${tuning})
+endif()
+
 set(CRATON_INSTRUCTION_SETS scalar)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
   list(APPEND CRATON_INSTRUCTION_SETS avx2 avx512)

@@ -89,7 +89,7 @@ CRATON_FN F narrow(const Doubles<F>& value) {
 /// work of a root and a division.
 template <class F>
 CRATON_FN Doubles<F> inverse_sqrt(const Doubles<F>& value) {
-  const Doubles<F> estimate = widen(1.0f / craton::sqrt(narrow(value)));
+  const Doubles<F> estimate = widen(inverse_sqrt(narrow(value)));
   return estimate * (estimate * estimate).times_plus(value * -0.5, Doubles<F>::all(1.5));
 }
 

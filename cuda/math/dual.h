@@ -14,14 +14,16 @@ struct Dual {
 
 template <class F, int N = 3, class Value>
 CRATON_FN Dual<F, N> constant(Value value) {
-  return {splat<F>(value), {}};
+  return {splat<F>(value), per_axis<N>([](int) CRATON_LAMBDA { return F{}; })};
 }
 
 /// Stores a result, without its gradient if none is wanted, so that the compiler need not find it.
 template <bool Gradient, class F, int N>
 CRATON_FN void assign(Dual<F, N>& target, const Dual<F, N>& result) {
   target.value = result.value;
-  if constexpr (Gradient) target.gradient = result.gradient;
+  if constexpr (Gradient) {
+    unrolled<N>([&](int i) CRATON_LAMBDA { target.gradient[i] = result.gradient[i]; });
+  }
 }
 
 /// f(x), given its value and its derivative at x.

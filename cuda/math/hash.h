@@ -12,22 +12,30 @@ CRATON_FN constexpr uint32_t axis_multiplier(int axis) {
   return axis == 1 ? 0x85ebca77U : 0xc2b2ae3dU;
 }
 
-/// Mixes one key from each axis. The high bits are the best.
+inline constexpr uint32_t mixing_multiplier = 0x27d4eb2dU;
+
+/// Mixes one key from each axis. Bit n depends on the keys' lowest n bits, so the high are the
+/// best.
 template <class U, int N>
 CRATON_FN U hash(const Vec<U, N>& keys) {
-  U mixed = keys[0];
-  CRATON_UNROLL
-  for (int i = 1; i < N; ++i) mixed ^= keys[i];
-  return mixed * 0x27d4eb2dU;
+  U mixed{};
+  unrolled<N>([&](int i) CRATON_LAMBDA { mixed ^= keys[i]; });
+  return mixed * mixing_multiplier;
 }
 
 /// The size of the numbers that a hash yields. Callers fold it into a factor that they need anyway.
 inline constexpr float hash_range = 0x1p31f;
 
-/// Uniform within ±hash_range. Each `draw` from 0 to 3 gives an unrelated number.
+/// Uniform within ±hash_range. Each `draw` from 0 to 2 gives an unrelated number.
 template <class F>
 CRATON_FN F random_number(Bits<F> hashed, int draw = 0) {
   return convert<F>(reinterpret<Ints<F>>(hashed << static_cast<uint32_t>(7 * draw)));
+}
+
+/// From -1 to 1, and unrelated to the three draws. The bits below theirs repeat too soon to serve.
+template <class F>
+CRATON_FN F spare_number(Bits<F> hashed) {
+  return random_number<F>((hashed ^ (hashed >> 16U)) * mixing_multiplier) * (1 / hash_range);
 }
 
 /// Uniform in a square or cube of ±hash_range.

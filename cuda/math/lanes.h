@@ -83,11 +83,16 @@ CRATON_FN T concatenate(Half low, Half high, std::integer_sequence<int, Lane...>
   return shuffle<T, Lane...>(low, high);
 }
 
+template <class Result, int First, class T, int... Lane>
+CRATON_FN Result slice(T lanes, std::integer_sequence<int, Lane...> /*lanes*/) {
+  return shuffle<Result, (First + Lane)...>(lanes, lanes);
+}
+
 /// The low half of the lanes for `Which` 0, and the high half for 1.
 template <int Which, class F>
 CRATON_FN auto half_of(F lanes) {
   constexpr int count = lane_count<F> / 2;
-  return gather<Floats<count>>([&](int i) CRATON_LAMBDA { return lanes[Which * count + i]; });
+  return slice<Floats<count>, Which * count>(lanes, std::make_integer_sequence<int, count>{});
 }
 
 /// Converts each lane's value, as `static_cast` does.
@@ -213,15 +218,29 @@ CRATON_FN Widest<A, B, C> mix(A from, B to, C share) {
 
 template <class A, class B, int N>
 CRATON_FN Widest<A, B> dot(const Vec<A, N>& a, const Vec<B, N>& b) {
-  Widest<A, B> sum = a[0] * b[0];
-  CRATON_UNROLL
-  for (int i = 1; i < N; ++i) sum = craton::fma(a[i], b[i], sum);
-  return sum;
+  const Widest<A, B> sum = craton::fma(a[1], b[1], a[0] * b[0]);
+  if constexpr (N == 2) {
+    return sum;
+  } else {
+    return craton::fma(a[2], b[2], sum);
+  }
 }
 
-template <class T, int N>
-CRATON_FN Vec<T, N> normalized(const Vec<T, N>& vector) {
-  return vector * (1.0f / craton::sqrt(dot(vector, vector)));
+/// For normal floats above 0, to within a rounding and exact for 1. Newton's method from a guess
+/// made of the bits is quicker than a root and a division, and unlike a device's own estimate it is
+/// the same everywhere.
+template <class F>
+CRATON_FN F inverse_sqrt(F value) {
+  const F minus_half = value * -0.5f;
+  const auto refined = [&](F guess) CRATON_LAMBDA {
+    return craton::fma(guess, craton::fma(minus_half * guess, guess, 0.5f), guess);
+  };
+  return refined(refined(refined(reinterpret<F>(0x5f3759dfU - (bits_of(value) >> 1U)))));
+}
+
+template <class F, int N>
+CRATON_FN Vec<F, N> normalized(const Vec<F, N>& vector) {
+  return vector * inverse_sqrt(dot(vector, vector));
 }
 
 /// Adding this to a float below 2^22 rounds it to a whole number, which is left in the low bits of

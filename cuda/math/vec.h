@@ -28,6 +28,14 @@ CRATON_FN auto per_axis(const Function& component) {
   }
 }
 
+/// Calls `step(0)` to `step(N - 1)`. Unlike an unrolled loop, it lets g++ see early enough that the
+/// vectors it indexes can live in registers.
+template <int N, class Function>
+CRATON_FN void unrolled(const Function& step) {
+  if constexpr (N > 1) unrolled<N - 1>(step);
+  step(N - 1);
+}
+
 template <class T, int N>
 CRATON_FN Vec<T, N> operator+(const Vec<T, N>& a, const Vec<T, N>& b) {
   return per_axis<N>([&](int i) CRATON_LAMBDA { return a[i] + b[i]; });

@@ -12,9 +12,8 @@ inline constexpr bool uses_memos = !Scalar<F>;
 
 template <class F, int N>
 CRATON_FN bool all_lanes_in(const Cell<F, N>& cell, const Vec3<uint32_t>& index) {
-  Bits<F> difference = cell.index[0] ^ index[0];
-  CRATON_UNROLL
-  for (int i = 1; i < N; ++i) difference |= cell.index[i] ^ index[i];
+  Bits<F> difference{};
+  unrolled<N>([&](int i) CRATON_LAMBDA { difference |= cell.index[i] ^ index[i]; });
   return !any(difference);
 }
 

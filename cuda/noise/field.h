@@ -25,7 +25,7 @@ struct alignas(16) Octave {
 };
 static_assert(sizeof(Octave) == 48);
 
-struct Field {
+struct NoiseField {
   int32_t first_octave;  ///< An index into the Program's octaves.
   int32_t octave_count;  ///< 0 for a field that the recipe does not use.
   NoiseKind noise;
@@ -43,7 +43,7 @@ inline constexpr float valley_detail = 0.2f;
 
 /// Three fields that push the point at which another is read.
 struct WarpFields {
-  Vec3<Field> push;
+  Vec3<NoiseField> push;
   float amplitude;  ///< Metres. 0 for no warp.
 };
 

@@ -47,7 +47,7 @@ struct Cell {
 template <int N, class F>
 CRATON_FN Cell<F, N> find_cell(const WidePoints<F>& points, int which, const Octave& octave) {
   const Vec3<Wide<F>>& point = points.at[which];
-  const auto each_axis = [&](const auto& find) CRATON_LAMBDA {
+  const auto cell_from = [&](const auto& find) CRATON_LAMBDA {
     const auto found = per_axis<N>(find);
     return Cell<F, N>{per_axis<N>([&](int i) CRATON_LAMBDA { return found[i].index; }),
                       per_axis<N>([&](int i) CRATON_LAMBDA { return found[i].offset; })};
@@ -59,10 +59,10 @@ CRATON_FN Cell<F, N> find_cell(const WidePoints<F>& points, int which, const Oct
     return far_cell(point[i], octave.frequency, octave.shift[i]);
   };
 
-  if (points.most_reach < octave.near_limit) return each_axis(near);
-  if (Scalar<F> || points.least_reach >= octave.near_limit) return each_axis(far);
+  if (points.most_reach < octave.near_limit) return cell_from(near);
+  if (Scalar<F> || points.least_reach >= octave.near_limit) return cell_from(far);
   const auto is_near = reach_of(point) < octave.near_limit;
-  return each_axis([&](int i) CRATON_LAMBDA {
+  return cell_from([&](int i) CRATON_LAMBDA {
     return CellCoordinate<F>{select(is_near, near(i).index, far(i).index),
                              select(is_near, near(i).offset, far(i).offset)};
   });

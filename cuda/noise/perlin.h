@@ -14,15 +14,14 @@ struct Perlin {
 
   template <class F>
   CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
-                                 const Field& /*field*/, CellMemo* memo) {
+                                 const NoiseField& /*field*/, CellMemo* memo) {
     return with_corners<N>(cell, octave, memo, [&](const auto& number) CRATON_LAMBDA {
       return interpolate<false>(cell.offset, [&](int corner) CRATON_LAMBDA {
-        const Vec<F, N> gradient =
-            per_axis<N>([&](int i) CRATON_LAMBDA { return number(corner, i); });
+        const auto gradient = [&](int i) CRATON_LAMBDA { return number(corner, i); };
         const Vec<F, N> from_corner = per_axis<N>([&](int i) CRATON_LAMBDA {
           return cell.offset[i] + (is_high(corner, i) ? -0.5f : 0.5f);
         });
-        return Dual<F, N>{dot(gradient, from_corner), gradient};
+        return Dual<F, N>{dot(per_axis<N>(gradient), from_corner), per_axis<N>(gradient)};
       });
     });
   }

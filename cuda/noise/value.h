@@ -12,7 +12,7 @@ struct ValueNoise {
 
   template <class F>
   CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
-                                 const Field& /*field*/, CellMemo* memo) {
+                                 const NoiseField& /*field*/, CellMemo* memo) {
     return with_corners<1>(cell, octave, memo, [&](const auto& number) CRATON_LAMBDA {
       return interpolate<true>(
           cell.offset, [&](int corner) CRATON_LAMBDA { return constant<F, N>(number(corner, 0)); });

@@ -14,11 +14,10 @@ struct WarpedPoints {
   /// Turns a gradient at pushed point `i` into one at the original point: the chain rule.
   [[nodiscard]] CRATON_FN Dual<F> pull_back(const Dual<F>& pushed, int i) const {
     Dual<F> result = pushed;
-    CRATON_UNROLL
-    for (int axis = 0; axis < 3; ++axis) {
+    unrolled<3>([&](int axis) CRATON_LAMBDA {
       result.gradient =
           add_scaled(result, push[axis][i], pushed.gradient[axis] * amplitude).gradient;
-    }
+    });
     return result;
   }
 };
@@ -50,7 +49,7 @@ CRATON_OUTLINED void warp_points(const WarpFields& warp, NoiseKind for_noise,
 }
 
 template <bool Gradient, class F>
-CRATON_OUTLINED Duals<F> pushed_fractal(const Field& field, const WarpFields& warp,
+CRATON_OUTLINED Duals<F> pushed_fractal(const NoiseField& field, const WarpFields& warp,
                                         const NoisePoints<F>& points,
                                         const NoiseContext<F>& context) {
   WarpedPoints<F> warped;
@@ -62,7 +61,7 @@ CRATON_OUTLINED Duals<F> pushed_fractal(const Field& field, const WarpFields& wa
 
 /// A field, read through its warp if it has one.
 template <bool Gradient, class F>
-CRATON_FN Duals<F> warped_fractal(const Field& field, const WarpFields& warp,
+CRATON_FN Duals<F> warped_fractal(const NoiseField& field, const WarpFields& warp,
                                   const NoisePoints<F>& points, const NoiseContext<F>& context) {
   return warp.amplitude == 0 ? fractal<Gradient>(field, points, context)
                              : pushed_fractal<Gradient>(field, warp, points, context);

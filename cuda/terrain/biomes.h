@@ -44,7 +44,7 @@ CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const Cell<F, N>& c
     if (!any(nearness.value > 0.0f)) return;
 
     const Dual<F> claim = squared(at_least(nearness, 0.0f));
-    const F number = random_number<F>(zone.hashed, 3) * (1 / hash_range);
+    const F number = spare_number<F>(zone.hashed);
     total = total + claim;
     float low = -2;
     for (int i = 0; i < biomes.count; ++i) {

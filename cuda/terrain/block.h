@@ -22,9 +22,11 @@ struct alignas(16) Quad {
   uint32_t word[quad_size];
 };
 
-CRATON_FN void store_quad(void* address, const Quad& quad) {
+/// `Words` is a Quad, or on a CPU a register of the same size.
+template <class Words>
+CRATON_FN void store_quad(void* address, const Words& quad) {
 #if defined(__CUDA_ARCH__)
-  *static_cast<Quad*>(address) = quad;
+  *static_cast<Words*>(address) = quad;
 #else
   memcpy(address, &quad, sizeof(quad));
 #endif
@@ -98,12 +100,12 @@ struct StripSamples {
   }
 };
 
-/// Quad `index` of a register.
-template <class U>
-CRATON_FN Quad quad_of(U lanes, int index) {
+/// Calls `visit(row, quad)` for each quad of a register.
+template <int Row = 0, class U, class Visit>
+CRATON_FN void each_quad(U lanes, const Visit& visit) {
   using Words = typename Register<uint32_t, quad_size>::Type;
-  return reinterpret<Quad>(
-      gather<Words>([&](int i) CRATON_LAMBDA { return lanes[index * quad_size + i]; }));
+  visit(Row, slice<Words, Row * quad_size>(lanes, std::make_integer_sequence<int, quad_size>{}));
+  if constexpr (Row + 1 < block_rows<U>) each_quad<Row + 1>(lanes, visit);
 }
 
 /// Fills a strip's part of some buffers. `compute(samples, emit)` calls `emit(i, words)` for each
@@ -112,7 +114,7 @@ template <class F, int Count, class Compute>
 CRATON_FN void fill_buffers(const BatchView& batch, const Block& block,
                             const Vec<void*, Count>& buffers, const Compute& compute) {
   const StripSamples<F> samples{batch, block};
-  const auto store = [&](int buffer, size_t index, const Quad& words) CRATON_LAMBDA {
+  const auto store = [&](int buffer, size_t index, const auto& words) CRATON_LAMBDA {
     store_quad(static_cast<uint32_t*>(buffers[buffer]) + index, words);
   };
 
@@ -135,13 +137,11 @@ CRATON_FN void fill_buffers(const BatchView& batch, const Block& block,
     const auto row_starts = gather<Vec<size_t, block_rows<F>>>(
         [&](int quad) CRATON_LAMBDA { return samples[0].index(quad * quad_size); });
     compute(samples, [&](int i, const Vec<Bits<F>, Count>& words) CRATON_LAMBDA {
-      CRATON_UNROLL
-      for (int k = 0; k < Count; ++k) {
-        CRATON_UNROLL
-        for (int quad = 0; quad < block_rows<F>; ++quad) {
-          store(k, row_starts[quad] + static_cast<size_t>(i) * quad_size, quad_of(words[k], quad));
-        }
-      }
+      unrolled<Count>([&](int k) CRATON_LAMBDA {
+        each_quad(words[k], [&](int row, auto quad) CRATON_LAMBDA {
+          store(k, row_starts[row] + static_cast<size_t>(i) * quad_size, quad);
+        });
+      });
     });
   }
 }
@@ -161,7 +161,7 @@ CRATON_FN F interleave([[maybe_unused]] F a, [[maybe_unused]] F b,
 template <class F, class Compute>
 CRATON_FN void fill_vertices(const BatchView& batch, const Block& block, const Compute& compute) {
   constexpr int parts = sizeof(Vertex) / sizeof(Quad);
-  const auto store = [&](size_t vertex, int part, const Quad& words) CRATON_LAMBDA {
+  const auto store = [&](size_t vertex, int part, const auto& words) CRATON_LAMBDA {
     store_quad(reinterpret_cast<Quad*>(batch.samples.vertices + vertex) + part, words);
   };
 
@@ -188,10 +188,11 @@ CRATON_FN void fill_vertices(const BatchView& batch, const Block& block, const C
       const Vec<F, quad_size> columns{
           interleave<0>(left_even, left_odd, lanes), interleave<2>(left_even, left_odd, lanes),
           interleave<0>(right_even, right_odd, lanes), interleave<2>(right_even, right_odd, lanes)};
-      CRATON_UNROLL
-      for (int i = 0; i < lane_count<F>; ++i) {
-        store(samples.index(i), part, quad_of(bits_of(columns[i % quad_size]), i / quad_size));
-      }
+      unrolled<quad_size>([&](int column) CRATON_LAMBDA {
+        each_quad(bits_of(columns[column]), [&](int row, auto words) CRATON_LAMBDA {
+          store(samples.index(row * quad_size + column), part, words);
+        });
+      });
     }
   }
 }

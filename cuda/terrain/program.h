@@ -39,7 +39,7 @@ struct HeightmapView {
 };
 
 struct LayerProgram {
-  Field field;
+  NoiseField field;
   WarpFields warp;
   HeightmapView heightmap;
 
@@ -48,7 +48,7 @@ struct LayerProgram {
   float exponent;
   float amplitude;  ///< Metres. 0 for a layer that is only a mask.
 
-  Field weight;
+  NoiseField weight;
   float weight_middle;
   float weight_swing;
 
@@ -62,7 +62,7 @@ struct LayerProgram {
 struct BiomeProgram {
   int32_t count;
   bool is_zoned;
-  Field field;
+  NoiseField field;
   WarpFields warp;
   float sharpness;  ///< One over the width of a border.
   /// Biome i lies between `borders[i - 1]` and `borders[i]` of the noise, or of a zone's number.
@@ -88,8 +88,8 @@ struct RuleProgram {
   Interval slope;
   Interval latitude;
   Interval noise;
-  Field noise_field;
-  Field ragged_field;
+  NoiseField noise_field;
+  NoiseField ragged_field;
   float ragged_amount;
 };
 

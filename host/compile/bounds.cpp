@@ -12,7 +12,7 @@
 namespace craton {
 namespace {
 
-std::span<const Octave> octaves_of(const CompiledTerrain& terrain, const Field& field) {
+std::span<const Octave> octaves_of(const CompiledTerrain& terrain, const NoiseField& field) {
   return std::span(terrain.octaves).subspan(field.first_octave, field.octave_count);
 }
 
@@ -27,7 +27,7 @@ Range product(const Range& a, const Range& b) {
 }
 
 /// With every gradient or feature point at its worst.
-Range field_bounds(const Field& field) {
+Range field_bounds(const NoiseField& field) {
   double octave = 1;
   if (field.noise == NoiseKind::voronoi) {
     octave = field.feature == CellFeature::cell_value ? 1 : 3.2;
@@ -66,7 +66,7 @@ Range factor_bounds(const LayerProgram& layer) {
 }
 
 /// Of the field's value, a world metre, over the octaves that can be resolved near the origin.
-double slope_bound(const CompiledTerrain& terrain, const Field& field) {
+double slope_bound(const CompiledTerrain& terrain, const NoiseField& field) {
   const double stretch = terrain.program.domain.stretch;
   double slope = 0;
   for (const Octave& octave : octaves_of(terrain, field)) {
@@ -77,7 +77,7 @@ double slope_bound(const CompiledTerrain& terrain, const Field& field) {
 
 /// How far a field strays from a mesh of this spacing: an octave counts in full once it is left
 /// out, and before that by the sag of a chord, or by a crease's depth.
-double field_error(const CompiledTerrain& terrain, const Field& field, double footprint) {
+double field_error(const CompiledTerrain& terrain, const NoiseField& field, double footprint) {
   const bool has_creases = field.fractal != FractalKind::fbm || field.noise == NoiseKind::voronoi;
   double error = 0;
   for (const Octave& octave : octaves_of(terrain, field)) {

@@ -106,7 +106,7 @@ void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
   };
   constexpr Range right_angle{0, 90};
   constexpr Range unit{-1, 1};
-  std::map<std::pair<double, int>, Field> ragged_fields;
+  std::map<std::pair<double, int>, NoiseField> ragged_fields;
 
   for (const ColorRule& rule : recipe.colors) {
     RuleProgram& result = program.rules[program.rule_count++];

@@ -42,7 +42,7 @@ Octave make_octave(const Seed& seed, double wavelength, const Vec3<double>& offs
 }
 
 /// Works back from the finest octave, as OctaveSum would add them if each were at its mean.
-void fill_tails(const Field& field, std::span<Octave> octaves) {
+void fill_tails(const NoiseField& field, std::span<Octave> octaves) {
   double tail = 0;
   double per_weight = 0;
   for (auto octave = octaves.rbegin(); octave != octaves.rend(); ++octave) {
@@ -88,17 +88,17 @@ DomainTransform compile_domain(const Recipe& recipe) {
   return result;
 }
 
-Field FieldBuilder::add(const FieldSpec& spec) {
+NoiseField FieldBuilder::add(const FieldSpec& spec) {
   DomainTransform& domain = terrain_.program.domain;
   (spec.noise == Noise::simplex ? domain.needs_skewed : domain.needs_straight) = true;
 
-  Field field{static_cast<int32_t>(terrain_.octaves.size()),
-              spec.octaves,
-              static_cast<NoiseKind>(spec.noise),
-              static_cast<FractalKind>(spec.fractal),
-              static_cast<CellFeature>(spec.feature),
-              domain.dimensions,
-              static_cast<float>(spec.jitter)};
+  NoiseField field{static_cast<int32_t>(terrain_.octaves.size()),
+                   spec.octaves,
+                   static_cast<NoiseKind>(spec.noise),
+                   static_cast<FractalKind>(spec.fractal),
+                   static_cast<CellFeature>(spec.feature),
+                   domain.dimensions,
+                   static_cast<float>(spec.jitter)};
   if (spec.fractal == Fractal::ridged) {
     field.mean = static_cast<float>(moments(field).ridge);
     field.mean_square = static_cast<float>(moments(field).ridge_squared);
@@ -139,7 +139,7 @@ WarpFields FieldBuilder::add(const std::optional<Warp>& warp, const FieldSpec& w
 
 // Measured rather than tabulated, because Voronoi's depend on the jitter. The samples are fixed
 // and have the same bits everywhere, so the result has too.
-const FieldBuilder::Moments& FieldBuilder::moments(const Field& field) {
+const FieldBuilder::Moments& FieldBuilder::moments(const NoiseField& field) {
   const auto [entry, is_new] = measured_.try_emplace({field.noise, field.feature, field.jitter});
   Moments& result = entry->second;
   if (!is_new) return result;

@@ -1,4 +1,4 @@
-// Turns the description of a noise into a Field and its octaves.
+// Turns the description of a noise into a NoiseField and its octaves.
 #pragma once
 
 #include <map>
@@ -30,7 +30,7 @@ class FieldBuilder {
  public:
   explicit FieldBuilder(CompiledTerrain& terrain) : terrain_(terrain) {}
 
-  Field add(const FieldSpec& spec);
+  NoiseField add(const FieldSpec& spec);
   /// The warp, if there is one, of the field that `warped` describes.
   WarpFields add(const std::optional<Warp>& warp, const FieldSpec& warped);
 
@@ -43,7 +43,7 @@ class FieldBuilder {
     double ridge_squared = 0;
   };
 
-  const Moments& moments(const Field& field);
+  const Moments& moments(const NoiseField& field);
 
   CompiledTerrain& terrain_;
   std::map<std::tuple<NoiseKind, CellFeature, float>, Moments> measured_;
