@@ -96,6 +96,19 @@ CRATON_FN Dual<F, N> squared(const Dual<F, N>& x) {
 }
 
 template <class F, int N>
+CRATON_FN Dual<F, N> sum_of_squares(const Vec<Dual<F, N>, N>& vector) {
+  Dual<F, N> sum = squared(vector[0]);
+  unrolled<N - 1>([&](int i) CRATON_LAMBDA { sum = sum + squared(vector[i + 1]); });
+  return sum;
+}
+
+template <class F, int N>
+CRATON_FN Dual<F, N> inverse_sqrt(const Dual<F, N>& x) {
+  const F root = inverse_sqrt(x.value);
+  return chain(x, root, root * root * root * -0.5f);
+}
+
+template <class F, int N>
 CRATON_FN Dual<F, N> reciprocal(const Dual<F, N>& x) {
   const F inverse = 1.0f / x.value;
   return chain(x, inverse, -inverse * inverse);

@@ -5,9 +5,9 @@
 
 namespace craton {
 
-enum class NoiseKind : uint8_t { perlin, simplex, value, voronoi };
+enum class NoiseKind : uint8_t { perlin, simplex, value, voronoi, dunes };
 enum class FractalKind : uint8_t { fbm, ridged, billow };
-enum class CellFeature : uint8_t { nearest, second_nearest, border, cell_value };
+enum class CellFeature : uint8_t { nearest, second_nearest, border, cell_value, crater };
 
 struct alignas(16) Octave {
   float frequency;    ///< Cells a metre.
@@ -36,7 +36,13 @@ struct NoiseField {
   /// The averages that an octave fades toward: of its shaped value, and of a ridge's square.
   float mean;
   float mean_square;
+  Vec<float, 2> wind;  ///< Dunes a cell, along the first two axes.
+  /// If not 0, the octaves are followed by a copy of each at every point of a stencil.
+  float damping;
 };
+
+/// How far a damped fractal's stencil reaches along each axis, in cells.
+inline constexpr float damping_step = 0.125f;
 
 /// How much detail the deepest valleys of a ridged fractal keep.
 inline constexpr float valley_detail = 0.2f;

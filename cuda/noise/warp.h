@@ -1,7 +1,7 @@
 // Domain warping: reading a noise at a point that other noises have pushed aside.
 #pragma once
 
-#include "cuda/noise/fractal.h"
+#include "cuda/noise/damped.h"
 
 namespace craton {
 
@@ -54,7 +54,7 @@ CRATON_OUTLINED Duals<F> pushed_fractal(const NoiseField& field, const WarpField
                                         const NoiseContext<F>& context) {
   WarpedPoints<F> warped;
   warp_points<Gradient>(warp, field.noise, points, context, warped);
-  Duals<F> values = fractal<Gradient>(field, warped.points, context);
+  Duals<F> values = layer_fractal<Gradient>(field, warped.points, context);
   for (const int i : context.strip) assign<Gradient>(values[i], warped.pull_back(values[i], i));
   return values;
 }
@@ -63,7 +63,7 @@ CRATON_OUTLINED Duals<F> pushed_fractal(const NoiseField& field, const WarpField
 template <bool Gradient, class F>
 CRATON_FN Duals<F> warped_fractal(const NoiseField& field, const WarpFields& warp,
                                   const NoisePoints<F>& points, const NoiseContext<F>& context) {
-  return warp.amplitude == 0 ? fractal<Gradient>(field, points, context)
+  return warp.amplitude == 0 ? layer_fractal<Gradient>(field, points, context)
                              : pushed_fractal<Gradient>(field, warp, points, context);
 }
 

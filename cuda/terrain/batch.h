@@ -50,9 +50,10 @@ struct SampleBuffers {
   float* height = nullptr;  ///< Metres above the bare shape. Never null.
   Vec3<float*> normal{};    ///< Unit, in world axes. Needed by all the buffers below.
   Vertex* vertices = nullptr;
-  Rgba8* color = nullptr;     ///< sRGB, opaque. Null or not together with `splat` and `biome`.
+  Rgba8* color = nullptr;     ///< sRGB, opaque. Null or not together with the three below.
   Rgba8* splat = nullptr;     ///< The weights of the recipe's materials, which add up to 255.
   uint32_t* biome = nullptr;  ///< The index of the strongest biome, or 0 if there are none.
+  float* erosion = nullptr;   ///< About -1 in gullies and 1 on the ridges between them.
 };
 
 /// Everything that a stage needs besides the Program. The pointers are all host or all device.

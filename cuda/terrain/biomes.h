@@ -56,7 +56,7 @@ CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const Cell<F, N>& c
   if (around.reaches_past_adjacent(nearest.value + 1 / biomes.sharpness)) {
     around.template for_each<2>(add_claim);
   } else {
-    around.template for_each<1>(add_claim);
+    around.template for_each<1, false>(add_claim);
   }
 
   const Dual<F> share = reciprocal(total);

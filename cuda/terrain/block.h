@@ -108,14 +108,16 @@ CRATON_FN void each_quad(U lanes, const Visit& visit) {
   if constexpr (Row + 1 < block_rows<U>) each_quad<Row + 1>(lanes, visit);
 }
 
-/// Fills a strip's part of some buffers. `compute(samples, emit)` calls `emit(i, words)` for each
+/// Fills a strip's part of those buffers that are not null.
+/// `compute(samples, emit)` calls `emit(i, words)` for each
 /// register of the strip, with one word for each buffer.
 template <class F, int Count, class Compute>
 CRATON_FN void fill_buffers(const BatchView& batch, const Block& block,
                             const Vec<void*, Count>& buffers, const Compute& compute) {
   const StripSamples<F> samples{batch, block};
   const auto store = [&](int buffer, size_t index, const auto& words) CRATON_LAMBDA {
-    store_quad(static_cast<uint32_t*>(buffers[buffer]) + index, words);
+    if (buffers[buffer] != nullptr)
+      store_quad(static_cast<uint32_t*>(buffers[buffer]) + index, words);
   };
 
   if constexpr (Scalar<F>) {

@@ -1,4 +1,4 @@
-// The terrain's height: the sum of its layers.
+// The sum of the terrain's layers.
 #pragma once
 
 #include "cuda/terrain/biomes.h"
@@ -14,8 +14,8 @@ class LayerStack {
                        const NoiseContext<F>& context)
       : view_(view), program_(*view.program), sites_(sites), context_(context) {}
 
-  /// Metres above the bare shape.
-  CRATON_FN void evaluate(Duals<F>& heights) {
+  /// Metres.
+  CRATON_FN void sum(Duals<F>& heights) {
     to_noise_space(program_.domain, sites_, context_.strip, points_);
     if (program_.layers_use_biomes) {
       weigh_biomes<Gradient>(program_.biomes, points_, context_, biomes_);
@@ -25,13 +25,6 @@ class LayerStack {
     CRATON_NO_UNROLL
     for (int index = 0; index < program_.layer_count; ++index) {
       add_layer(program_.layers[index], heights);
-    }
-
-    for (const int i : context_.strip) {
-      // Adding 0 turns -0 into 0, so a skipped layer and one that added nothing give the same bits.
-      const Dual<F> height = affine(heights[i], program_.elevation, 0);
-      const Dual<F> lowest = constant<F>(program_.min_height);
-      assign<Gradient>(heights[i], choose(height.value < lowest.value, lowest, height));
     }
   }
 

@@ -8,5 +8,6 @@ inline constexpr int max_octaves = 32;
 inline constexpr int max_color_rules = 64;
 inline constexpr int max_biomes = 16;
 inline constexpr int max_materials = 4;
+inline constexpr int max_curve_points = 16;
 
 }  // namespace craton

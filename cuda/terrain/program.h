@@ -59,6 +59,42 @@ struct LayerProgram {
   int32_t biome = no_index;
 };
 
+/// From `start` on, a cubic in `(height - start) * scale`. The first piece also serves below.
+struct CurvePiece {
+  float start;
+  float scale;
+  float coefficients[4];
+};
+
+struct CurveProgram {
+  int32_t piece_count;  ///< 0 for no curve.
+  CurvePiece pieces[max_curve_points + 1];
+};
+
+/// More would make gullies longer and more alike.
+inline constexpr float gullies_per_cell = 1.25f;
+
+struct ErosionProgram {
+  NoiseField
+      field;  ///< Its octaves give the gullies' lattices and amplitudes. None for no erosion.
+  float depth;
+  float reach;        ///< Of the stencil that finds the slope, in metres along each axis.
+  float onset_slope;  ///< Rise over run at which the gullies have half their depth.
+  float wall_slope;   ///< That a gully's walls add to the slope which steers the next octave.
+  float base_scale;   ///< Gullies fade in as `height * base_scale + base_shift` goes from 0 to 1.
+  float base_shift;
+};
+
+struct TerraceProgram {
+  float step;  ///< 0 for no terraces.
+  float strength;
+  float steepness;  ///< One over the share of a step's width that its cliff takes.
+  float variation;
+  uint32_t seed;
+  float dip;
+  NoiseField dip_field;
+};
+
 struct BiomeProgram {
   int32_t count;
   bool is_zoned;
@@ -87,6 +123,7 @@ struct RuleProgram {
   Interval relative_height;  ///< Turned into metres.
   Interval slope;
   Interval latitude;
+  Interval erosion;
   Interval noise;
   NoiseField noise_field;
   NoiseField ragged_field;
@@ -105,6 +142,9 @@ struct alignas(16) Program {
   bool layers_use_biomes;
   bool colors_use_noise;
   BiomeProgram biomes;
+  CurveProgram curve;
+  ErosionProgram erosion;
+  TerraceProgram terraces;
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
 };

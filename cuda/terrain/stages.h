@@ -6,7 +6,7 @@
 #include "cuda/terrain/block.h"
 #include "cuda/terrain/color.h"
 #include "cuda/terrain/displacement.h"
-#include "cuda/terrain/layers.h"
+#include "cuda/terrain/ground.h"
 
 namespace craton {
 
@@ -42,16 +42,17 @@ CRATON_FN NoiseContext<F> noise_context(const ProgramView& view, const StripSamp
   return {view.octaves, memos, footprint, samples.range()};
 }
 
-/// Heights, and with `Normals` their normals, for the strip that starts at `block`.
-/// `memos` is as in NoiseContext.
+/// Heights, and with `Normals` their normals and the erosion's signal, for the strip that starts at
+/// `block`. `memos` is as in NoiseContext.
 template <class F, bool Normals>
 CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch, const Block& block,
                              CellMemo* memos = nullptr) {
-  constexpr int count = Normals ? 4 : 1;
+  constexpr int count = Normals ? 5 : 1;
   Vec<void*, count> buffers{batch.samples.height};
   if constexpr (Normals) {
     CRATON_UNROLL
     for (int i = 0; i < 3; ++i) buffers[i + 1] = batch.samples.normal[i];
+    buffers[4] = batch.samples.erosion;
   }
 
   const Program& program = *view.program;
@@ -60,14 +61,15 @@ CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch, co
                     const NoiseContext<F> context = noise_context(view, samples, memos);
                     Sites<F> sites;
                     for (const int i : context.strip) sites[i] = site_of(program, samples[i]);
-                    Duals<F> heights;
-                    LayerStack<Normals, F>(view, sites, context).evaluate(heights);
+                    Ground<F> ground;
+                    shape_ground<Normals>(view, sites, context, ground);
+                    const Duals<F>& heights = ground.heights;
 
                     for (const int i : context.strip) {
                       if constexpr (Normals) {
                         const Vec3<F> normal = surface_normal(program, sites[i], heights[i]);
                         emit(i, {bits_of(heights[i].value), bits_of(normal[0]), bits_of(normal[1]),
-                                 bits_of(normal[2])});
+                                 bits_of(normal[2]), bits_of(ground.erosion[i])});
                       } else {
                         emit(i, {bits_of(heights[i].value)});
                       }
@@ -129,8 +131,9 @@ CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch, cons
         Strip<F, Canvas<F>> canvases;
         for (const int i : context.strip) {
           sites[i] = site_of(program, samples[i]);
-          canvases[i] = Canvas<F>::blank(program, sites[i], samples[i].load(batch.samples.height),
-                                         normal_of(samples[i]));
+          canvases[i] =
+              Canvas<F>::blank(program, sites[i], samples[i].load(batch.samples.height),
+                               normal_of(samples[i]), samples[i].load(batch.samples.erosion));
         }
         Strip<F, Bits<F>> biomes;
         paint(program, sites, context, canvases, biomes);

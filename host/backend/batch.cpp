@@ -19,9 +19,10 @@ Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs out
 }
 
 size_t sample_bytes(const BatchShape& shape, const Outputs& outputs) {
-  return shape.entries() * (sizeof(float) + (outputs.need_normals() ? 3 * sizeof(float) : 0) +
-                            (outputs.vertices ? sizeof(Vertex) : 0) +
-                            (outputs.colors ? 2 * sizeof(Rgba8) + sizeof(uint32_t) : 0));
+  return shape.entries() *
+         (sizeof(float) + (outputs.need_normals() ? 3 * sizeof(float) : 0) +
+          (outputs.vertices ? sizeof(Vertex) : 0) +
+          (outputs.colors ? 2 * sizeof(Rgba8) + sizeof(uint32_t) + sizeof(float) : 0));
 }
 
 SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Outputs& outputs) {
@@ -39,6 +40,7 @@ SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Out
     take(buffers.color);
     take(buffers.splat);
     take(buffers.biome);
+    take(buffers.erosion);
   }
   return buffers;
 }

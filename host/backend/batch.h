@@ -11,7 +11,7 @@ namespace craton {
 struct Outputs {
   bool normals = false;
   bool vertices = false;
-  bool colors = false;  ///< Colour, material weights and biome.
+  bool colors = false;  ///< Colour, material weights, biome and erosion.
 
   [[nodiscard]] bool need_normals() const { return normals || vertices || colors; }
 };

@@ -54,6 +54,7 @@ void read_back(const SampleBuffers& host, size_t first, const BatchView& device,
   copy(host.vertices, device.samples.vertices);
   copy(host.color, device.samples.color);
   copy(host.splat, device.samples.splat);
+  copy(host.erosion, device.samples.erosion);
   copy(host.biome, device.samples.biome);
 }
 

@@ -70,22 +70,24 @@ FlagGroup mesh_flags(ExportOptions& options) {
 }
 
 FlagGroup raster_flags(ExportOptions& options) {
-  return {"Rasters",
-          {
-              value_flag("--map", "NAME",
-                         "height (the default), normal, slope, color, splat or biome.", options.map,
-                         one_of<Map>({"height", "normal", "slope", "color", "splat", "biome"})),
-              value_flag("--for", "ENGINE",
-                         "unity, unreal or godot: use its size, row order and scaling, and print "
-                         "what to type into its importer.",
-                         options.engine, one_of<Engine>({"unity", "unreal", "godot"})),
-              value_flag("--output-encoding", "NAME",
-                         "How a .png holds heights: gray (the default), terrain-rgb or terrarium.",
-                         options.encoding, to_encoding),
-              switch_flag("--cube-faces",
-                          "Write a planet as six files, not as one equirectangular map.",
-                          options.cube_faces),
-          }};
+  return {
+      "Rasters",
+      {
+          value_flag(
+              "--map", "NAME",
+              "height (the default), normal, slope, color, splat, biome or erosion.", options.map,
+              one_of<Map>({"height", "normal", "slope", "color", "splat", "biome", "erosion"})),
+          value_flag("--for", "ENGINE",
+                     "unity, unreal or godot: use its size, row order and scaling, and print "
+                     "what to type into its importer.",
+                     options.engine, one_of<Engine>({"unity", "unreal", "godot"})),
+          value_flag("--output-encoding", "NAME",
+                     "How a .png holds heights: gray (the default), terrain-rgb or terrarium.",
+                     options.encoding, to_encoding),
+          switch_flag("--cube-faces",
+                      "Write a planet as six files, not as one equirectangular map.",
+                      options.cube_faces),
+      }};
 }
 
 std::optional<Range> output_height_range(const SourceArguments& source,

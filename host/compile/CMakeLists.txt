@@ -5,6 +5,7 @@ craton_library(craton_compile
     compile.cpp
     fields.cpp
     heightmaps.cpp
+    landforms.cpp
     terrain.cpp
   PUBLIC craton_backend craton_recipe
   PRIVATE craton_io)

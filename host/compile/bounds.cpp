@@ -6,6 +6,7 @@
 
 #include "cuda/math/power.h"
 #include "cuda/noise/fractal.h"
+#include "cuda/terrain/profile.h"
 #include "host/compile/compile.h"
 #include "host/error.h"
 
@@ -30,8 +31,10 @@ Range product(const Range& a, const Range& b) {
 Range field_bounds(const NoiseField& field) {
   double octave = 1;
   if (field.noise == NoiseKind::voronoi) {
-    octave = field.feature == CellFeature::cell_value ? 1 : 3.2;
-  } else if (field.noise != NoiseKind::value) {
+    octave = field.feature == CellFeature::cell_value ? 1
+             : field.feature == CellFeature::crater   ? 8
+                                                      : 3.2;
+  } else if (field.noise != NoiseKind::value && field.noise != NoiseKind::dunes) {
     octave = field.noise == NoiseKind::perlin && field.dimensions == 3 ? 2.2 : 1.7;
   }
   if (field.fractal == FractalKind::fbm) return {-octave * 1.001, octave * 1.001};
@@ -78,7 +81,8 @@ double slope_bound(const CompiledTerrain& terrain, const NoiseField& field) {
 /// How far a field strays from a mesh of this spacing: an octave counts in full once it is left
 /// out, and before that by the sag of a chord, or by a crease's depth.
 double field_error(const CompiledTerrain& terrain, const NoiseField& field, double footprint) {
-  const bool has_creases = field.fractal != FractalKind::fbm || field.noise == NoiseKind::voronoi;
+  const bool has_creases = field.fractal != FractalKind::fbm || field.noise == NoiseKind::voronoi ||
+                           field.noise == NoiseKind::dunes;
   double error = 0;
   for (const Octave& octave : octaves_of(terrain, field)) {
     const double cells = footprint / octave.wavelength;
@@ -94,6 +98,31 @@ double heightmap_error(const HeightmapDetail& detail, double footprint) {
     if ((step /= 2) <= 1) return error;
   }
   return detail.errors.back();
+}
+
+/// The heights that the curve makes of `range`. It is monotone between its points.
+Range through_curve(const CurveProgram& curve, const Range& range) {
+  if (curve.piece_count == 0) return range;
+  const auto mapped = [&](double height) {
+    return apply_curve(curve, constant<float>(std::clamp(height, range.min, range.max))).value;
+  };
+  const auto [first, last] = std::minmax({mapped(range.min), mapped(range.max)});
+  Range result{first, last};
+  for (const CurvePiece& piece : std::span(curve.pieces, curve.piece_count)) {
+    result = {std::min<double>(result.min, mapped(piece.start)),
+              std::max<double>(result.max, mapped(piece.start))};
+  }
+  return result;
+}
+
+/// The steepest chord between the curve's points.
+double curve_gain(const CurveProgram& curve) {
+  double gain = curve.piece_count == 0 ? 1 : 0;
+  for (const CurvePiece& piece : std::span(curve.pieces, curve.piece_count)) {
+    const float* c = piece.coefficients;
+    gain = std::max<double>(gain, std::abs(c[1] + c[2] + c[3]) * piece.scale);
+  }
+  return gain;
 }
 
 }  // namespace
@@ -113,6 +142,15 @@ Range prove_height_bounds(const CompiledTerrain& terrain) {
     steepest_v = std::max(
         {steepest_v, slope_bound(terrain, layer.field) * warp, slope_bound(terrain, layer.weight)});
   }
+  const double before_curve = std::max(size_of(total), 1.0);
+  if (before_curve < 1e12) total = through_curve(program.curve, total);
+  const double carved = 1.3 * program.erosion.depth + 0.5 * program.terraces.step;
+  total = {total.min - carved, total.max + carved};
+  steepest_v =
+      std::max(steepest_v,
+               slope_bound(terrain, program.terraces.dip_field) * std::abs(program.terraces.dip)) *
+      std::max(1.0f, program.terraces.steepness) * std::max(1.0, curve_gain(program.curve));
+  steepest_v = std::max(steepest_v, slope_bound(terrain, program.erosion.field));
   total = product(total, {program.elevation, program.elevation});
 
   if (!(size_of(total) < 1e12)) {
@@ -121,7 +159,7 @@ Range prove_height_bounds(const CompiledTerrain& terrain) {
         "exponent or surface.elevation.",
         size_of(total));
   }
-  if (!(steepest_v * std::max(size_of(total), 1.0) < 1e17)) {
+  if (!(steepest_v * std::max(size_of(total), before_curve) < 1e17)) {
     fail_input(
         "The layers' finest octaves are too steep to compute. Use fewer octaves, a lower "
         "persistence or a longer wavelength.");
@@ -171,6 +209,13 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
     const double usual_v = is_map ? size_of(floored_bounds(layer)) : 0.5;
     error += in_v * raised(layer, usual_v).gradient[0] * size_of(factor_bounds(layer));
   }
+  error *= curve_gain(program.curve);
+  for (const Octave& octave : octaves_of(terrain, program.erosion.field)) {
+    error +=
+        program.erosion.depth * octave.amplitude * std::min(1.0, 3 * footprint / octave.wavelength);
+  }
+  const TerraceProgram& terraces = program.terraces;
+  error += terraces.strength * std::min(0.5 * terraces.step, 0.1 * footprint * terraces.steepness);
   return error * std::abs(program.elevation);
 }
 

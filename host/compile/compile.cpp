@@ -9,6 +9,7 @@
 #include "host/compile/colors.h"
 #include "host/compile/fields.h"
 #include "host/compile/heightmaps.h"
+#include "host/compile/landforms.h"
 
 namespace craton {
 namespace {
@@ -40,9 +41,10 @@ LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& f
   const bool is_noise = layer.heightmap.path.empty();
   LayerProgram result{};
   if (is_noise) {
-    const FieldSpec spec{
-        seed,          layer.wavelength, layer.octaves,    layer.noise,       layer.fractal,
-        layer.feature, layer.jitter,     layer.lacunarity, layer.persistence, layer.offset};
+    const FieldSpec spec{seed,         layer.wavelength, layer.octaves,
+                         layer.noise,  layer.fractal,    layer.feature,
+                         layer.jitter, layer.lacunarity, layer.persistence,
+                         layer.offset, layer.wind,       layer.damping};
     result.field = fields.add(spec);
     result.warp = fields.add(layer.warp, spec);
   }
@@ -109,6 +111,7 @@ TerrainPtr compile(const Recipe& recipe) {
   FieldBuilder fields(*terrain);
   compile_biomes(*terrain, fields);
   compile_layers(*terrain, fields);
+  compile_landforms(*terrain, fields);
   terrain->height_bounds = prove_height_bounds(*terrain);
   compile_colors(*terrain, fields);
   return terrain;

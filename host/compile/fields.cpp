@@ -6,20 +6,21 @@
 
 #include "cuda/math/trigonometry.h"
 #include "cuda/noise/simplex.h"
+#include "cuda/noise/stencil.h"
 #include "host/backend/cpu_backend.h"
 
 namespace craton {
 namespace {
 
-static_assert(static_cast<int>(Noise::voronoi) == static_cast<int>(NoiseKind::voronoi));
+static_assert(static_cast<int>(Noise::dunes) == static_cast<int>(NoiseKind::dunes));
 static_assert(static_cast<int>(Fractal::billow) == static_cast<int>(FractalKind::billow));
 static_assert(static_cast<int>(VoronoiFeature::cell) == static_cast<int>(CellFeature::cell_value));
 
-/// The spec's offset along the axes of its lattice.
-Vec3<double> lattice_offset(const DomainTransform& domain, const FieldSpec& spec) {
-  const Vec3<double> world{spec.offset[0], spec.offset[1], spec.offset[2]};
-  const auto offset = per_axis<3>([&](int i) { return dot(domain.rows[i], world); });
-  if (spec.noise != Noise::simplex) return offset;
+constexpr double dunes_per_cell = 2;
+
+/// A step in noise space, along the axes of the noise's lattice.
+Vec3<double> on_lattice(const DomainTransform& domain, Noise noise, const Vec3<double>& offset) {
+  if (noise != Noise::simplex) return offset;
   const double slide = (offset[0] + offset[1] + offset[2]) * simplex_skew(domain.dimensions);
   return offset + Vec3<double>{slide, slide, slide};
 }
@@ -99,18 +100,31 @@ NoiseField FieldBuilder::add(const FieldSpec& spec) {
                    static_cast<CellFeature>(spec.feature),
                    domain.dimensions,
                    static_cast<float>(spec.jitter)};
+  if (spec.noise == Noise::craters) {
+    field.noise = NoiseKind::voronoi;
+    field.feature = CellFeature::crater;
+  }
+  // The wind comes from its bearing, and noise space has north along its second axis's minus.
+  const SineCosine from = sine_cosine(spec.wind);
+  field.wind = {static_cast<float>(-from.sine * dunes_per_cell),
+                static_cast<float>(from.cosine * dunes_per_cell)};
+  field.damping = static_cast<float>(spec.damping);
+
   if (spec.fractal == Fractal::ridged) {
     field.mean = static_cast<float>(moments(field).ridge);
     field.mean_square = static_cast<float>(moments(field).ridge_squared);
   } else if (spec.fractal == Fractal::billow) {
     field.mean = static_cast<float>(2 * moments(field).size - 1);
-  } else if (spec.noise == Noise::voronoi && spec.feature != VoronoiFeature::cell) {
+  } else if (field.noise == NoiseKind::dunes ||
+             (field.noise == NoiseKind::voronoi && field.feature != CellFeature::cell_value)) {
     field.mean = static_cast<float>(moments(field).mean);
   }
 
   double total = 0;
   for (int i = 0; i < spec.octaves; ++i) total = total * spec.persistence + 1;
-  const Vec3<double> offset = lattice_offset(domain, spec);
+  const Vec3<double> world{spec.offset[0], spec.offset[1], spec.offset[2]};
+  const Vec3<double> offset = on_lattice(
+      domain, spec.noise, per_axis<3>([&](int i) { return dot(domain.rows[i], world); }));
   double wavelength = spec.wavelength;
   double amplitude = 1 / total;
   for (int i = 0; i < spec.octaves; ++i) {
@@ -120,6 +134,20 @@ NoiseField FieldBuilder::add(const FieldSpec& spec) {
     amplitude *= spec.persistence;
   }
   fill_tails(field, std::span(terrain_.octaves).last(spec.octaves));
+
+  for (int i = 0; field.damping != 0 && i < spec.octaves * stencil_size; ++i) {
+    Octave copy = terrain_.octaves[field.first_octave + i / stencil_size];
+    const Vec3<double> step =
+        on_lattice(domain, spec.noise, per_axis<3>([&](int axis) {
+                     return axis < domain.dimensions
+                                ? double{stencil_step(i % stencil_size, axis) * damping_step}
+                                : 0;
+                   }));
+    copy.shift = copy.shift + per_axis<3>([&](int axis) { return static_cast<float>(step[axis]); });
+    copy.amplitude = 1;
+    fill_tails(field, {&copy, 1});
+    terrain_.octaves.push_back(copy);
+  }
   terrain_.program.octave_count = static_cast<int32_t>(terrain_.octaves.size());
   return field;
 }
@@ -154,6 +182,7 @@ const FieldBuilder::Moments& FieldBuilder::moments(const NoiseField& field) {
   program.domain.needs_skewed = program.domain.needs_straight = true;
   program.layers[0].field = {
       0, 1, field.noise, FractalKind::fbm, field.feature, field.dimensions, field.jitter};
+  program.layers[0].field.wind = {dunes_per_cell, 0};
   probe->octaves = {make_octave(Seed(0), 1, {})};
   probe->octaves[0].amplitude = 1;
 

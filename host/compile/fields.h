@@ -21,6 +21,8 @@ struct FieldSpec {
   double lacunarity = 2;
   double persistence = 0.5;
   std::array<double, 3> offset{};  ///< World metres by which the field is moved.
+  double wind = 0;
+  double damping = 0;
 };
 
 DomainTransform compile_domain(const Recipe& recipe);

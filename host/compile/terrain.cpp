@@ -37,7 +37,8 @@ Sample read_sample(const Program& program, const Vec3<double>& point, const Samp
           slope_degrees(normal, site.up),
           {color[0], color[1], color[2]},
           reinterpret<std::array<uint8_t, 4>>(buffers.splat[index]),
-          buffers.biome[index]};
+          buffers.biome[index],
+          buffers.erosion[index]};
 }
 
 }  // namespace

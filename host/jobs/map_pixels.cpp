@@ -94,6 +94,9 @@ void encode_sample(const RasterSpec& spec, const SampleBuffers& samples, size_t 
         out.put_share(channel_of(samples.splat[entry], i));
       }
       return;
+    case Map::erosion:
+      out.put_within(std::clamp(samples.erosion[entry], -1.0f, 1.0f), -1, 1);
+      return;
     case Map::biome:
       out.put(static_cast<Stored>(samples.biome[entry]));
       return;

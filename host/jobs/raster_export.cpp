@@ -12,8 +12,8 @@ namespace craton {
 namespace {
 
 /// In the order of Map, and of the cube's faces.
-constexpr std::array<const char*, 6> map_names{"height", "normal", "slope",
-                                               "color",  "splat",  "biome"};
+constexpr std::array<const char*, 7> map_names{"height", "normal", "slope",  "color",
+                                               "splat",  "biome",  "erosion"};
 constexpr std::array<const char*, cube_face_count> face_names{"px", "nx", "py", "ny", "pz", "nz"};
 
 struct RasterPart {

@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, sizeof...(Names)> words(Names... names) {
 }
 
 constexpr auto shape_names = words("plane", "sphere");
-constexpr auto noise_names = words("perlin", "simplex", "value", "voronoi");
+constexpr auto noise_names = words("perlin", "simplex", "value", "voronoi", "dunes", "craters");
 constexpr auto fractal_names = words("fbm", "ridged", "billow");
 constexpr auto feature_names = words("f1", "f2", "f2-f1", "cell");
 constexpr auto pattern_names = words("ranges", "zones");
@@ -39,6 +39,9 @@ Fields fields_of(Recipe& recipe) {
     Field("biome_map", recipe.biome_map, "The noise that shares the terrain out among the biomes.").when(!recipe.biomes.empty()),
     Field("biome", recipe.biomes, "Regions that layers and colour rules can be limited to.", q::between(0, max_biomes)),
     Field("layer", recipe.layers, "Noises and heightmaps, whose heights add up.", q::between(0, max_layers)),
+    Field("curve", recipe.curve, "Points of a curve that reshapes the layers' sum.", q::between(0, max_curve_points)),
+    Field("erosion", recipe.erosion, "Gullies that run downhill and branch."),
+    Field("terraces", recipe.terraces, "Strata, each worn into a tread and a cliff."),
     Field("color", recipe.colors, "Colour rules. Later ones paint over earlier ones.", q::between(0, max_color_rules)),
     Field("material", recipe.materials, "The viewer's textures for the materials that colour rules name.", q::between(0, max_materials)),
     Field("atmosphere", recipe.atmosphere, "The air, as the viewer shows it."),
@@ -100,11 +103,13 @@ Fields fields_of(Layer& layer) {
     Field("input_size", map.input_size, "The width and height of a headerless heightmap.", q::pixels).starts_at(1025).when(!is_noise),
     Field("fractal", layer.fractal, "How the octaves combine: rolling, sharp-crested or puffy.").when(is_noise),
     Field("feature", layer.feature, "Which distance a Voronoi noise gives, or one value a cell.").when(is_voronoi),
-    Field("jitter", layer.jitter, "How far Voronoi points stray from a regular grid.", q::fraction).when(is_voronoi),
+    Field("jitter", layer.jitter, "How far Voronoi points stray from a regular grid.", q::fraction).when(is_voronoi || (is_noise && layer.noise == Noise::craters)),
+    Field("wind", layer.wind, "The bearing that the wind blows from, clockwise from north.", q::angle).when(is_noise && layer.noise == Noise::dunes),
     Field("wavelength", layer.wavelength, "The size of the first octave's features.", q::length).when(is_noise),
     Field("octaves", layer.octaves, "How many ever finer copies of the noise are summed.", q::octaves).when(is_noise),
     Field("lacunarity", layer.lacunarity, "How many times finer each octave is than the last.", q::lacunarity).when(is_noise),
     Field("persistence", layer.persistence, "Each octave's amplitude, as a share of the last one's.", q::persistence).when(is_noise),
+    Field("damping", layer.damping, "How much steep ground holds the finer octaves back.", {"", {0, 100}, {0, 2}}).when(is_noise),
     Field("amplitude", layer.amplitude, "The height added where v is 1. For a heightmap, a gain.", q::height).starts_at(is_noise ? 100 : 1),
     Field("offset", layer.offset, "Moves this layer along X, Y and Z.", q::shift),
     Field("seed", layer.seed, "Takes the place of the seed made from the name.", q::seed).when(is_noise),
@@ -135,6 +140,36 @@ Fields fields_of(Warp& warp) {
   };
 }
 
+Fields fields_of(CurvePoint& point) {
+  return {
+    Field("from", point.from, "A height of the layers' sum.", q::height),
+    Field("to", point.to, "The height that it becomes.", q::height),
+  };
+}
+
+Fields fields_of(Erosion& erosion) {
+  return {
+    Field("wavelength", erosion.wavelength, "The distance between the largest gullies.", q::length),
+    Field("depth", erosion.depth, "How far gullies sink and ridges rise. A tenth of the wavelength suits.", {"m", {1e-4, 1e7}, {0.1, 1000}, true}),
+    Field("octaves", erosion.octaves, "How many times the gullies branch into finer ones.", {"", {1, 16}, {1, 10}}),
+    Field("persistence", erosion.persistence, "Each octave's depth, as a share of the last one's.", q::fraction),
+    Field("slope", erosion.slope, "The slope at which the gullies have half their depth.", {"degrees", {0.1, 80}, {1, 45}}),
+    Field("branching", erosion.branching, "How far finer gullies turn to run down the walls of coarser ones.", q::between(0, 4)),
+    Field("base_level", erosion.base_level, "Ground below this height is left alone.", q::height),
+  };
+}
+
+Fields fields_of(Terraces& terraces) {
+  return {
+    Field("step", terraces.step, "The thickness of one stratum.", {"m", {1e-4, 1e7}, {1, 1000}, true}),
+    Field("strength", terraces.strength, "1 makes the treads level.", q::fraction),
+    Field("cliff", terraces.cliff, "The share of a step's width that its cliff takes.", q::between(0.02, 1)),
+    Field("variation", terraces.variation, "How much weaker some strata are than others.", q::fraction),
+    Field("dip", terraces.dip, "How far the strata rise and fall.", q::push),
+    Field("dip_wavelength", terraces.dip_wavelength, "The distance over which they do.", q::length),
+  };
+}
+
 Fields fields_of(ColorRule& rule) {
   return {
     Field("color", rule.color, "The paint, in sRGB."),
@@ -143,6 +178,7 @@ Fields fields_of(ColorRule& rule) {
     Field("relative_height", rule.relative_height, "The same, from -1 to 1 over the terrain's range.", q::signal_band).starts_at(0, 1),
     Field("slope", rule.slope, "Paints between these slopes.", q::angle_band).starts_at(30, 90),
     Field("latitude", rule.latitude, "Paints between these distances from the equator.", q::angle_band).starts_at(60, 90).only_on(Shape::sphere),
+    Field("erosion", rule.erosion, "Paints from gullies, at -1, to the ridges between them, at 1.", q::signal_band).starts_at(-1, 0),
     Field("noise", rule.noise, "Paints in patches."),
     Field("biome", rule.biome, "Paints only in this biome.").naming(Refers::biome),
     Field("blend", rule.blend, "The width of each soft edge, as a share of its condition's range.", q::fraction),

@@ -53,6 +53,16 @@ void check_layers(const Recipe& recipe, const Names& biomes) {
   }
 }
 
+void check_curve(const std::vector<CurvePoint>& curve) {
+  for (size_t index = 1; index < curve.size(); ++index) {
+    if (curve[index].from - curve[index - 1].from >= 1e-3) continue;
+    fail_key(
+        KeyPath{"curve"} / index / "from",
+        "{} is not a millimetre above the point before, at {}. List the points from low to high.",
+        curve[index].from, curve[index - 1].from);
+  }
+}
+
 void check_color_rules(const Recipe& recipe, const Names& biomes) {
   Names materials;
   for (size_t i = 0; i < recipe.colors.size(); ++i) {
@@ -81,6 +91,7 @@ void check_relations(const Recipe& recipe) {
     add_unique_name(biomes, biome.name, entry);
   }
   check_layers(recipe, biomes);
+  check_curve(recipe.curve);
   check_color_rules(recipe, biomes);
   Names materials;
   for (const Material& material : recipe.materials) {

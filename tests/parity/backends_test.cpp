@@ -64,6 +64,7 @@ std::vector<std::string> samples_by_tile(Backend& backend, const Chunk& whole, i
       append(buffers.vertices);
       append(buffers.color);
       append(buffers.splat);
+      append(buffers.erosion);
       append(buffers.biome);
     }
   };

@@ -36,6 +36,7 @@ class RecipeDice {
       recipe.biomes.push_back({"biome" + std::to_string(left), between(0.5, 3)});
     }
     for (int left = 1 + pick<int>(5); left > 0; --left) recipe.layers.push_back(layer(recipe));
+    add_landforms(recipe);
     for (int left = pick<int>(6); left > 0; --left) recipe.colors.push_back(rule(recipe));
     return recipe;
   }
@@ -65,7 +66,7 @@ class RecipeDice {
   Layer layer(const Recipe& recipe) {
     Layer layer{.name = "layer" + std::to_string(recipe.layers.size()),
                 .enabled = chance(0.85),
-                .noise = pick<Noise>(4),
+                .noise = pick<Noise>(6),
                 .fractal = pick<Fractal>(3),
                 .wavelength = wavelength(),
                 .octaves = 1 + pick<int>(14),
@@ -78,6 +79,8 @@ class RecipeDice {
       layer.feature = pick<VoronoiFeature>(4);
       layer.jitter = chance(0.2) ? 0 : between(0, 1);  // With 0, distances tie.
     }
+    if (layer.noise == Noise::dunes) layer.wind = between(0, 360);
+    if (chance(0.15)) layer.damping = between(0, 2);
     if (chance(0.3)) layer.floor = between(-0.5, 0.3);
     if (chance(0.4)) layer.exponent = between(0.3, 3);
     if (chance(0.3)) layer.weight = Weight{wavelength(), 2, between(-1, 0.5), between(0.5, 2)};
@@ -87,6 +90,19 @@ class RecipeDice {
       layer.mask_range = band(-0.5, 0.5);
     }
     return layer;
+  }
+
+  void add_landforms(Recipe& recipe) {
+    const double relief = size_ / 100;
+    if (chance(0.3))
+      recipe.curve = {{-relief, -relief}, {0, between(-1, 1) * relief}, {relief, 2 * relief}};
+    if (chance(0.3)) {
+      const double spacing = wavelength();
+      recipe.erosion = Erosion{spacing, spacing / 10, 1 + pick<int>(5), 0.5, between(0.5, 10)};
+      if (chance(0.5)) recipe.erosion->base_level = 0;
+    }
+    if (chance(0.3))
+      recipe.terraces = Terraces{relief, 0.9, between(0.1, 1), 0.5, relief, wavelength()};
   }
 
   ColorRule rule(const Recipe& recipe) {
@@ -99,6 +115,7 @@ class RecipeDice {
     if (chance(0.3)) rule.relative_height = band(-1, 1);
     if (chance(0.4)) rule.slope = band(0, 60);
     if (recipe.surface.shape == Shape::sphere && chance(0.4)) rule.latitude = band(0, 90);
+    if (chance(0.3)) rule.erosion = band(-0.5, 0.5);
     if (chance(0.3)) rule.noise = NoiseCondition{wavelength(), 3, band(-0.6, 0.6)};
     if (chance(0.3)) rule.ragged = Ragged{wavelength()};
     return rule;

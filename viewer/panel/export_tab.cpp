@@ -27,7 +27,8 @@ ExportOptions edit_export(const Session& session, ExportForm& form) {
     options.output += std::data(endings)[static_cast<size_t>(form.format)];
   }
   if (is_raster_path(options.output)) {
-    choice_row("map", form.map, {"height", "normal", "slope", "color", "splat", "biome"});
+    choice_row("map", form.map,
+               {"height", "normal", "slope", "color", "splat", "biome", "erosion"});
     options.map = form.map;
     return options;
   }

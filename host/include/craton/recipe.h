@@ -12,7 +12,7 @@
 namespace craton {
 
 enum class Shape { plane, sphere };
-enum class Noise { perlin, simplex, value, voronoi };
+enum class Noise { perlin, simplex, value, voronoi, dunes, craters };
 enum class Fractal { fbm, ridged, billow };
 enum class VoronoiFeature { f1, f2, f2_minus_f1, cell };
 enum class BiomePattern { ranges, zones };
@@ -87,10 +87,12 @@ struct Layer {
   Fractal fractal = Fractal::fbm;
   VoronoiFeature feature = VoronoiFeature::f1;
   double jitter = 1;
+  double wind = 270;  ///< The bearing that it blows from, for dunes.
   double wavelength = 1000;
   int octaves = 6;
   double lacunarity = 2;
   double persistence = 0.5;
+  double damping = 0;  ///< How much steep ground holds the finer octaves back.
   /// Unset: 100 for noise, and 1 for a heightmap.
   std::optional<double> amplitude;
   std::array<double, 3> offset{0, 0, 0};
@@ -104,6 +106,39 @@ struct Layer {
   std::optional<Warp> warp;
 
   bool operator==(const Layer&) const = default;
+};
+
+/// The layers' sum at `from` becomes `to`. A smooth curve joins such points.
+struct CurvePoint {
+  double from = 0;
+  double to = 0;
+
+  bool operator==(const CurvePoint&) const = default;
+};
+
+/// Gullies that run downhill and branch.
+struct Erosion {
+  double wavelength = 800;  ///< Between the largest gullies.
+  double depth = 80;        ///< Of all the octaves together, below the ground and above it.
+  int octaves = 5;
+  double persistence = 0.5;
+  double slope = 12;  ///< At which the gullies have half their depth.
+  double branching = 1;
+  std::optional<double> base_level;  ///< Ground below this height is left alone.
+
+  bool operator==(const Erosion&) const = default;
+};
+
+/// Level strata, each worn into a tread and a cliff.
+struct Terraces {
+  double step = 40;
+  double strength = 0.8;
+  double cliff = 0.4;  ///< The share of a step's width that its cliff takes.
+  double variation = 0.6;
+  double dip = 0;  ///< How far the strata rise and fall.
+  double dip_wavelength = 10000;
+
+  bool operator==(const Terraces&) const = default;
 };
 
 /// The noise that shares the terrain out among the biomes.
@@ -152,6 +187,7 @@ struct ColorRule {
   std::optional<Range> relative_height;
   std::optional<Range> slope;
   std::optional<Range> latitude;
+  std::optional<Range> erosion;
   std::optional<NoiseCondition> noise;
   std::string biome;
   /// The width of each soft edge, as a share of the condition's range (within the terrain's own).
@@ -226,6 +262,9 @@ struct Recipe {
   BiomeMap biome_map;
   std::vector<Biome> biomes;
   std::vector<Layer> layers;
+  std::vector<CurvePoint> curve;
+  std::optional<Erosion> erosion;
+  std::optional<Terraces> terraces;
   std::vector<ColorRule> colors;
   // Only the viewer reads these four.
   std::vector<Material> materials;

@@ -22,12 +22,13 @@ using Point = std::array<double, 3>;
 Point direction_at(double latitude, double longitude);
 
 struct Sample {
-  float height = 0;               ///< Metres above the bare plane or sphere.
-  std::array<float, 3> normal{};  ///< Unit, in world axes.
-  float slope = 0;                ///< Degrees from the local vertical.
-  std::array<uint8_t, 3> color{};  ///< sRGB.
+  float height = 0;                           ///< Metres above the bare plane or sphere.
+  std::array<float, 3> normal{};              ///< Unit, in world axes.
+  float slope = 0;                            ///< Degrees from the local vertical.
+  std::array<uint8_t, 3> color{};             ///< sRGB.
   std::array<uint8_t, 4> material_weights{};  ///< In the order of `Terrain::materials`, sum 255.
   uint32_t biome = 0;                         ///< An index into the recipe's biomes, if it has any.
+  float erosion = 0;  ///< About -1 in gullies and 1 on the ridges between them.
 };
 
 /// Immutable and cheap to copy. Any number of threads may use one at once.
