@@ -10,7 +10,7 @@
 namespace craton::test {
 namespace {
 
-std::string hills(const std::string& rest = "") {
+std::string slopes_with(const std::string& rest = "") {
   return "[[layer]]\nname = 'hills'\nwavelength = 4000\noctaves = 2\namplitude = 500\n" + rest;
 }
 
@@ -24,7 +24,7 @@ class LandformNormals : public testing::TestWithParam<std::string> {};
 TEST_P(LandformNormals, MatchFiniteDifferencesAtAnyFootprint) {
   for (const std::string_view surface : {plane, small_sphere}) {
     for (const double detail : {0.0, 70.0}) {
-      const Terrain terrain = make_terrain(surface, hills(GetParam()));
+      const Terrain terrain = make_terrain(surface, slopes_with(GetParam()));
       const auto height = [&](const Point& point) {
         return heights_at(terrain, {point}, detail)[0];
       };
@@ -39,7 +39,8 @@ TEST_P(LandformNormals, MatchFiniteDifferencesAtAnyFootprint) {
       std::ranges::sort(errors);
       EXPECT_LT(errors[150], 0.06) << surface << ", detail " << detail;
       EXPECT_LT(errors[296], 1) << surface << ", detail " << detail;
-      EXPECT_NE(heights_at(terrain, points), heights_at(make_terrain(surface, hills()), points));
+      EXPECT_NE(heights_at(terrain, points),
+                heights_at(make_terrain(surface, slopes_with()), points));
     }
   }
 }
@@ -52,9 +53,9 @@ INSTANTIATE_TEST_SUITE_P(
                     "noise = 'craters'", curve(), "[terraces]\ndip = 90\ndip_wavelength = 3000"));
 
 TEST(Erosion, GulliesRunDownhill) {
-  const Terrain smooth = make_terrain(plane, hills());
+  const Terrain smooth = make_terrain(plane, slopes_with());
   const Terrain eroded =
-      make_terrain(plane, hills("[erosion]\nwavelength = 100\ndepth = 5\noctaves = 1"));
+      make_terrain(plane, slopes_with("[erosion]\nwavelength = 100\ndepth = 5\noctaves = 1"));
   const std::vector<Point> points = scatter(smooth, 3000);
   const std::vector<Sample> before = smooth.sample(points);
   const std::vector<Sample> after = eroded.sample(points);
@@ -76,9 +77,9 @@ TEST(Erosion, LeavesPlainsAndLowGroundAlone) {
   const Terrain level = make_terrain(small_sphere, "[erosion]");
   EXPECT_EQ(deviation(heights_at(level, scatter(level, 100))), 0);
 
-  const Terrain terrain = make_terrain(plane, hills("[erosion]\nbase_level = 0"));
+  const Terrain terrain = make_terrain(plane, slopes_with("[erosion]\nbase_level = 0"));
   const std::vector<Point> points = scatter(terrain, 500);
-  const std::vector<double> before = heights_at(make_terrain(plane, hills()), points);
+  const std::vector<double> before = heights_at(make_terrain(plane, slopes_with()), points);
   const std::vector<double> after = heights_at(terrain, points);
   for (size_t i = 0; i < points.size(); ++i)
     EXPECT_EQ(before[i] == after[i], before[i] <= 0) << before[i];
@@ -86,7 +87,8 @@ TEST(Erosion, LeavesPlainsAndLowGroundAlone) {
 
 TEST(Erosion, ItsSignalPaints) {
   const Terrain terrain = make_terrain(
-      plane, hills("[erosion]\n[[color]]\ncolor = '#ff0000'\nerosion = [-1, -0.1]\nblend = 0"));
+      plane,
+      slopes_with("[erosion]\n[[color]]\ncolor = '#ff0000'\nerosion = [-1, -0.1]\nblend = 0"));
   int painted = 0;
   for (const Sample& sample : terrain.sample(scatter(terrain, 1000))) {
     ASSERT_EQ(sample.color[0] == 255, sample.erosion <= -0.1f);
@@ -96,9 +98,9 @@ TEST(Erosion, ItsSignalPaints) {
 }
 
 TEST(Curve, PassesThroughItsPointsAndNeverOvershoots) {
-  const Terrain terrain = make_terrain(plane, hills(curve()));
+  const Terrain terrain = make_terrain(plane, slopes_with(curve()));
   const std::vector<Point> points = scatter(terrain, 5000, 50000);
-  const std::vector<double> from = heights_at(make_terrain(plane, hills()), points);
+  const std::vector<double> from = heights_at(make_terrain(plane, slopes_with()), points);
   const std::vector<double> to = heights_at(terrain, points);
   for (size_t i = 0; i < points.size(); ++i) {
     if (from[i] < -100) {
@@ -113,7 +115,7 @@ TEST(Curve, PassesThroughItsPointsAndNeverOvershoots) {
 
 TEST(Terraces, TreadsAreLevelAndAStepApart) {
   const Terrain terrain = make_terrain(
-      plane, hills("[terraces]\nstep = 30\nstrength = 1\nvariation = 0\ncliff = 0.25"));
+      plane, slopes_with("[terraces]\nstep = 30\nstrength = 1\nvariation = 0\ncliff = 0.25"));
   int on_treads = 0;
   for (const Sample& sample : terrain.sample(scatter(terrain, 4000))) {
     if (sample.slope > 1e-3) continue;
