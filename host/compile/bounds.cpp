@@ -95,7 +95,8 @@ double heightmap_error(const HeightmapDetail& detail, double footprint) {
   double step = footprint / detail.spacing;
   if (step <= 2) return detail.errors.front() * step * step / 4;
   for (const float error : detail.errors) {
-    if ((step /= 2) <= 1) return error;
+    step /= 2;
+    if (step <= 1) return error;
   }
   return detail.errors.back();
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <span>
 
 #include "cuda/math/trigonometry.h"
@@ -46,16 +47,16 @@ Octave make_octave(const Seed& seed, double wavelength, const Vec3<double>& offs
 void fill_tails(const NoiseField& field, std::span<Octave> octaves) {
   double tail = 0;
   double per_weight = 0;
-  for (auto octave = octaves.rbegin(); octave != octaves.rend(); ++octave) {
+  for (Octave& octave : std::views::reverse(octaves)) {
     if (field.fractal == FractalKind::ridged) {
-      tail += per_weight * valley_detail - octave->amplitude;
+      tail += per_weight * valley_detail - octave.amplitude;
       per_weight = per_weight * (1 - valley_detail) * field.mean +
-                   2.0 * octave->amplitude * field.mean_square;
+                   2.0 * octave.amplitude * field.mean_square;
     } else {
-      tail += double{octave->amplitude} * field.mean;
+      tail += double{octave.amplitude} * field.mean;
     }
-    octave->tail = static_cast<float>(tail);
-    octave->tail_per_weight = static_cast<float>(per_weight);
+    octave.tail = static_cast<float>(tail);
+    octave.tail_per_weight = static_cast<float>(per_weight);
   }
 }
 

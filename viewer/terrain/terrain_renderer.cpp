@@ -18,20 +18,6 @@ namespace {
 /// How much nearer a wireframe's lines are drawn than the faces that hide those behind.
 constexpr double wire_lift = 1.005;
 
-/// All that depends on the memory budget, each part after those that it uses.
-struct PooledChunks {
-  PooledChunks(const BackendOptions& backend, size_t memory_bytes)
-      : pool(memory_bytes),
-        drawer(pool),
-        maker(lod::make_chunk_maker(backend, pool)),
-        streamer(*maker, pool.slots()) {}
-
-  ChunkPool pool;
-  ChunkDrawer drawer;
-  std::unique_ptr<lod::ChunkMaker> maker;
-  lod::Streamer streamer;
-};
-
 gl::Program plain_program(const TerrainSettings& settings) {
   const bool logarithmic = settings.depth == DepthMode::logarithmic;
   return gl::Program({"terrain.vert", "terrain_plain.frag"},
@@ -45,6 +31,20 @@ std::array<float, 4> background_of(DrawMode mode) {
 }
 
 }  // namespace
+
+/// All that depends on the memory budget, each part after those that it uses.
+struct PooledChunks {
+  PooledChunks(const BackendOptions& backend, size_t memory_bytes)
+      : pool(memory_bytes),
+        drawer(pool),
+        maker(lod::make_chunk_maker(backend, pool)),
+        streamer(*maker, pool.slots()) {}
+
+  ChunkPool pool;
+  ChunkDrawer drawer;
+  std::unique_ptr<lod::ChunkMaker> maker;
+  lod::Streamer streamer;
+};
 
 struct TerrainRenderer::State {
   BackendOptions backend;
