@@ -14,9 +14,8 @@ set(CRATON_FLAGS_avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Left alone, g++ copies structs of registers in small pieces, and spills a fifth of its speed.
-  set(tuning -mmove-max=256 -mstore-max=256 -fschedule-insns -fsched-pressure)
-  list(APPEND CRATON_FLAGS_avx2 ${tuning})
-  list(APPEND CRATON_FLAGS_avx512 ${tuning})
+  set(CRATON_TUNING_avx2 -mmove-max=256 -mstore-max=256 -fschedule-insns -fsched-pressure)
+  set(CRATON_TUNING_avx512 ${CRATON_TUNING_avx2})
 endif()
 
 set(CRATON_INSTRUCTION_SETS scalar)
@@ -34,7 +33,7 @@ function(craton_per_instruction_set target source)
     set_target_properties(${objects} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
     target_link_libraries(${objects} PRIVATE craton_maths)
     # Optimised in every build type: the maths is a hundred times slower without.
-    target_compile_options(${objects} PRIVATE -O2 ${CRATON_FLAGS_${set}})
+    target_compile_options(${objects} PRIVATE -O2 ${CRATON_FLAGS_${set}} ${CRATON_TUNING_${set}})
     target_compile_definitions(${objects} PRIVATE
       CRATON_INSTRUCTION_SET=${set} CRATON_LANES=${CRATON_LANES_${set}})
     target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)

@@ -58,8 +58,20 @@ TEST(Displacement, FramesFollowTheSurfaceOnEveryMapping) {
   }
 }
 
-TEST(Displacement, FacesShareEdgesAndCornersToTheBit) {
-  const Terrain planet = make_terrain(earth_sphere, gentle);
+TEST(Displacement, TilesOfErodedGroundShareTheirBorderToTheBit) {
+  const Terrain terrain = make_terrain(plane, std::string(gentle) + "\n[erosion]");
+  const Grid grid = plane_grid(-77.7, 13.1, 9.3, 9.3);
+  const std::vector<Vertex> west = vertices_of(terrain, {.grid = grid, .footprint = 9.3f}, 38, 30);
+  const std::vector<Vertex> east =
+      vertices_of(terrain, {.grid = grid, .first_column = 37, .footprint = 9.3f}, 9, 30);
+  for (size_t row = 0; row < 30; ++row) {
+    EXPECT_EQ(as_point(west[row * 38 + 37].position), as_point(east[row * 9].position));
+    EXPECT_EQ(as_point(west[row * 38 + 37].normal), as_point(east[row * 9].normal));
+  }
+}
+
+TEST(Displacement, FacesOfAnErodedPlanetShareEdgesAndCornersToTheBit) {
+  const Terrain planet = make_terrain(earth_sphere, std::string(gentle) + "\n[erosion]");
   for (const int cells : {1, 6, 7}) {
     std::map<Point, Point> normals;
     for (int face = 0; face < cube_face_count; ++face) {
