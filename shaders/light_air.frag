@@ -33,6 +33,7 @@ void main() {
   vec2 place = texelFetch(place_buffer, pixel, 0).xy;
   vec4 land = texelFetch(land_buffer, pixel, 0);
   vec3 ray = ray_through(screen_uv);
+  freeze_sea(pixel, ray, place);
   float exposed = exposure();
 
   vec3 color = land.rgb;

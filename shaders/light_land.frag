@@ -7,7 +7,6 @@
 
 layout(binding = 14) uniform sampler2D color_buffer;
 layout(binding = 15) uniform sampler2D normal_buffer;
-layout(binding = 16) uniform sampler2D splat_buffer;
 
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 land;
@@ -32,9 +31,10 @@ void main() {
   if (place.x == 0.0) return;
 
   vec3 ray = ray_through(screen_uv);
+  bool is_ice = freeze_sea(pixel, ray, place);
   vec3 position = ray * place.x;
   vec3 up = up_at(position);
-  vec3 ground_normal = normalize(texelFetch(normal_buffer, pixel, 0).xyz);
+  vec3 ground_normal = is_ice ? up : normalize(texelFetch(normal_buffer, pixel, 0).xyz);
   vec3 albedo = texelFetch(color_buffer, pixel, 0).rgb;
   albedo *= albedo;
 

@@ -22,6 +22,8 @@ uniform vec3 to_sun;
 uniform float exposure_gain;
 
 layout(binding = 11) uniform sampler2D place_buffer;  // Distance, or 0 for the sky; then height.
+layout(binding = 16) uniform sampler2D splat_buffer;
+uniform vec4 ice_channels;  // 1 for each material that is snow.
 
 // Starlight and airglow, raised so that a landscape can still be made out at night.
 const vec3 night_light = vec3(1.5, 2.0, 3.2) * 1e-4;
@@ -51,6 +53,15 @@ float distance_to_sea(vec3 ray, vec2 place) {
   // Coarse triangles sag below a planet's curve, so the height draws the coast, not the distance.
   if (place.y >= sea_level) return -1.0;
   return crossing.x > 0.0 ? min(crossing.x, place.x) : place.x;
+}
+
+// The sea is frozen over a bed that is painted with snow. There, this makes the ice the pixel's place.
+bool freeze_sea(ivec2 pixel, vec3 ray, inout vec2 place) {
+  bool is_bed = place.x > 0.0 && place.y < sea_level;
+  if (!is_bed || dot(texelFetch(splat_buffer, pixel, 0), ice_channels) < 0.5) return false;
+  float sea = distance_to_sea(ray, place);
+  place = vec2(sea > 0.0 ? sea : place.x, sea_level + 1.0);
+  return true;
 }
 
 // From 0 within the air to 1 well above it.

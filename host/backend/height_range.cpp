@@ -48,10 +48,10 @@ GridAxis close_up(const GridAxis& axis, int line, int lines) {
 }  // namespace
 
 Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side) {
-  // Fine enough to count every octave that could move the result, and always within reach.
+  // Finer octaves hardly move the result, and leaving them out keeps the survey quick.
   const double across =
       terrain.is_sphere() ? terrain.recipe.surface.radius : std::max(region.width, region.depth);
-  const auto footprint = static_cast<float>(across / 16384);
+  const auto footprint = static_cast<float>(across / (32 * side));
 
   Batch survey;
   survey.width = survey.height = terrain.is_sphere() ? side * 3 / 8 : side;

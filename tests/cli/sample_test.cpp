@@ -70,9 +70,8 @@ TEST_F(SampleCommand, TakesAnglesOrDirectionsOnASphere) {
 TEST_F(SampleCommand, ReadsListsAsPeopleSaveThem) {
   const std::string expected = on_plane("1.5,-2\n30,40\n");
   for (const std::string& list : std::vector<std::string>{
-           "\xef\xbb\xbf"
-           "1.5,-2\r\n30,40",
-           "\n# Z\xfcrich\n1.5 , -2,\n,,\n\n+30,4e1\n\n", "sep=;\nx;z\n1.5;-2\n30;40\n",
+           "\ufeff1.5,-2\r\n30,40", "\n# Z\xfcrich\n1.5 , -2,\n,,\n\n+30,4e1\n\n",
+           "sep=;\nx;z\n1.5;-2\n30;40\n",
            "Spawn points of May 2024\n\nX (m)\tZ (m)\n1.5\t−2\n30\t40\n",
            "  1.5   -2\n\t30\t\t40\n", "\"name\",\"z\",\"x\"\n\"a, b; c\",\"-2\",\"1.5\"\n,40,30\n",
            "east|south\n1.5|-2\n30|40\n", "x,z\n1.5,-2\nx,z\n30,40\n", expected}) {

@@ -56,6 +56,7 @@ class ShellTest : public testing::Test {
   }
 
   /// Runs a bash script. A pipeline fails if any part of it does.
+  // NOLINTNEXTLINE(readability-make-member-function-const): it changes the folder.
   Outcome run(const std::string& script, const std::string& input = "") {
     write("../script", "PATH=\"" CRATON_PROGRAM_DIR ":$PATH\"\n" + script + "\n");
     write("../in", input);

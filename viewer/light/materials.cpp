@@ -101,6 +101,7 @@ Materials::Channel Materials::make_channel(const Recipe& recipe, const std::stri
 
   const auto* built_in = std::ranges::find(
       built_ins, material.texture.value_or(texture_for_name(name)), &BuiltIn::texture);
+  channel.is_snow = built_in != built_ins.end() && built_in->texture == BuiltInTexture::snow;
   double size = material.size;
   for (size_t i = 0; i < channel.coats.size(); ++i, size *= 16) {
     Coat& coat = channel.coats.at(i);
@@ -141,8 +142,16 @@ void Materials::upload() {
   glGenerateTextureMipmap(texture_.id());
 }
 
+void Materials::attach_ice(const gl::Program& program) const {
+  glm::vec4 ice{0};
+  for (size_t i = 0; i < channels_.size(); ++i)
+    ice[static_cast<int>(i)] = channels_.at(i).is_snow ? 1 : 0;
+  program.set("ice_channels", ice);
+}
+
 void Materials::attach_land(const gl::Program& program, glm::dvec3 camera) const {
   glBindTextureUnit(texture_unit::patterns, texture_.id());
+  attach_ice(program);
   int index = 0;
   for (size_t i = 0; i < channels_.size(); ++i) {
     const Channel& channel = channels_.at(i);
@@ -166,6 +175,7 @@ void Materials::attach_land(const gl::Program& program, glm::dvec3 camera) const
 
 void Materials::attach_water(const gl::Program& program, glm::dvec3 camera) const {
   glBindTextureUnit(texture_unit::patterns, texture_.id());
+  attach_ice(program);
   program.set("wave_pattern", wave_pattern_);
   int index = 0;
   for (const double size : {9.0, 130.0, 6000.0}) {

@@ -37,6 +37,7 @@ class Materials {
     Material material;
     glm::vec3 rule_color{1};
     glm::vec4 own_color{0};
+    bool is_snow = false;
     std::array<Coat, 4> coats;
   };
   struct Entry {
@@ -44,6 +45,7 @@ class Materials {
     Pattern pattern;
   };
 
+  void attach_ice(const gl::Program& program) const;
   Channel make_channel(const Recipe& recipe, const std::string& name,
                        std::vector<std::string>& warnings);
   int require(const PatternSource& source);

@@ -35,12 +35,18 @@ class RecipeEditor {
     for (const Field& field : fields_of(recipe_)) {
       if (!field.applies_to(recipe_)) continue;
       const IdScope scope(field.name);
+      if (field.is_optional()) {
+        // Asking for its value would switch it on, so it goes behind its tick box.
+        if (section(title_of(field.name), field.help, false)) edit_fields({field});
+        continue;
+      }
       const Field::Value value = field.value();
       if (const auto* table = std::get_if<Table>(&value)) {
         if (section(title_of(field.name), field.help, false)) edit_fields(table->fields());
       } else if (const auto* list = std::get_if<TableList>(&value)) {
         const bool starts_open = field.name == "layer";
-        if (section(title_of(field.name, "s"), field.help, starts_open)) edit_list(field, *list);
+        const std::string title = title_of(field.name, field.name == "curve" ? "" : "s");
+        if (section(title, field.help, starts_open)) edit_list(field, *list);
       } else {
         edit_value(field, {});
       }
@@ -103,7 +109,8 @@ class RecipeEditor {
       ImGui::TreePop();
     }
     ImGui::BeginDisabled(static_cast<double>(list.size()) >= field.quantity.limits.max);
-    if (ImGui::Button(fmt::format("Add a {}", field.name).c_str())) list.insert(list.size());
+    const std::string label = fmt::format("Add a {}", field.name == "curve" ? "point" : field.name);
+    if (ImGui::Button(label.c_str())) list.insert(list.size());
     ImGui::EndDisabled();
     ImGui::Spacing();
     if (change) change();

@@ -27,7 +27,8 @@ catch_up() {
 }
 
 touch log
-Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp 3>display 2>/dev/null &
+# Without -noreset the server restarts whenever xdotool leaves, and drops a viewer that is arriving.
+Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset 3>display 2>/dev/null &
 await "Xvfb" test -s display
 DISPLAY=:$(cat display)
 export DISPLAY
