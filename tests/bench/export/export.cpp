@@ -28,6 +28,17 @@ class BenchFolder {
       std::filesystem::temp_directory_path() / ("craton-bench-" + std::to_string(getpid()));
 };
 
+/// A preset, or for "plane" and "sphere" eight plain octaves. Those are quick to generate, so they
+/// leave the writers nothing to hide behind.
+Terrain bench_terrain(const std::string& name) {
+  if (name != "plane" && name != "sphere") return Terrain(load_source(name));
+  Recipe recipe;
+  recipe.surface = {.shape = name == "plane" ? Shape::plane : Shape::sphere, .radius = 4096};
+  recipe.layers = {{.wavelength = 4096, .octaves = 8, .amplitude = 500}};
+  recipe.colors = {{.slope = Range{30, 90}}};
+  return Terrain(recipe);
+}
+
 /// The same samples as the export takes, thrown away.
 double generation_seconds(const Terrain& terrain, const ExportOptions& options) {
   const FileFormat format = *format_of(options.output);
@@ -56,7 +67,7 @@ double plain_write_seconds(uint64_t bytes) {
 
 /// `ratio` is the export's wall time over the larger of generation alone and a plain write.
 void whole_job(benchmark::State& state, const char* preset, const char* name, int64_t side) {
-  const Terrain terrain(load_source(preset));
+  const Terrain terrain = bench_terrain(preset);
   ExportOptions options{.resolution = Resolution{side}};
   options.cube_faces = terrain.compiled()->is_sphere() && is_raster_path(name);
   for ([[maybe_unused]] auto iteration : state) {
@@ -80,7 +91,7 @@ void whole_job(benchmark::State& state, const char* preset, const char* name, in
 
 /// `speedup` is that of all threads over one.
 void thread_scaling(benchmark::State& state, const char* name) {
-  const Terrain terrain(load_source("alps"));
+  const Terrain terrain = bench_terrain("plane");
   const BenchFolder folder;
   ExportOptions options{.output = folder / name, .resolution = Resolution{4097}};
   for ([[maybe_unused]] auto iteration : state) {
@@ -106,7 +117,7 @@ double peak_resident_megabytes() {
 
 /// `peak_MB` is the whole process's resident memory.
 void peak_memory(benchmark::State& state, const char* name) {
-  const Terrain terrain(load_source("alps"));
+  const Terrain terrain = bench_terrain("plane");
   const BenchFolder folder;
   malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << 5;  // Forgets the peak so far.
@@ -121,12 +132,18 @@ void run_once(benchmark::internal::Benchmark* benchmark) {
   benchmark->Iterations(1)->UseManualTime()->Unit(benchmark::kSecond);
 }
 
-BENCHMARK_CAPTURE(whole_job, plane_glb, "alps", "a.glb", 4097)->Apply(run_once);
-BENCHMARK_CAPTURE(whole_job, plane_ply, "alps", "a.ply", 4097)->Apply(run_once);
-BENCHMARK_CAPTURE(whole_job, plane_f32, "alps", "a.f32", 4097)->Apply(run_once);
-BENCHMARK_CAPTURE(whole_job, planet_glb, "earth", "a.glb", 1025)->Apply(run_once);
-BENCHMARK_CAPTURE(whole_job, planet_ply, "earth", "a.ply", 1025)->Apply(run_once);
-BENCHMARK_CAPTURE(whole_job, planet_f32, "earth", "a.f32", 1025)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, plane_glb, "plane", "a.glb", 4097)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, plane_ply, "plane", "a.ply", 4097)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, plane_f32, "plane", "a.f32", 4097)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, planet_glb, "sphere", "a.glb", 1025)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, planet_ply, "sphere", "a.ply", 1025)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, planet_f32, "sphere", "a.f32", 1025)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, alps_glb, "alps", "a.glb", 4097)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, alps_ply, "alps", "a.ply", 4097)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, alps_f32, "alps", "a.f32", 4097)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, earth_glb, "earth", "a.glb", 1025)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, earth_ply, "earth", "a.ply", 1025)->Apply(run_once);
+BENCHMARK_CAPTURE(whole_job, earth_f32, "earth", "a.f32", 1025)->Apply(run_once);
 BENCHMARK_CAPTURE(thread_scaling, png, "a.png")->Apply(run_once);
 BENCHMARK_CAPTURE(thread_scaling, tif, "a.tif")->Apply(run_once);
 BENCHMARK_CAPTURE(peak_memory, r16, "a.r16")->Apply(run_once);

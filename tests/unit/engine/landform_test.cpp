@@ -31,6 +31,7 @@ TEST_P(LandformNormals, MatchFiniteDifferencesAtAnyFootprint) {
       const std::vector<Point> points = scatter(terrain, 300);
       const std::vector<Sample> samples = terrain.sample(points, detail);
       std::vector<double> errors;
+      errors.reserve(points.size());
       for (size_t i = 0; i < points.size(); ++i) {
         errors.push_back(
             angle_between(as_point(samples[i].normal),

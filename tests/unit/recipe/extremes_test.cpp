@@ -71,6 +71,7 @@ bool is_sound(const Sample& sample) {
 
 TEST(Extremes, EveryLimitGivesFiniteTerrainOrARefusal) {
   std::vector<Point> points;
+  points.reserve(32);
   for (int i = 0; i < 32; ++i) points.push_back({i * 371.3 - 4000, 900.0 - i * i, i * 17.0});
   constexpr int trials = 400;
   int accepted = 0;
