@@ -96,7 +96,8 @@ void fly(benchmark::State& state, int height, int laps, bool draws) {
 void crowded_view(benchmark::State& state) {
   const gl::OffscreenContext context;
   const Terrain terrain(load_source("earth"));
-  TerrainRenderer renderer({}, {.memory_bytes = size_t{3} << 29U});
+  // One worker, so that on two cores the frame's time is its own.
+  TerrainRenderer renderer({.threads = 1}, {.memory_bytes = size_t{3} << 29U});
   renderer.set_terrain(terrain);
   constexpr int height = 2160;
   double seconds = 0.4 * lap_seconds;

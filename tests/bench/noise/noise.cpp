@@ -113,11 +113,10 @@ double cpu_seconds(const std::function<void()>& turn) {
   return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
-void keep_fastest(double& fastest_seconds, const std::function<void()>& turn) {
+double wall_seconds(const std::function<void()>& turn) {
   const auto start = std::chrono::steady_clock::now();
   turn();
-  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-  fastest_seconds = std::min(fastest_seconds, taken.count());
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 void against_peer(benchmark::State& state, const Case& test) {
@@ -140,11 +139,11 @@ void two_threads(benchmark::State& state) {
   const Case test{Noise::simplex, 3, true, InstructionSet::automatic};
   const std::function<void()> alone = our_turn(test, 1, 1024);
   const std::function<void()> together = our_turn(test, 2, 1024);
-  double alone_seconds = 1e9;
-  double together_seconds = 1e9;
+  double alone_seconds = 0;
+  double together_seconds = 0;
   for ([[maybe_unused]] auto turn : state) {
-    keep_fastest(alone_seconds, alone);
-    keep_fastest(together_seconds, together);
+    alone_seconds += wall_seconds(alone);
+    together_seconds += wall_seconds(together);
   }
   state.counters["ratio"] = alone_seconds / together_seconds;
 }
