@@ -115,7 +115,8 @@ void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
     result.material = material_index(terrain.materials, rule.material);
     result.biome = biome_index(recipe, rule.biome);
     result.slope = bounded_interval(rule.slope, right_angle, rule.blend);
-    result.latitude = bounded_interval(rule.latitude, right_angle, rule.blend);
+    if (terrain.is_sphere())
+      result.latitude = bounded_interval(rule.latitude, right_angle, rule.blend);
     result.erosion = bounded_interval(rule.erosion, unit, rule.blend);
     if (rule.height) result.height = make_interval(*rule.height, heights, rule.blend);
     if (rule.relative_height) {

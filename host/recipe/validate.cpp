@@ -69,9 +69,6 @@ void check_color_rules(const Recipe& recipe, const Names& biomes) {
     const ColorRule& rule = recipe.colors[i];
     const KeyPath entry = KeyPath{"color"} / i;
     check_biome_name(rule.biome, biomes, entry);
-    if (rule.latitude && recipe.surface.shape == Shape::plane) {
-      fail_key(entry / "latitude", "a plane has no latitude. Remove the key, or use a sphere.");
-    }
     if (rule.material.empty() || has_name(materials, rule.material)) continue;
     if (materials.size() == max_materials) {
       fail_key(entry / "material", "{} is one more than the {} materials a recipe can have. {}",

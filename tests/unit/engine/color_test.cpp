@@ -60,6 +60,11 @@ TEST(Color, ByLatitudeInBothHemispheres) {
       [](const Point& up, const Sample&) { return std::abs(90 - angle_between(up, {0, 1, 0})); });
 }
 
+TEST(Color, APlaneIgnoresLatitude) {
+  const Terrain terrain = painted(plane, "latitude = [50, 90]");
+  for (const Sample& sample : terrain.sample(scatter(terrain, 20))) EXPECT_EQ(sample.color[0], 255);
+}
+
 TEST(Color, ByRelativeHeightWhateverTheElevation) {
   const std::string rule = "relative_height = [0.5, 1]\nblend = 0";
   const Terrain low = painted(plane, rule);

@@ -59,7 +59,7 @@ Recipe extreme_recipe(uint64_t seed) {
     if (random() % one_in == 0) push_to_limit(field, random);
   });
   recipe.materials.clear();
-  if (recipe.surface.shape == Shape::plane) recipe.colors[0].latitude.reset();
+
   return recipe;
 }
 

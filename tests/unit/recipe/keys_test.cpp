@@ -47,7 +47,7 @@ Recipe random_recipe(uint64_t seed) {
   Recipe recipe;
   for_each_key(table_of(recipe), "",
                [&](const Field& field, const std::string&) { randomise(field, random); });
-  recipe.surface.shape = Shape::sphere;  // A plane refuses latitudes.
+  recipe.surface.shape = Shape::sphere;
   return recipe;
 }
 

@@ -116,7 +116,6 @@ TEST(ParseRecipe, RefusesKeysAtOddsWithOthers) {
   expect_refused(plane_with(named + "[[layer]]\nmask = \"lnad\""), {"Did you mean \"land\""});
   expect_refused(plane_with(named + "biome = \"dry\""), {"r.toml:5", "Add a [[biome]]"});
   expect_refused(plane_with("[[biome]]\nshare = 2"), {"r.toml:3: biome.0.name", "missing"});
-  expect_refused(plane_with("[[color]]\nlatitude = [0, 9]"), {"r.toml:4", "plane has no latitude"});
   std::string rules;
   for (const char name : std::string("abacde"))
     rules += "[[color]]\nmaterial = '" + std::string(1, name) + "'\n";
