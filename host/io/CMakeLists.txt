@@ -1,4 +1,8 @@
-find_package(OpenEXR 3 REQUIRED)
+block()
+  # Debian's Imath reports each Python binding that is not installed as a faulty package.
+  set(CMAKE_MESSAGE_LOG_LEVEL WARNING)
+  find_package(OpenEXR 3 REQUIRED)
+endblock()
 find_package(PNG REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
