@@ -1,7 +1,7 @@
 block()
   # Debian's Imath reports each Python binding that is not installed as a faulty package.
   set(CMAKE_MESSAGE_LOG_LEVEL WARNING)
-  find_package(OpenEXR 3 REQUIRED)
+  find_package(OpenEXR 3 REQUIRED GLOBAL)
 endblock()
 find_package(PNG REQUIRED)
 find_package(TIFF 4.5 REQUIRED)

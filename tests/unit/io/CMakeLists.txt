@@ -1,7 +1,6 @@
 # Readers and writers that owe nothing to our own.
 find_package(assimp REQUIRED)
 find_package(GDAL CONFIG REQUIRED)
-find_package(OpenEXR 3 REQUIRED)
 find_package(TinyGLTF REQUIRED)
 
 craton_test(io_tests LABEL unit
