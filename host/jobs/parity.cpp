@@ -145,6 +145,7 @@ StageWords collect_stages(Backend& backend, std::span<const Batch> batches) {
         const BatchShape shape = batch.shape();
         append_words(batch.outputs.need_normals() ? surface : height, samples.height, shape);
         for (const float* component : samples.normal.axis) append_words(surface, component, shape);
+        append_words(surface, samples.erosion, shape);
         append_words(displacement, samples.vertices, shape);
         for (const uint32_t* buffer : {samples.color, samples.splat, samples.biome}) {
           append_words(color, buffer, shape);
