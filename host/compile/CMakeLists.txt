@@ -3,6 +3,7 @@ craton_library(craton_compile
     bounds.cpp
     colors.cpp
     compile.cpp
+    direction.cpp
     fields.cpp
     heightmaps.cpp
     landforms.cpp

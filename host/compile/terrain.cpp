@@ -43,12 +43,6 @@ Sample read_sample(const Program& program, const Vec3<double>& point, const Samp
 
 }  // namespace
 
-Point direction_at(double latitude, double longitude) {
-  const SineCosine north = sine_cosine(latitude);
-  const SineCosine east = sine_cosine(longitude);
-  return {north.cosine * east.sine + 0.0, north.sine, north.cosine * east.cosine + 0.0};
-}
-
 Terrain::Terrain(const Recipe& recipe) : compiled_(compile(recipe)) {}
 
 const Recipe& Terrain::recipe() const {
