@@ -9,5 +9,8 @@ inline constexpr int max_color_rules = 64;
 inline constexpr int max_biomes = 16;
 inline constexpr int max_materials = 4;
 inline constexpr int max_curve_points = 16;
+inline constexpr int max_strata = 16;
+inline constexpr int max_caves = 16;
+inline constexpr int max_ores = 32;
 
 }  // namespace craton

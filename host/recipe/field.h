@@ -74,6 +74,11 @@ Fields fields_of(Terraces& terraces);
 Fields fields_of(ColorRule& rule);
 Fields fields_of(NoiseCondition& noise);
 Fields fields_of(Ragged& ragged);
+Fields fields_of(Volume& volume);
+Fields fields_of(Overhang& overhang);
+Fields fields_of(Stratum& stratum);
+Fields fields_of(Cave& cave);
+Fields fields_of(Ore& ore);
 Fields fields_of(Material& material);
 Fields fields_of(Atmosphere& air);
 Fields fields_of(Water& water);
@@ -86,6 +91,8 @@ std::span<const std::string_view> names_of(Fractal);
 std::span<const std::string_view> names_of(VoronoiFeature);
 std::span<const std::string_view> names_of(BiomePattern);
 std::span<const std::string_view> names_of(HeightEncoding);
+std::span<const std::string_view> names_of(VolumeNoise);
+std::span<const std::string_view> names_of(CaveKind);
 std::span<const std::string_view> names_of(BuiltInTexture);
 
 template <class T>

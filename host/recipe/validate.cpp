@@ -63,7 +63,8 @@ void check_curve(const std::vector<CurvePoint>& curve) {
   }
 }
 
-void check_color_rules(const Recipe& recipe, const Names& biomes) {
+/// Returns the materials that they name.
+Names check_color_rules(const Recipe& recipe, const Names& biomes) {
   Names materials;
   for (size_t i = 0; i < recipe.colors.size(); ++i) {
     const ColorRule& rule = recipe.colors[i];
@@ -76,6 +77,33 @@ void check_color_rules(const Recipe& recipe, const Names& biomes) {
     }
     materials.emplace_back(rule.material);
   }
+  return materials;
+}
+
+void add_solid_name(Names& names, std::string_view name, const KeyPath& entry) {
+  if (name.empty() || name == "air" || name == "water") {
+    fail_key(entry / "name", "{} cannot be the name of a solid. Give it another.", in_quotes(name));
+  }
+  add_unique_name(names, name, entry);
+}
+
+void check_volume(const Recipe& recipe, Names tops) {
+  if (tops.empty()) tops.push_back(default_top_material);
+  Names strata;
+  for (const Stratum& stratum : recipe.strata) {
+    const KeyPath entry = KeyPath{"stratum"} / strata.size();
+    add_solid_name(strata, stratum.name, entry);
+    if (stratum.under.empty() || has_name(tops, stratum.under)) continue;
+    fail_key(entry / "under", "no colour rule has the material {}. {}", in_quotes(stratum.under),
+             suggest_word(stratum.under, tops));
+  }
+  Names caves;
+  for (size_t i = 0; i < recipe.caves.size(); ++i) {
+    const std::string& name = recipe.caves[i].name;
+    if (!name.empty()) add_unique_name(caves, name, KeyPath{"cave"} / i);
+  }
+  Names ores;
+  for (const Ore& ore : recipe.ores) add_solid_name(ores, ore.name, KeyPath{"ore"} / ores.size());
 }
 
 }  // namespace
@@ -89,7 +117,7 @@ void check_relations(const Recipe& recipe) {
   }
   check_layers(recipe, biomes);
   check_curve(recipe.curve);
-  check_color_rules(recipe, biomes);
+  check_volume(recipe, check_color_rules(recipe, biomes));
   Names materials;
   for (const Material& material : recipe.materials) {
     add_unique_name(materials, material.name, KeyPath{"material"} / materials.size());

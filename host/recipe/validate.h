@@ -5,6 +5,9 @@
 
 namespace craton {
 
+/// A volume's top material, where no colour rule names any.
+inline constexpr std::string_view default_top_material = "grass";
+
 /// Throws a KeyError for the first rule that is broken.
 void check_relations(const Recipe& recipe);
 

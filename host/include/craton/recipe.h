@@ -198,6 +198,69 @@ struct ColorRule {
   bool operator==(const ColorRule&) const = default;
 };
 
+enum class VolumeNoise { perlin, simplex, voronoi };
+enum class CaveKind { cavern, tunnel };
+
+/// 3D noise that pushes a volume's surface in and out.
+struct Overhang {
+  VolumeNoise noise = VolumeNoise::simplex;
+  double wavelength = 60;
+  int octaves = 3;
+  double amplitude = 12;
+  double flatten = 2;  ///< How many times wider than tall its features are.
+  std::optional<int64_t> seed;
+
+  bool operator==(const Overhang&) const = default;
+};
+
+/// How the surface extends into a volume.
+struct Volume {
+  double top_depth = 1;  ///< Of the material that the colour rules choose. At least one voxel.
+  bool flood_caves = false;
+  std::optional<Overhang> overhang;
+
+  bool operator==(const Volume&) const = default;
+};
+
+/// A voxel under the top material is of the first stratum that suits it, or else of the last.
+struct Stratum {
+  std::string name;
+  std::array<uint8_t, 3> color{128, 128, 128};  ///< sRGB.
+  std::optional<double> depth;                  ///< At which it ends. Unset: never.
+  std::string under;                            ///< The top material it is limited to, or empty.
+
+  bool operator==(const Stratum&) const = default;
+};
+
+struct Cave {
+  std::string name;
+  CaveKind kind = CaveKind::cavern;
+  VolumeNoise noise = VolumeNoise::simplex;
+  double wavelength = 100;
+  int octaves = 3;
+  double threshold = 0.3;       ///< Caverns lie where the noise, about -1 to 1, is above it.
+  double width = 8;             ///< Of a tunnel.
+  double flatten = 1.5;         ///< How many times wider than tall the caves are.
+  Range depth{10, 150};         ///< Below the surface. From 0 or less, caves open to the sky.
+  std::optional<int64_t> seed;  ///< Unset: made from the name.
+
+  bool operator==(const Cave&) const = default;
+};
+
+/// Where ores overlap, the rarer one wins.
+struct Ore {
+  std::string name;
+  std::array<uint8_t, 3> color{200, 160, 60};  ///< sRGB.
+  VolumeNoise noise = VolumeNoise::simplex;
+  double wavelength = 20;
+  int octaves = 2;
+  double rarity = 100;  ///< One solid voxel in this many, within `depth`.
+  Range depth{5, 150};
+  std::optional<int64_t> seed;  ///< Unset: made from the name.
+
+  bool operator==(const Ore&) const = default;
+};
+
 /// Where the viewer opens, and the light there. What is unset is chosen to suit the terrain.
 struct OpeningView {
   std::optional<double> latitude;  ///< Spheres.
@@ -266,6 +329,11 @@ struct Recipe {
   std::optional<Erosion> erosion;
   std::optional<Terraces> terraces;
   std::vector<ColorRule> colors;
+  // Only volumes read these four.
+  Volume volume;
+  std::vector<Stratum> strata;
+  std::vector<Cave> caves;
+  std::vector<Ore> ores;
   // Only the viewer reads these four.
   std::vector<Material> materials;
   Atmosphere atmosphere;
