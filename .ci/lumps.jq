@@ -17,14 +17,16 @@ map(
       + {path: (.file | ltrimstr($root + "/")),
          folder: (.command | capture(" -o (?<folder>[^ ]*)CMakeFiles/").folder)}
   | select(is_selected)
-  # Tuning that only g++ knows.
-  | .flags |= gsub(" -(m(move|store)-max|fsched)[^ ]*"; ""))
+  # Tuning that only g++ knows, and what steers only the code generator.
+  | .flags |= gsub(" -(m(move|store)-max|fsched|ftree-|fPI[CE]|pthread|O[0-3s])[^ ]*"; ""))
 | group_by([.target, .flags])
 | sort_by(-length)
 | to_entries
 | map(
     "\($work)/\(.value[0].target)_\(.key).cpp" as $lump
+    # The precompiled header suits only the plain instruction set.
+    | (if .value[0].flags | test(" -mavx") then "" else "-include-pch \($pch | @json)" end) as $use
     | {directory: .value[0].directory,
        file: $lump,
-       command: "\(.value[0].flags) -c \($lump | @json)",
+       command: "\(.value[0].flags) \($use) -c \($lump | @json)",
        includes: (.value | map("#include \(.file | @json)") | join("\t"))})
