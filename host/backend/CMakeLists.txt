@@ -19,7 +19,7 @@ craton_library(craton_backend
   WITHOUT_CUDA
     no_cuda_backend.cpp
   PUBLIC craton_cuda craton_maths fmt::fmt
-  PRIVATE TBB::tbb)
+  PRIVATE craton_io)
 craton_per_instruction_set(craton_backend cpu_stages.cpp)
 craton_per_instruction_set(craton_backend compaction/mesh_lanes.cpp)
 

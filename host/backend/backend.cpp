@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include <oneapi/tbb/info.h>
-
 #include "host/backend/cpu_backend.h"
 #include "host/backend/cuda_backend.h"
 #include "host/error.h"
+#include "host/io/parallel.h"
 
 namespace craton {
 namespace {
@@ -33,7 +32,7 @@ BackendOptions resolve(const BackendOptions& options) {
   }
   BackendOptions resolved = options;
   resolved.instruction_set = resolve(options.instruction_set);
-  const int cores = tbb::info::default_concurrency();
+  const int cores = core_count();
   resolved.threads = options.threads == 0 ? cores : std::min(options.threads, cores);
   resolved.kind = resolve_kind(options);
   return resolved;

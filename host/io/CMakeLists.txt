@@ -21,3 +21,7 @@ craton_library(craton_io
     OpenEXR::OpenEXR PkgConfig::libdeflate PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 # At -O2, GCC leaves loops of unknown length scalar, such as the filters that precede compression.
 target_compile_options(craton_io PRIVATE -ftree-vectorize)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+  set_source_files_properties(parallel.cpp PROPERTIES
+    COMPILE_OPTIONS "-fno-sanitize=thread;-DCRATON_THREAD_SANITIZER")
+endif()

@@ -1,4 +1,5 @@
-// The little of oneTBB that writers and jobs need, without its slow headers.
+// All that Craton needs of oneTBB, without its slow headers. Use it from nowhere else, as this is
+// also where ThreadSanitizer is told what oneTBB puts in order.
 #pragma once
 
 #include <cstddef>
@@ -6,13 +7,26 @@
 
 namespace craton {
 
+/// How many threads this process may run at once.
+int core_count();
+
 /// Runs `job` with this many threads for the loops inside it, or with every core for 0.
 void with_threads(int threads, const std::function<void()>& job);
 
 /// How many threads a loop started here would have.
 size_t thread_count();
+/// Within a loop, a number below `thread_count()` that none of its other threads has just now.
+size_t thread_number();
+
+using LoopBody = std::function<void(size_t index)>;
 
 /// Calls `body` with 0 to `count - 1`, in any order. An exception ends the loop and is thrown on.
-void for_each_in_parallel(size_t count, const std::function<void(size_t)>& body);
+void for_each_in_parallel(size_t count, const LoopBody& body);
+
+/// Takes each index from 0 to `count - 1` through three steps. Many `work` at once, but they
+/// `start` and `finish` one by one and in order. No more than `window` in a row are under way, so
+/// `index % window` can pick a buffer. An exception ends the loop and is thrown on.
+void for_each_in_order(size_t count, size_t window, const LoopBody& start, const LoopBody& work,
+                       const LoopBody& finish);
 
 }  // namespace craton

@@ -1,14 +1,12 @@
 // Each thread evaluates a block and compacts it at once, while it is still in that core's cache.
 #include <algorithm>
 #include <chrono>
-
-#include <oneapi/tbb/enumerable_thread_specific.h>
-#include <oneapi/tbb/parallel_pipeline.h>
-#include <oneapi/tbb/task_arena.h>
+#include <optional>
 
 #include "host/backend/compaction/block_mesh.h"
 #include "host/backend/compaction/block_mesher.h"
 #include "host/backend/cpu_backend.h"
+#include "host/io/parallel.h"
 
 namespace craton {
 namespace {
@@ -46,36 +44,23 @@ class CpuCompactor final : public BlockCompactor {
   CpuCompactor(const BackendOptions& resolved, TerrainPtr terrain, const BlockPlan& plan)
       : terrain_(std::move(terrain)),
         plan_(&plan),
-        arena_(resolved.threads),
-        workers_([&plan, set = resolved.instruction_set] {
-          return Worker{CpuEvaluator(set), BlockMesher(plan, set)};
-        }),
+        instruction_set_(resolved.instruction_set),
+        workers_(resolved.threads),
         slots_(size_t{4} * resolved.threads) {}
 
   void run(const mesh::Rules& rules, const Outputs& outputs, const Consume& consume) override {
-    // Blocks leave in order, so no more than `slots_.size()` in a row are ever under way.
-    size_t next = 0;
-    const auto start = [&](tbb::flow_control& control) {
-      if (next == plan_->size()) control.stop();
-      return next++;
-    };
-    const auto work = [&](size_t number) {
-      Slot& slot = slots_[number % slots_.size()];
-      compact_block(rules, outputs, plan_->block(number), slot);
-      return &slot;
-    };
-    const auto finish = [&](const Slot* slot) { consume(slot->mesh); };
-    using tbb::filter_mode;
-    arena_.execute([&] {
-      tbb::parallel_pipeline(
-          slots_.size(), tbb::make_filter<void, size_t>(filter_mode::serial_in_order, start) &
-                             tbb::make_filter<size_t, Slot*>(filter_mode::parallel, work) &
-                             tbb::make_filter<Slot*, void>(filter_mode::serial_in_order, finish));
+    const auto slot = [&](size_t number) -> Slot& { return slots_[number % slots_.size()]; };
+    with_threads(static_cast<int>(workers_.size()), [&] {
+      for_each_in_order(
+          plan_->size(), slots_.size(), [](size_t) {},
+          [&](size_t number) { compact_block(rules, outputs, plan_->block(number), slot(number)); },
+          [&](size_t number) { consume(slot(number).mesh); });
     });
   }
 
  private:
   struct Worker {
+    Worker(const BlockPlan& plan, InstructionSet set) : evaluator(set), mesher(plan, set) {}
     CpuEvaluator evaluator;
     BlockMesher mesher;
   };
@@ -87,11 +72,18 @@ class CpuCompactor final : public BlockCompactor {
     BlockMesh mesh;
   };
 
+  /// Made by the thread that needs it, so that a small job pays for few.
+  Worker& own_worker() {
+    std::optional<Worker>& worker = workers_[thread_number()];
+    if (!worker) worker.emplace(*plan_, instruction_set_);
+    return *worker;
+  }
+
   void compact_block(const mesh::Rules& rules, const Outputs& outputs, const mesh::Block& block,
                      Slot& slot) {
     using Clock = std::chrono::steady_clock;
     using Seconds = std::chrono::duration<double>;
-    Worker& worker = workers_.local();
+    Worker& worker = own_worker();
     const BatchShape shape = plan_->shape(1);
 
     const Clock::time_point started = Clock::now();
@@ -116,8 +108,8 @@ class CpuCompactor final : public BlockCompactor {
 
   TerrainPtr terrain_;
   const BlockPlan* plan_;
-  tbb::task_arena arena_;
-  tbb::enumerable_thread_specific<Worker> workers_;
+  InstructionSet instruction_set_;
+  std::vector<std::optional<Worker>> workers_;
   std::vector<Slot> slots_;
 };
 
