@@ -22,12 +22,38 @@ class AscWords {
 
   /// Empty at the end of the file. It lasts until the next call.
   std::string_view next() {
+    std::string_view word = scan();
+    for (; word.starts_with('#') && is_comment(word); word = scan()) skip_line();
+    return word;
+  }
+
+  void skip_line() {
+    while ((at_ = std::min(text_.find('\n', at_), text_.size())) == text_.size() &&
+           !is_all_read()) {
+      read_more();
+    }
+  }
+
+  [[nodiscard]] int64_t line() const { return line_; }
+
+  /// Commas may be decimal commas. So they part the words only if one follows the first key,
+  void settle_separator() { commas_part_words_ = text_.find(',', at_) == at_; }
+  /// or if `word`, the latest, has more than a number can. Returns it, or then its first part.
+  std::string_view part_at_commas(std::string_view word) {
+    if (std::ranges::count(word, ',') < 2) return word;
+    commas_part_words_ = true;
+    at_ = static_cast<size_t>(std::to_address(word.begin()) - text_.data());
+    return next();
+  }
+
+ private:
+  std::string_view scan() {
     constexpr size_t longest_word = 1000;
     while (true) {
       for (; at_ < text_.size() && is_separator(text_[at_]); ++at_) line_ += text_[at_] == '\n';
       size_t end = at_;
       while (end < text_.size() && !is_separator(text_[end])) ++end;
-      if (end < text_.size() || offset_ == file_.size() || end - at_ > longest_word) {
+      if (end < text_.size() || is_all_read() || end - at_ > longest_word) {
         const std::string_view word = std::string_view(text_).substr(at_, end - at_);
         at_ = end;
         // A comma before a space can only be a separator.
@@ -37,15 +63,12 @@ class AscWords {
     }
   }
 
-  [[nodiscard]] int64_t line() const { return line_; }
-  /// Commas part the words only where ncols is followed by one, since they may be decimal commas.
-  void settle_separator() { commas_part_words_ = text_.find(',', at_) == at_; }
-
- private:
   [[nodiscard]] bool is_separator(char c) const {
-    return c == ' ' || c == '\n' || c == '\t' || c == ';' || c == '"' || c == '\x1a' ||
+    return c == ' ' || c == '\n' || c == '\t' || c == ';' || c == '|' || c == '"' || c == '\x1a' ||
            (c == ',' && commas_part_words_);
   }
+
+  [[nodiscard]] bool is_all_read() const { return offset_ == file_.size(); }
 
   void read_more() {
     text_.erase(0, at_);
@@ -54,7 +77,7 @@ class AscWords {
     file_.read_at(offset_, std::as_writable_bytes(std::span(piece)));
     offset_ += piece.size();
     decoder_.decode(piece, text_);
-    if (offset_ == file_.size()) decoder_.finish(text_);
+    if (is_all_read()) decoder_.finish(text_);
   }
 
   const InputFile& file_;
@@ -76,11 +99,24 @@ double asc_number(std::string_view word, int64_t line) {
                    : "");
 }
 
+/// Passes over the lines above the first key, and returns that. A misspelt key is no title.
+std::string_view skip_asc_titles(AscWords& words, std::vector<std::string>& warnings) {
+  constexpr size_t most_titles = 16;
+  std::string_view word = words.next();
+  for (; !word.empty() && warnings.size() < most_titles; word = words.next()) {
+    if (parse_number(word) || nearest_word(word, asc_keys)) break;
+    warnings.push_back(fmt::format("line {} starts with {}, so it was taken for a heading.",
+                                   words.line(), in_quotes(word)));
+    words.skip_line();
+  }
+  return word;
+}
+
 class AscHeader {
  public:
   /// Returns the word after the header.
-  std::string_view read(AscWords& words) {
-    std::string_view word = words.next();
+  std::string_view read(AscWords& words, std::vector<std::string>& warnings) {
+    std::string_view word = skip_asc_titles(words, warnings);
     words.settle_separator();
     for (; !word.empty() && !parse_number(word); word = words.next()) {
       const std::string key = same_word(word, "nodata") ? "nodata_value" : lower_case(word);
@@ -94,7 +130,7 @@ class AscHeader {
         fail_input("line {}: {} is given twice.", words.line(), key);
       }
     }
-    return word;
+    return words.part_at_commas(word);
   }
 
   [[nodiscard]] std::optional<double> find(const std::string& key,
@@ -166,8 +202,8 @@ void find_asc_spacing(const AscHeader& header, const InputFile& file, SourceGrid
 SourceGrid read_asc(const InputFile& file) {
   AscWords words(file);
   AscHeader header;
-  std::string_view word = header.read(words);
   SourceGrid grid;
+  std::string_view word = header.read(words, grid.warnings);
   const int64_t columns = header.count("ncols");
   grid.set_size(columns, header.count("nrows"));
   file.require_size(grid.width * grid.height);

@@ -1,9 +1,11 @@
 #include "host/io/sidecar.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "host/error.h"
 #include "host/io/json.h"
+#include "host/text/words.h"
 
 namespace craton {
 namespace {
@@ -12,27 +14,40 @@ constexpr std::string_view sidecar_format = "craton-raster";
 constexpr int sidecar_version = 1;
 /// In the order of HeightEncoding.
 constexpr std::array<std::string_view, 3> sidecar_encodings{"gray", "terrain-rgb", "terrarium"};
+constexpr std::array<std::string_view, 2> sidecar_first_rows{"north", "south"};
+
+/// The position of a kind's name among `names`, in any letter case.
+size_t sidecar_choice(std::string_view key, const std::string& name,
+                      std::span<const std::string_view> names) {
+  try {
+    return find_word(name, names);
+  } catch (const Error& error) {
+    fail_input("its sidecar's {}: {}", key, error.what());
+  }
+}
+
+int64_t sidecar_count(const Json& json, const char* key) {
+  const double count = json.at(key);
+  if (count != std::floor(count) || std::abs(count) > 0x1p53) {
+    fail_input("its sidecar's {} is {}, which is no count. Mend or remove it.", key, count);
+  }
+  return static_cast<int64_t>(count);
+}
 
 Sidecar sidecar_from(const Json& json) {
   if (json.at("version") != sidecar_version) {
     fail_input("its sidecar is from a later version of Craton. Update Craton, or remove it.");
   }
   Sidecar sidecar;
-  json.at("map").get_to(sidecar.map);
-  if (!json.at("width").is_number_integer() || !json.at("height").is_number_integer()) {
-    fail_input("its sidecar's width or height is not a whole number. Mend or remove it.");
-  }
-  json.at("width").get_to(sidecar.width);
-  json.at("height").get_to(sidecar.height);
+  sidecar.map = lower_case(trim(json.at("map").get<std::string>()));
+  sidecar.width = sidecar_count(json, "width");
+  sidecar.height = sidecar_count(json, "height");
   json.at("spacing").get_to(sidecar.spacing);
-  sidecar.south_first = json.at("first_row") == "south";
+  sidecar.south_first = sidecar_choice("first_row", json.at("first_row"), sidecar_first_rows) == 1;
   json.at("height_range").at(0).get_to(sidecar.height_range.min);
   json.at("height_range").at(1).get_to(sidecar.height_range.max);
-  const auto* encoding = std::ranges::find(sidecar_encodings, json.value("encoding", "gray"));
-  if (encoding == sidecar_encodings.end()) {
-    fail_input("its sidecar names an unknown encoding. Mend or remove it.");
-  }
-  sidecar.encoding = static_cast<HeightEncoding>(encoding - sidecar_encodings.begin());
+  sidecar.encoding = static_cast<HeightEncoding>(
+      sidecar_choice("encoding", json.value("encoding", "gray"), sidecar_encodings));
   return sidecar;
 }
 
@@ -51,7 +66,7 @@ std::string sidecar_text(const Sidecar& sidecar) {
   json["height"] = sidecar.height;
   json["channels"] = sidecar.channels;
   json["sample_type"] = sidecar.sample_type;
-  json["first_row"] = sidecar.south_first ? "south" : "north";
+  json["first_row"] = sidecar_first_rows.at(sidecar.south_first ? 1 : 0);
   json["projection"] = sidecar.projection;
   if (!sidecar.face.empty()) json["face"] = sidecar.face;
   if (sidecar.radius) json["radius"] = *sidecar.radius;
@@ -69,13 +84,13 @@ std::string sidecar_text(const Sidecar& sidecar) {
 }
 
 std::optional<Sidecar> parse_sidecar(std::string_view text) {
-  if (text.find(sidecar_format) == std::string_view::npos) return std::nullopt;
+  if (lower_case(text).find(sidecar_format) == std::string_view::npos) return std::nullopt;
   // Copying or comparing a JSON value recurses, so depth is bounded before anything is built.
   if (std::ranges::count(text, '[') + std::ranges::count(text, '{') > 1000) {
     fail_input("its sidecar is nested too deeply. Mend or remove it.");
   }
   try {
-    return sidecar_from(Json::parse(text));
+    return sidecar_from(Json::parse(text, nullptr, true, /*ignore_comments=*/true));
   } catch (const Json::exception& failure) {
     const std::string_view cause = failure.what();
     fail_input("its sidecar is damaged ({}). Mend or remove it.",

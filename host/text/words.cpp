@@ -73,6 +73,10 @@ bool same_word(std::string_view first, std::string_view second) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  constexpr std::string_view minus_sign = "\u2212";
+  if (text.starts_with(minus_sign)) {
+    return parse_number("-" + std::string(text.substr(minus_sign.size())));
+  }
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double number = 0;
   const char* const end = std::to_address(text.end());
@@ -87,6 +91,15 @@ bool has_comma_in_number(std::string_view text) {
     if (text[i] == ',' && is_digit_at(i - 1) && is_digit_at(i + 1)) return true;
   }
   return false;
+}
+
+bool is_comment(std::string_view line) {
+  if (!line.starts_with('#')) return false;
+  const std::string_view cell = line.substr(0, line.find_first_of(",;|\t "));
+  const bool is_shouted =
+      cell.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos;
+  return cell != "#N/A" &&
+         !(is_shouted && cell.size() > 4 && (cell.ends_with('!') || cell.ends_with('?')));
 }
 
 std::string in_quotes(std::string_view text) {

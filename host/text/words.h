@@ -20,11 +20,14 @@ std::string lower_case(std::string_view text);
 /// Whether two names of a kind are equal, in any letter case and with `_` or a space for `-`.
 bool same_word(std::string_view first, std::string_view second);
 
-/// The whole text as a number, which may have a plus sign or be infinite or NaN.
+/// The whole text as a number, which may have a plus or a typographic minus, or be infinite or NaN.
 std::optional<double> parse_number(std::string_view text);
 
 /// Whether a comma stands between two digits, as a decimal comma would.
 bool has_comma_in_number(std::string_view text);
+
+/// Whether it starts with #, and is not a spreadsheet's mark for a failed cell, such as #N/A.
+bool is_comment(std::string_view line);
 
 /// The user's text in quotes for a message: cut short if long, and without control characters.
 std::string in_quotes(std::string_view text);

@@ -51,10 +51,4 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
-std::optional<double> cell_number(std::string_view cell) {
-  constexpr std::string_view minus_sign = "\u2212";
-  if (!cell.starts_with(minus_sign)) return parse_number(cell);
-  return parse_number("-" + std::string(cell.substr(minus_sign.size())));
-}
-
 }  // namespace craton::cli

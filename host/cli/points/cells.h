@@ -1,7 +1,6 @@
 // One line of a table of text, as spreadsheets and people write it.
 #pragma once
 
-#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -13,8 +12,5 @@ char guess_separator(std::string_view line);
 /// Replaces `cells` by the line's, without their padding and quotes, and without empty cells at
 /// the end. A space as the separator stands for any run of blanks.
 void split_cells(std::string_view line, char separator, std::vector<std::string_view>& cells);
-
-/// Also takes a typographic minus sign.
-std::optional<double> cell_number(std::string_view cell);
 
 }  // namespace craton::cli

@@ -38,16 +38,6 @@ std::optional<std::array<size_t, 3>> find_columns(const std::vector<std::string>
   return places;
 }
 
-/// A spreadsheet's mark for a failed cell starts with # too, and its row must not vanish.
-bool is_comment(std::string_view line) {
-  if (!line.starts_with('#')) return false;
-  const std::string_view cell = line.substr(0, line.find_first_of(",;|\t "));
-  const bool is_shouted =
-      cell.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos;
-  return cell != "#N/A" &&
-         !(is_shouted && cell.size() > 4 && (cell.ends_with('!') || cell.ends_with('?')));
-}
-
 }  // namespace
 
 std::string_view point_form(Shape shape) {
@@ -126,7 +116,7 @@ bool PointReader::take_header(std::string_view line, char separator) {
 bool PointReader::take_title(std::string_view line) {
   if (line.starts_with("sep=")) return true;  // A spreadsheet's note of its separator.
   const auto starts_like_number = [](std::string_view cell) {
-    return cell_number(cell) ||
+    return parse_number(cell) ||
            cell.substr(0, 2).find_first_of("0123456789") != std::string_view::npos;
   };
   // "Survey of 2024" is a title, but "abc,5" is a bad point.
@@ -158,7 +148,7 @@ InputPoint PointReader::to_point(std::string_view line) const {
   InputPoint point{.line = line_};
   for (size_t i = 0; i < columns_.size(); ++i) {
     const std::string_view cell = places_[i] < cells_.size() ? cells_[places_[i]] : "";
-    const std::optional<double> number = cell_number(cell);
+    const std::optional<double> number = parse_number(cell);
     if (cell.empty()) fail_row(line, fmt::format("has no {}", columns_[i]));
     if (!number || !std::isfinite(*number)) {
       fail_row(line, fmt::format("has {} for {}, which is not a finite number", in_quotes(cell),
@@ -183,6 +173,10 @@ InputPoint PointReader::to_point(std::string_view line) const {
 }
 
 void PointReader::fail_row(std::string_view line, std::string_view cause) const {
+  if (std::ranges::count(line, '"') % 2 != 0) {
+    fail(fmt::format("{} has a quote that is not closed. Remove any line break within a cell.",
+                     in_quotes(line)));
+  }
   const auto is_split_oddly = [](std::string_view cell) {
     return cell.find_first_of(", ") != std::string_view::npos;
   };
