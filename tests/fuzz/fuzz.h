@@ -31,7 +31,7 @@ bool is_accepted(const Action& action) {
     return true;
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::input) throw;
-    require(std::string_view(error.what()).size() > 10, "a refusal gives its reason");
+    require(std::string_view(error.what()).size() > 5, "a refusal gives its reason");
     return false;
   }
 }

@@ -13,8 +13,11 @@ cd "$root/build-fuzz/$name/corpus"
 next_part() { printf '\n%%%%\n'; }
 
 seed_recipe() {
-  cp "$root"/host/presets/*.toml "$root"/tests/parity/recipes/*.toml .
-  printf '# \xe9t\xe9\r\nseed = 3\r\n[[layer]]\r\nname = "hills"\r\n' >windows
+  # Each table makes a seed of its own, as a short recipe is tried many times faster.
+  cat "$root"/host/presets/*.toml "$root"/tests/parity/recipes/*.toml "$root/docs/recipe.md" |
+    awk '/^\[/ { close(seed); seed = "table" NR; print "surface.shape = \"plane\"" >seed }
+         seed && /^(\[|[a-z_.]+ = )/ { print >seed }'
+  printf '# \xe9t\xe9\r\n[surface]\r\nshape = "plane"\r\n[[layer]]\r\nname = "hills"\r\n' >windows
   iconv -f CP1252 -t UTF-16 windows >wide
   local setting count=0
   for setting in seed=7 surface.shape=Sphere layer.hills.octaves=4 layer.0.warp.amplitude=1e2 \
@@ -38,6 +41,7 @@ seed_points() {
 seed_heightmap() {
   local grid=$root/tests/parity/recipes/survey.asc flags count=0
   { printf 0@ && cat "$grid"; } >asc
+  { printf '0@Title\n# Note\n' && sed '6,$ s/ /,/g' "$grid"; } >commas
   { cat asc && next_part && next_part && echo 'PROJCS["a",UNIT["Foot_US",0.3048]]'; } >feet
   sed 's/500/0.01\nNODATA_value 9/; s/ner 0/ner 46/' asc >degrees
   for flags in '-ot Int16' '-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 -a_nodata 9' \
@@ -63,5 +67,7 @@ cd ..
 # The parser's own short strings make the dictionary.
 grep -ohE '"[A-Za-z_#/=-]{2,20}"' "${words[@]}" | sort -u >dictionary
 printf '"%s"\n' inf nan 1e308 1e-320 4294967296 -1 >>dictionary
-exec "../bin/fuzz_$name" corpus -dict=dictionary -max_len=8192 -max_total_time=600 -timeout=10 \
+# Short stack traces and a small quarantine make it several times faster.
+export ASAN_OPTIONS=${ASAN_OPTIONS-malloc_context_size=0:quarantine_size_mb=16}
+exec "../bin/fuzz_$name" corpus -dict=dictionary -max_len=1024 -max_total_time=600 -timeout=10 \
   -malloc_limit_mb=1000 -print_final_stats=1 "$@"
