@@ -28,6 +28,9 @@ struct MeshLayout {
   /// writer. The normals are in the tangent space of the vertices.
   ByteSpan color_texture;
   ByteSpan normal_texture;
+  /// For a GLB of a pyramid: a JSON object of under 400 bytes, kept as `asset.extras.tile`. Such a
+  /// file's node is moved to `origin`.
+  std::string tile_notes;
 };
 
 class MeshWriter {

@@ -22,9 +22,9 @@ std::filesystem::path folder_of(const std::filesystem::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
 
-std::filesystem::path temporary_beside(const std::filesystem::path& path) {
+std::filesystem::path temporary_in(const std::filesystem::path& folder) {
   std::random_device random;
-  return folder_of(path) / fmt::format(".craton-{:08x}{:08x}.tmp", random(), random());
+  return folder / fmt::format(".craton-{:08x}{:08x}.tmp", random(), random());
 }
 
 /// Returns -1 where the file system cannot, or where the file could not be given a name later.
@@ -50,7 +50,8 @@ int open_nameless([[maybe_unused]] const std::filesystem::path& folder) {
 
 }  // namespace
 
-OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), target_(path_) {
+OutputFile::OutputFile(std::filesystem::path path, std::filesystem::path workplace)
+    : path_(std::move(path)), target_(path_), workplace_(std::move(workplace)) {
   struct stat earlier{};
   const bool replaces = stat(path_.c_str(), &earlier) == 0;
   if (replaces) {
@@ -66,9 +67,10 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), tar
     refuse_output(path_, errno);
   }
 
-  descriptor_ = open_nameless(folder_of(target_));
+  if (workplace_.empty()) workplace_ = folder_of(target_);
+  descriptor_ = open_nameless(workplace_);
   if (descriptor_ < 0) {
-    temporary_ = temporary_beside(target_);
+    temporary_ = temporary_in(workplace_);
     descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
     if (descriptor_ < 0) refuse_output(path_, errno);
   }
@@ -114,7 +116,7 @@ void OutputFile::close() {
   if (descriptor_ < 0) return;
   if (temporary_.empty()) {
     // A link cannot replace a file, so the file goes by a temporary name until it is renamed.
-    const std::filesystem::path name = temporary_beside(target_);
+    const std::filesystem::path name = temporary_in(workplace_);
     const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
     if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) {
       fail_writing();
@@ -139,6 +141,10 @@ void OutputFile::fail_writing() const {
 void OutputSet::commit() {
   for (OutputFile& file : files_) file.close();
   for (OutputFile& file : files_) file.commit();
+}
+
+bool is_temporary_name(std::string_view name) {
+  return name.starts_with(".craton-") && name.ends_with(".tmp");
 }
 
 std::string describe_bytes(double bytes) {

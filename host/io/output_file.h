@@ -14,7 +14,8 @@ namespace craton {
 class OutputFile final : public Sink {
  public:
   /// Throws an input Error if the folder is missing or read-only, or `path` cannot be replaced.
-  explicit OutputFile(std::filesystem::path path);
+  /// A `workplace` is a folder on the same disk, to hold the unfinished file instead of its own.
+  explicit OutputFile(std::filesystem::path path, std::filesystem::path workplace = {});
   ~OutputFile() override;
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -37,7 +38,8 @@ class OutputFile final : public Sink {
   [[noreturn]] void fail_writing() const;
 
   std::filesystem::path path_;
-  std::filesystem::path target_;     ///< `path_` with a symbolic link followed.
+  std::filesystem::path target_;  ///< `path_` with a symbolic link followed.
+  std::filesystem::path workplace_;
   std::filesystem::path temporary_;  ///< Empty while the file has no name.
   int descriptor_ = -1;
   uint64_t size_ = 0;
@@ -54,6 +56,9 @@ class OutputSet {
  private:
   std::deque<OutputFile> files_;
 };
+
+/// Whether an OutputFile goes by such a name while it is unfinished.
+bool is_temporary_name(std::string_view name);
 
 /// Such as "1.3 GB".
 std::string describe_bytes(double bytes);

@@ -10,9 +10,6 @@
 namespace craton {
 namespace {
 
-constexpr uint32_t glb_json_room = 2048;
-constexpr uint64_t glb_binary_start = 12 + 8 + glb_json_room + 8;
-
 /// Four channels of 16 bits, since 8 bits of linear light would show bands in dark colours.
 using GlbColor = uint64_t;
 
@@ -28,7 +25,9 @@ struct GlbView {
 /// The parts of the binary chunk.
 struct GlbPlan {
   explicit GlbPlan(const MeshLayout& layout)
-      : textured(!layout.color_texture.empty()),
+      : json_room(layout.tile_notes.empty() ? 2048 : 2560),
+        start(12 + 8 + json_room + 8),
+        textured(!layout.color_texture.empty()),
         short_indices(layout.vertices <= UINT16_MAX),
         vertices{0, layout.vertices * sizeof(Vertex)},
         indices(vertices.followed_by(layout.triangles * 3 * (short_indices ? 2 : 4))),
@@ -37,6 +36,8 @@ struct GlbPlan {
         normals(colors.followed_by(layout.normal_texture.size())),
         bytes(normals.followed_by(0).offset) {}
 
+  uint32_t json_room;
+  uint64_t start;  ///< Of the chunk's bytes, in the file.
   bool textured;
   bool short_indices;
   GlbView vertices;
@@ -77,6 +78,10 @@ std::string glb_json(const MeshLayout& layout, const GlbPlan& plan, const GlbBou
                    "pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.9}}]})");
   json["asset"]["extras"]["origin"] = layout.origin;
   json["asset"]["extras"]["scale"] = layout.scale;
+  if (!layout.tile_notes.empty()) {
+    json["asset"]["extras"]["tile"] = Json::parse(layout.tile_notes);
+    json["nodes"][0]["translation"] = layout.origin;
+  }
   json["buffers"][0]["byteLength"] = plan.bytes;
 
   Json views;
@@ -142,9 +147,9 @@ class GlbWriter final : public MeshWriter {
       : sink_(sink),
         layout_(layout),
         plan_(layout),
-        vertices_(sink, glb_binary_start + plan_.vertices.offset),
-        indices_(sink, glb_binary_start + plan_.indices.offset),
-        colors_(sink, glb_binary_start + plan_.colors.offset) {
+        vertices_(sink, plan_.start + plan_.vertices.offset),
+        indices_(sink, plan_.start + plan_.indices.offset),
+        colors_(sink, plan_.start + plan_.colors.offset) {
     std::ranges::transform(linear_light_table(), linear_.begin(), [](float light) {
       return static_cast<uint16_t>(std::lround(light * UINT16_MAX));
     });
@@ -186,16 +191,16 @@ class GlbWriter final : public MeshWriter {
   void finish() override {
     colors_.write(layout_.color_texture);
     for (Section* section : {&vertices_, &indices_, &colors_}) section->flush();
-    sink_.write_at(glb_binary_start + plan_.normals.offset, layout_.normal_texture);
-    sink_.append(Bytes(glb_binary_start + plan_.bytes - sink_.size()));
+    sink_.write_at(plan_.start + plan_.normals.offset, layout_.normal_texture);
+    sink_.append(Bytes(plan_.start + plan_.bytes - sink_.size()));
 
     std::string json = glb_json(layout_, plan_, bounds_);
-    if (json.size() > glb_json_room) throw std::length_error("A GLB's JSON outgrew its room.");
-    json.resize(glb_json_room, ' ');
+    if (json.size() > plan_.json_room) throw std::length_error("A GLB's JSON outgrew its room.");
+    json.resize(plan_.json_room, ' ');
     constexpr uint32_t version = 2;
     Bytes head;
     append_bytes(head, text_bytes("glTF"));
-    append_values(head, version, static_cast<uint32_t>(sink_.size()), glb_json_room);
+    append_values(head, version, static_cast<uint32_t>(sink_.size()), plan_.json_room);
     append_bytes(head, text_bytes("JSON" + json));
     append_values(head, static_cast<uint32_t>(plan_.bytes), "BIN");
     sink_.write_at(0, head);
@@ -214,8 +219,10 @@ class GlbWriter final : public MeshWriter {
 
 }  // namespace
 
-const MeshFormat glb_format{
-    [](const MeshLayout& layout) { return glb_binary_start + GlbPlan(layout).bytes; },
-    construct_mesh_writer<GlbWriter>};
+const MeshFormat glb_format{[](const MeshLayout& layout) {
+                              const GlbPlan plan(layout);
+                              return plan.start + plan.bytes;
+                            },
+                            construct_mesh_writer<GlbWriter>};
 
 }  // namespace craton
