@@ -9,6 +9,10 @@
 
 namespace craton {
 
+/// What the names of files call them.
+inline constexpr std::array<const char*, cube_face_count> cube_face_names{"px", "nx", "py",
+                                                                          "ny", "pz", "nz"};
+
 /// Equal-sized windows onto grids: one for a plane or a tile, and six for a whole cube.
 struct Windows {
   std::vector<Chunk> chunks;

@@ -11,9 +11,7 @@ namespace {
 constexpr std::array<int64_t, 8> unity_sides{33, 65, 129, 257, 513, 1025, 2049, 4097};
 /// Those that Epic recommends.
 constexpr std::array<int64_t, 7> unreal_sides{127, 253, 505, 1009, 2017, 4033, 8129};
-/// Terrain3D has 32 regions a side, each of at most 2048 samples.
-constexpr int64_t godot_regions = 32;
-constexpr int64_t godot_largest_side = godot_regions * 2048;
+constexpr int64_t godot_largest_side = godot_regions * godot_widest_region;
 
 struct Landscape {
   int64_t section_quads;
@@ -41,21 +39,10 @@ int64_t side_at_least(std::span<const int64_t> sides, int64_t wanted) {
   return *std::ranges::lower_bound(sides.first(sides.size() - 1), wanted);
 }
 
-bool engine_takes_size(Engine engine, const GridSize& size, FileFormat format) {
-  const bool square = size[0] == size[1];
-  if (engine == Engine::unity) return square && std::ranges::binary_search(unity_sides, size[0]);
-  if (engine == Engine::unreal) return (square || format == FileFormat::png) && landscape_for(size);
-  return std::max(size[0], size[1]) <= godot_largest_side;
-}
+using craton::import_field;
 
-template <class Value>
-ImportValue import_field(std::string name, const Value& value) {
-  return {std::move(name), fmt::format("{}", value)};
-}
-
-/// Ten digits are more than any importer's floats keep.
-ImportValue import_field(std::string name, double value) {
-  return {std::move(name), fmt::format("{:.10g}", value + 0.0)};
+ImportValue import_field(std::string name, std::string text) {
+  return {std::move(name), std::move(text)};
 }
 
 std::vector<ImportValue> unity_values(const HeightCode& code, const GridSize& size,
@@ -77,16 +64,21 @@ std::vector<ImportValue> unreal_values(const HeightCode& code, const GridSize& s
                                        const std::array<double, 2>& spacing) {
   // In centimetres, a height is Location Z + (code - 32768) / 128 * Scale Z.
   constexpr double centimetres = 100;
-  const auto [quads, sections, components] = *landscape_for(size);
-  return {
-      import_field("Overall Resolution", fmt::format("{} x {}", size[0], size[1])),
-      import_field("Section Size", fmt::format("{0} x {0} quads", quads)),
-      import_field("Sections Per Component", fmt::format("{0} x {0}", sections)),
-      import_field("Number of Components", fmt::format("{} x {}", components[0], components[1])),
-      import_field("Scale X", centimetres * spacing[0]),
-      import_field("Scale Y", centimetres * spacing[1]),
-      import_field("Scale Z", centimetres * code.step * 128),
-      import_field("Location Z", centimetres * code.metres(32768))};
+  std::vector<ImportValue> values{
+      import_field("Overall Resolution", fmt::format("{} x {}", size[0], size[1]))};
+  if (const std::optional<Landscape> landscape = landscape_for(size)) {
+    const auto [quads, sections, components] = *landscape;
+    values.insert(values.end(),
+                  {import_field("Section Size", fmt::format("{0} x {0} quads", quads)),
+                   import_field("Sections Per Component", fmt::format("{0} x {0}", sections)),
+                   import_field("Number of Components",
+                                fmt::format("{} x {}", components[0], components[1]))});
+  }
+  values.insert(values.end(), {import_field("Scale X", centimetres * spacing[0]),
+                               import_field("Scale Y", centimetres * spacing[1]),
+                               import_field("Scale Z", centimetres * code.step * 128),
+                               import_field("Location Z", centimetres * code.metres(32768))});
+  return values;
 }
 
 std::vector<ImportValue> godot_values(const RasterSpec& spec, const GridSize& size,
@@ -107,10 +99,22 @@ std::vector<ImportValue> godot_values(const RasterSpec& spec, const GridSize& si
 
 }  // namespace
 
+bool engine_takes_size(Engine engine, const GridSize& size, FileFormat format) {
+  const bool square = size[0] == size[1];
+  if (engine == Engine::unity) return square && std::ranges::binary_search(unity_sides, size[0]);
+  if (engine == Engine::unreal) return (square || format == FileFormat::png) && landscape_for(size);
+  return std::max(size[0], size[1]) <= godot_largest_side;
+}
+
+/// Ten digits are more than any importer's floats keep.
+ImportValue import_field(std::string name, double value) {
+  return {std::move(name), fmt::format("{:.10g}", value + 0.0)};
+}
+
 void check_engine_format(Engine engine, Map map, FileFormat format) {
   const auto require = [&](bool readable, std::string_view what) {
     if (!readable)
-      fail_input("{}, not {}. Change the output's ending.", what, format_ending(format));
+      fail_input("{}, not {}. Choose one of those formats.", what, format_ending(format));
   };
   if (map != Map::height) {
     require(format == FileFormat::png, "With --for, a map other than height is a .png");

@@ -11,6 +11,12 @@ namespace craton {
 /// Samples across, then down.
 using GridSize = std::array<int64_t, 2>;
 
+/// Terrain3D has so many regions a side, each of at most so many samples.
+inline constexpr int64_t godot_regions = 32;
+inline constexpr int64_t godot_widest_region = 2048;
+
+bool engine_takes_size(Engine engine, const GridSize& size, FileFormat format);
+
 /// Throws an input Error if the engine does not read this map from this format.
 void check_engine_format(Engine engine, Map map, FileFormat format);
 
@@ -22,6 +28,8 @@ GridSize engine_size_for(Engine engine, const GridSize& wanted, FileFormat forma
 
 /// Sets the row order and channels that the engine reads.
 void adapt_to_engine(Engine engine, RasterSpec& spec);
+
+ImportValue import_field(std::string name, double value);
 
 /// The fields of the engine's heightmap importer, for a raster of `size` that covers `extent`.
 std::vector<ImportValue> import_values(Engine engine, const RasterSpec& spec, const GridSize& size,

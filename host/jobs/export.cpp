@@ -1,10 +1,7 @@
 #include "craton/export.h"
 
-#include <algorithm>
-
 #include "host/error.h"
 #include "host/io/parallel.h"
-#include "host/jobs/atlas.h"
 #include "host/jobs/export_checks.h"
 #include "host/jobs/mesh_job.h"
 #include "host/jobs/raster_export.h"
@@ -12,20 +9,10 @@
 namespace craton {
 namespace {
 
-TextureSpec plan_textures(const ExportOptions& options, const ExportGrid& grid) {
-  const Windows& windows = grid.windows;
-  const int64_t size = options.texture_size.value_or(
-      std::min(windows.width, widest_atlas_tile(windows.is_whole_cube())));
-  // Finer texels can show finer octaves, unless the footprint was given.
-  const double cells_per_texel =
-      options.detail ? 1 : static_cast<double>(windows.width - 1) / static_cast<double>(size - 1);
-  return {size, static_cast<float>(grid.detail * cells_per_texel)};
-}
-
 void export_mesh(Job& job, const ExportOptions& options, const ExportGrid& grid, OutputSet& files,
                  ExportReport& report) {
   MeshSpec spec{.format = *format_of(options.output), .compaction = options.compaction};
-  if (wants_textures(options)) spec.textures = plan_textures(options, grid);
+  if (wants_textures(options)) spec.textures = plan_textures(options, grid.windows, grid.detail);
   // Unless it is to be resized, a planet is a solid as it is.
   if (wants_solid(options) && (options.solid_size || !job.terrain()->is_sphere())) {
     spec.solid = SolidSpec{options.solid_size, options.solid_base};

@@ -13,10 +13,6 @@ namespace {
 /// Far beyond any terrain, yet safe to square as a float.
 constexpr double largest_length = 1e15;
 
-void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) {
-  if (given) fail_input("{} {}. Leave it out.", flag, reason);
-}
-
 bool lies_within(double value, double low, double high) {
   return value >= low && value <= high;  // False for NaN.
 }
@@ -116,6 +112,10 @@ void check_raster_options(const CompiledTerrain& terrain, const ExportOptions& o
 }
 
 }  // namespace
+
+void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) {
+  if (given) fail_input("{} {}. Leave it out.", flag, reason);
+}
 
 FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options) {
   if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {

@@ -7,6 +7,9 @@
 
 namespace craton {
 
+/// Throws an input Error of the flag and the reason, which reads on from it.
+void refuse_flag_if(bool given, std::string_view flag, std::string_view reason);
+
 /// Returns the output's format. Throws an input Error, naming the flag, for an option that is out
 /// of range or does not apply to this terrain or format.
 FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options);

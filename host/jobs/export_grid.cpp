@@ -62,6 +62,10 @@ double farthest_coordinate(const Extent& extent) {
                    std::abs(extent.north), std::abs(extent.north + extent.depth)});
 }
 
+Extent seen_from(const Vec3<double>& origin, const Extent& extent) {
+  return {extent.west - origin[0], extent.north - origin[2], extent.width, extent.depth};
+}
+
 /// The world's own, unless floats there are too coarse for the cells and would be finer from the
 /// region's centre. The centre is rounded to whole metres, to be easy to type.
 Vec3<double> plane_mesh_origin(const Extent& extent, double finest_spacing) {
@@ -98,9 +102,7 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
   }
   if (is_mesh_format(format)) {
     chunk.origin = plane_mesh_origin(extent, finest);
-    const Extent local{extent.west - chunk.origin[0], extent.north - chunk.origin[2], extent.width,
-                       extent.depth};
-    if (farthest_coordinate(local) * float_gap * 2 > finest) {
+    if (farthest_coordinate(seen_from(chunk.origin, extent)) * float_gap * 2 > finest) {
       fail_input(
           "A mesh's float32 positions cannot keep samples {} m apart over this region. Lower "
           "--resolution, or make --region more nearly square.",
@@ -138,6 +140,26 @@ ExportGrid plan_equirectangular(double radius, const ExportOptions& options) {
 }
 
 }  // namespace
+
+std::optional<Vec3<double>> common_mesh_origin(const CompiledTerrain& terrain,
+                                               const ExportGrid& grid,
+                                               std::optional<double> max_error) {
+  const double finest = std::min(grid.spacing[0], grid.spacing[1]);
+  Vec3<double> origin{};
+  double reach = terrain.recipe.surface.radius +
+                 std::max(-terrain.height_bounds.min, terrain.height_bounds.max);
+  // Rounding may take a 256th of a cell, and on a planet, where it moves heights too, a 16th of the
+  // tolerance.
+  double step = finest / 256;
+  if (terrain.is_sphere()) {
+    step = std::min(step, max_error.value_or(HUGE_VAL) / 16);
+  } else {
+    origin = plane_mesh_origin(grid.extent, finest);
+    reach = farthest_coordinate(seen_from(origin, grid.extent));
+  }
+  if (reach * float_gap > step) return std::nullopt;
+  return origin;
+}
 
 ExportGrid plan_export_grid(const CompiledTerrain& terrain, const ExportOptions& options,
                             FileFormat format) {

@@ -1,5 +1,7 @@
 #include "host/jobs/mesh_job.h"
 
+#include <algorithm>
+
 #include "host/jobs/bake.h"
 #include "host/jobs/grid_mesh.h"
 #include "host/jobs/vertex_numbers.h"
@@ -18,14 +20,6 @@ bool welds_faces(const Windows& windows, FileFormat format) {
 Point origin_of(const Windows& windows) {
   const Vec3<double>& origin = windows.chunks.front().origin;
   return {origin[0], origin[1], origin[2]};
-}
-
-std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layout,
-                                      OutputFile& file) {
-  const uint64_t bytes = mesh_file_bytes(format, layout);
-  file.require_space(bytes);
-  if (format != FileFormat::obj) file.reserve(bytes);
-  return make_mesh_writer(format, file, layout);
 }
 
 MeshSummary summarise_mesh(const MeshLayout& layout, const Range& heights, double error) {
@@ -49,24 +43,6 @@ MeshSummary write_streamed_mesh(Job& job, const Windows& windows, FileFormat for
   job.timed("write", [&] { writer->finish(); });
   layout.vertices = grid_mesh_layout(windows, welds_faces(windows, format)).vertices;
   return summarise_mesh(layout, heights, error);
-}
-
-CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
-                      const OutputFile& file) {
-  if (!wants_compaction(spec.compaction)) {
-    file.require_space(mesh_file_bytes(spec.format, grid_mesh_layout(windows, false)));
-    job.begin_stage("mesh", static_cast<double>(windows.samples()));
-    return hold_grid_mesh(job, windows);
-  }
-  CompactMesh mesh = compact(job.terrain(), job.backend_options(),
-                             {.windows = windows.chunks,
-                              .width = windows.width,
-                              .height = windows.height,
-                              .options = spec.compaction,
-                              .progress = job.progress()});
-  job.add_time("generate", mesh.generate_seconds);
-  job.add_time("compact", mesh.compact_seconds);
-  return mesh;
 }
 
 /// Gives the triangles the file's vertex numbers, and drops the vertices that welding repeats.
@@ -110,6 +86,41 @@ void write_held_mesh(Job& job, const CompactMesh& mesh, MeshWriter& writer) {
 }
 
 }  // namespace
+
+TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail) {
+  const int64_t size = options.texture_size.value_or(
+      std::min(windows.width, widest_atlas_tile(windows.is_whole_cube())));
+  // Finer texels can show finer octaves, unless the footprint was given.
+  const double cells_per_texel =
+      options.detail ? 1 : static_cast<double>(windows.width - 1) / static_cast<double>(size - 1);
+  return {size, static_cast<float>(detail * cells_per_texel)};
+}
+
+std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layout,
+                                      OutputFile& file) {
+  const uint64_t bytes = mesh_file_bytes(format, layout);
+  file.require_space(bytes);
+  if (format != FileFormat::obj) file.reserve(bytes);
+  return make_mesh_writer(format, file, layout);
+}
+
+CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
+                      const OutputFile& file) {
+  if (!wants_compaction(spec.compaction)) {
+    file.require_space(mesh_file_bytes(spec.format, grid_mesh_layout(windows, false)));
+    job.begin_stage("mesh", static_cast<double>(windows.samples()));
+    return hold_grid_mesh(job, windows);
+  }
+  CompactMesh mesh = compact(job.terrain(), job.backend_options(),
+                             {.windows = windows.chunks,
+                              .width = windows.width,
+                              .height = windows.height,
+                              .options = spec.compaction,
+                              .progress = job.progress()});
+  job.add_time("generate", mesh.generate_seconds);
+  job.add_time("compact", mesh.compact_seconds);
+  return mesh;
+}
 
 MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file) {
   const Atlas atlas = spec.textures ? make_atlas(windows, spec.textures->size) : Atlas{};

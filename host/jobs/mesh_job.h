@@ -29,6 +29,17 @@ struct MeshSummary {
   double scale = 1;
 };
 
+/// For windows whose footprint is `detail`.
+TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail);
+
+/// The windows' mesh in memory, compacted if the spec asks. `file` is the one that it is meant for.
+CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
+                      const OutputFile& file);
+
+/// Takes the file's room on the disk first.
+std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layout,
+                                      OutputFile& file);
+
 /// The windows share one origin, and get their UVs here. A plain full grid is streamed; any other
 /// mesh is held in memory. It begins the job's stages itself.
 MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file);

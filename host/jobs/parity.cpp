@@ -8,6 +8,7 @@
 #include "craton/error.h"
 #include "host/backend/compaction/rounding.h"
 #include "host/compile/compile.h"
+#include "host/jobs/fingerprint.h"
 
 namespace craton {
 namespace {
@@ -162,12 +163,9 @@ StageParities compare_stages(const StageWords& reference, const StageWords& word
     StageParity& parity = stages[stage];
     parity.words = std::max(expected.size(), found.size());
     parity.differing = parity.words;
-    parity.hash = 0xcbf29ce484222325;
+    parity.hash = fingerprint(std::as_bytes(std::span(found)));
     for (size_t i = 0; i < found.size(); ++i) {
       if (i < expected.size() && found[i] == expected[i]) --parity.differing;
-      for (int shift = 0; shift < 32; shift += 8) {
-        parity.hash = (parity.hash ^ (found[i] >> shift & 0xff)) * 0x100000001b3;
-      }
     }
   }
   return stages;

@@ -5,60 +5,14 @@
 #include <fmt/core.h>
 
 #include "host/backend/height_range.h"
-#include "host/io/sidecar.h"
 #include "host/jobs/engines.h"
 
 namespace craton {
 namespace {
 
-/// In the order of Map, and of the cube's faces.
+/// In the order of Map.
 constexpr std::array<const char*, 7> map_names{"height", "normal", "slope",  "color",
                                                "splat",  "biome",  "erosion"};
-constexpr std::array<const char*, cube_face_count> face_names{"px", "nx", "py", "ny", "pz", "nz"};
-
-struct RasterPart {
-  std::filesystem::path path;
-  Windows window;
-  RasterSpec spec;
-};
-
-RasterSpec plan_raster(Job& job, const ExportOptions& options, const ExportGrid& grid) {
-  RasterSpec spec{.format = *format_of(options.output), .map = options.map};
-  if (options.engine) adapt_to_engine(*options.engine, spec);
-  if (options.encoding != HeightEncoding::gray) {
-    spec.code = rgb_code(options.encoding);
-  } else if (options.height_range) {
-    spec.code = gray_code(*options.height_range);
-  } else if (spec.quantises_heights()) {
-    job.timed("range",
-              [&] { spec.code = gray_code(estimate_height_range(*job.terrain(), grid.extent)); });
-  }
-  return spec;
-}
-
-std::vector<RasterPart> plan_parts(const CompiledTerrain& terrain, const ExportOptions& options,
-                                   const Windows& windows, const RasterSpec& spec) {
-  const auto named = [&](const std::string& suffix) {
-    std::filesystem::path path = options.output;
-    return path.replace_filename(path.stem().string() + '_' + suffix + path.extension().string());
-  };
-  std::vector<RasterPart> parts;
-  if (windows.is_whole_cube()) {
-    for (int face = 0; face < cube_face_count; ++face) {
-      parts.push_back(
-          {named(face_names[face]), {{windows.chunks[face]}, windows.width, windows.height}, spec});
-    }
-  } else if (options.engine == Engine::unreal && spec.map == Map::splat) {
-    // Numbered, since a material's name must not steer where a file is written.
-    for (size_t layer = 0; layer < std::max<size_t>(terrain.materials.size(), 1); ++layer) {
-      parts.push_back({named(fmt::format("layer{}", layer)), windows, spec});
-      parts.back().spec.splat_layer = layer;
-    }
-  } else {
-    parts.push_back({options.output, windows, spec});
-  }
-  return parts;
-}
 
 std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const RasterSpec& spec) {
   std::vector<std::string> names;
@@ -68,39 +22,6 @@ std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const Rast
     for (const Biome& biome : terrain.recipe.biomes) names.push_back(biome.name);
   }
   return names;
-}
-
-Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
-                   const RasterPart& part, const ExportReport& report) {
-  const SampleType type = part.spec.sample_type();
-  Sidecar sidecar{.map = map_names.at(static_cast<size_t>(part.spec.map)),
-                  .width = report.width,
-                  .height = report.height,
-                  .channels = part.spec.channels(),
-                  .sample_type = type == SampleType::float32  ? "float32"
-                                 : type == SampleType::uint16 ? "uint16"
-                                                              : "uint8",
-                  .spacing = report.spacing,
-                  .south_first = part.spec.south_first,
-                  .height_range = report.height_range.value_or(report.heights),
-                  .encoding = options.encoding,
-                  .projection = "plane",
-                  .origin = {report.origin[0], report.origin[2]},
-                  .detail = report.detail,
-                  .height_step = report.height_step,
-                  .names = names_in_map(terrain, part.spec),
-                  .import_values = report.import_values};
-  if (terrain.is_sphere()) sidecar.radius = terrain.recipe.surface.radius;
-  const Grid& grid = part.window.chunks.front().grid;
-  if (grid.mapping == Mapping::equirectangular) {
-    sidecar.projection = "equirectangular";
-    sidecar.origin = {-180, 90};
-  } else if (grid.mapping == Mapping::cube) {
-    sidecar.projection = "cube";
-    sidecar.origin = {-1, -1};
-    sidecar.face = face_names.at(grid.face);
-  }
-  return sidecar;
 }
 
 void warn_about_codes(const ExportOptions& options, ExportReport& report) {
@@ -149,11 +70,99 @@ void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options
 
 }  // namespace
 
+RasterSpec plan_raster(Job& job, const ExportOptions& options, const ExportGrid& grid) {
+  RasterSpec spec{.format = *format_of(options.output), .map = options.map};
+  if (options.engine) adapt_to_engine(*options.engine, spec);
+  if (options.encoding != HeightEncoding::gray) {
+    spec.code = rgb_code(options.encoding);
+  } else if (options.height_range) {
+    spec.code = gray_code(*options.height_range);
+  } else if (spec.quantises_heights()) {
+    job.timed("range",
+              [&] { spec.code = gray_code(estimate_height_range(*job.terrain(), grid.extent)); });
+  }
+  return spec;
+}
+
+std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
+                                          const ExportOptions& options, const Windows& windows,
+                                          const RasterSpec& spec) {
+  const auto named = [&](const std::string& suffix) {
+    std::filesystem::path path = options.output;
+    return path.replace_filename(path.stem().string() + '_' + suffix + path.extension().string());
+  };
+  std::vector<RasterPart> parts;
+  if (windows.is_whole_cube()) {
+    for (int face = 0; face < cube_face_count; ++face) {
+      parts.push_back({named(cube_face_names[face]),
+                       {{windows.chunks[face]}, windows.width, windows.height},
+                       spec});
+    }
+  } else if (options.engine == Engine::unreal && spec.map == Map::splat) {
+    // Numbered, since a material's name must not steer where a file is written.
+    for (size_t layer = 0; layer < std::max<size_t>(terrain.materials.size(), 1); ++layer) {
+      parts.push_back({named(fmt::format("layer{}", layer)), windows, spec});
+      parts.back().spec.splat_layer = layer;
+    }
+  } else {
+    parts.push_back({options.output, windows, spec});
+  }
+  return parts;
+}
+
+Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
+                   const RasterPart& part, const ExportReport& report) {
+  const SampleType type = part.spec.sample_type();
+  Sidecar sidecar{.map = map_names.at(static_cast<size_t>(part.spec.map)),
+                  .width = report.width,
+                  .height = report.height,
+                  .channels = part.spec.channels(),
+                  .sample_type = type == SampleType::float32  ? "float32"
+                                 : type == SampleType::uint16 ? "uint16"
+                                                              : "uint8",
+                  .spacing = report.spacing,
+                  .south_first = part.spec.south_first,
+                  .height_range = report.height_range.value_or(report.heights),
+                  .encoding = options.encoding,
+                  .projection = "plane",
+                  .origin = {report.origin[0], report.origin[2]},
+                  .detail = report.detail,
+                  .height_step = report.height_step,
+                  .names = names_in_map(terrain, part.spec),
+                  .import_values = report.import_values};
+  if (terrain.is_sphere()) sidecar.radius = terrain.recipe.surface.radius;
+  const Grid& grid = part.window.chunks.front().grid;
+  if (grid.mapping == Mapping::equirectangular) {
+    sidecar.projection = "equirectangular";
+    sidecar.origin = {-180, 90};
+  } else if (grid.mapping == Mapping::cube) {
+    sidecar.projection = "cube";
+    sidecar.origin = {-1, -1};
+    sidecar.face = cube_face_names.at(grid.face);
+  }
+  return sidecar;
+}
+
+void report_rasters(const CompiledTerrain& terrain, const ExportOptions& options,
+                    const ExportGrid& grid, const RasterSpec& spec, const RasterSummary& summary,
+                    ExportReport& report) {
+  report.origin = {grid.extent.west, 0, grid.extent.north};
+  report.heights = summary.heights;
+  report.clipped_samples = summary.clipped;
+  if (spec.map == Map::height) report.measured_error = summary.error;
+  if (spec.quantises_heights()) {
+    report.height_range = options.height_range.value_or(spec.code.range());
+    report.height_step = spec.code.step;
+    warn_about_codes(options, report);
+  }
+  warn_about_map(terrain, options, report);
+}
+
 void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& grid,
                     OutputSet& files, ExportReport& report) {
   const CompiledTerrain& terrain = *job.terrain();
   const RasterSpec spec = plan_raster(job, options, grid);
-  const std::vector<RasterPart> parts = plan_parts(terrain, options, grid.windows, spec);
+  const std::vector<RasterPart> parts = plan_raster_parts(terrain, options, grid.windows, spec);
   const RasterPart& first = parts.front();
 
   // Every file is opened first, so that a name that cannot be written fails before the work.
@@ -162,8 +171,7 @@ void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& gr
   for (const RasterPart& part : parts) opened.push_back(&files.add(part.path));
   for (const RasterPart& part : parts) opened.push_back(&files.add(sidecar_path(part.path)));
   const uint64_t bytes = raster_layout(terrain, first.window, first.spec).bytes();
-  const bool plain = spec.format == FileFormat::r16 || spec.format == FileFormat::raw ||
-                     spec.format == FileFormat::f32;
+  const bool plain = is_headerless_format(spec.format);
   // Terrain seldom packs to under a quarter. If it packs less well, a full disk fails safely later.
   opened.front()->require_space(parts.size() * (plain ? bytes : bytes / 4));
 
@@ -174,20 +182,11 @@ void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& gr
     summary.add(write_raster(job, parts[i].window, parts[i].spec, *opened[i]));
   }
 
-  report.origin = {grid.extent.west, 0, grid.extent.north};
-  report.heights = summary.heights;
-  report.clipped_samples = summary.clipped;
-  if (spec.map == Map::height) report.measured_error = summary.error;
-  if (spec.quantises_heights()) {
-    report.height_range = options.height_range.value_or(spec.code.range());
-    report.height_step = spec.code.step;
-    warn_about_codes(options, report);
-  }
+  report_rasters(terrain, options, grid, spec, summary, report);
   if (options.engine) {
     report.import_values =
         import_values(*options.engine, spec, {report.width, report.height}, grid.extent);
   }
-  warn_about_map(terrain, options, report);
   for (size_t i = 0; i < parts.size(); ++i) {
     opened[parts.size() + i]->append(
         text_bytes(sidecar_text(sidecar_of(terrain, options, parts[i], report))));

@@ -36,24 +36,6 @@ void move_and_scale(CompactMesh& mesh, const std::array<double, 3>& new_origin, 
   layout.scale = scale;
 }
 
-/// The vertices on the border, anticlockwise from above: down the west side first.
-std::vector<uint32_t> border_loop(const CompactWindow& mesh, int64_t last_column,
-                                  int64_t last_row) {
-  std::vector<std::pair<int64_t, uint32_t>> by_distance;
-  for (uint32_t index = 0; index < mesh.sites.size(); ++index) {
-    const auto [column, row] = mesh.sites[index];
-    if (column == 0 || row == last_row) {
-      by_distance.emplace_back(column + row, index);
-    } else if (column == last_column || row == 0) {
-      by_distance.emplace_back(2 * (last_column + last_row) - column - row, index);
-    }
-  }
-  std::ranges::sort(by_distance);
-  std::vector<uint32_t> loop(by_distance.size());
-  std::ranges::transform(by_distance, loop.begin(), [](const auto& entry) { return entry.second; });
-  return loop;
-}
-
 /// `vertex` lowered to the base, facing down and toward `east` and `south`, each -1, 0 or 1.
 Vertex base_vertex(const Vertex& vertex, float level, float east, float south) {
   const float normal = 1 / std::sqrt(1 + east * east + south * south);
@@ -84,17 +66,40 @@ void add_walls_and_base(CompactWindow& mesh, const Windows& windows, float level
         middle.position[axis] = (middle.position[axis] + foot.position[axis]) / 2;
       }
     }
-
-    const uint32_t next = (i + 1) % count;
-    mesh.triangles.push_back({top[next], top[i], first_foot + i});
-    mesh.triangles.push_back({top[next], first_foot + i, first_foot + next});
-    mesh.triangles.push_back({first_foot + next, first_foot + i, centre});
+    mesh.triangles.push_back({first_foot + (i + 1) % count, first_foot + i, centre});
   }
+  add_walls(mesh, top, first_foot);
   mesh.vertices.push_back(middle);
   mesh.colors.push_back(mesh.colors[top.front()]);
 }
 
 }  // namespace
+
+std::vector<uint32_t> border_loop(const CompactWindow& mesh, int64_t last_column,
+                                  int64_t last_row) {
+  std::vector<std::pair<int64_t, uint32_t>> by_distance;
+  for (uint32_t index = 0; index < mesh.sites.size(); ++index) {
+    const auto [column, row] = mesh.sites[index];
+    if (column == 0 || row == last_row) {
+      by_distance.emplace_back(column + row, index);
+    } else if (column == last_column || row == 0) {
+      by_distance.emplace_back(2 * (last_column + last_row) - column - row, index);
+    }
+  }
+  std::ranges::sort(by_distance);
+  std::vector<uint32_t> loop(by_distance.size());
+  std::ranges::transform(by_distance, loop.begin(), [](const auto& entry) { return entry.second; });
+  return loop;
+}
+
+void add_walls(CompactWindow& mesh, std::span<const uint32_t> top, uint32_t first_foot) {
+  const auto count = static_cast<uint32_t>(top.size());
+  for (uint32_t i = 0; i < count; ++i) {
+    const uint32_t next = (i + 1) % count;
+    mesh.triangles.push_back({top[next], top[i], first_foot + i});
+    mesh.triangles.push_back({top[next], first_foot + i, first_foot + next});
+  }
+}
 
 void make_solid(CompactMesh& mesh, const Windows& windows, const SolidSpec& spec,
                 MeshLayout& layout) {

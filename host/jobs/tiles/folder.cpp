@@ -1,0 +1,207 @@
+#include "host/jobs/tiles/folder.h"
+
+#include <cerrno>
+
+#include <fcntl.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "host/error.h"
+#include "host/io/input_file.h"
+
+namespace craton {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Calls `visit(name, type)` for all in the folder and in the layout's own subfolders, each of
+/// those after its contents. It follows no link.
+template <class Visit>
+void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLayout& layout,
+                      const Visit& visit) {
+  std::error_code gone;
+  for (const fs::directory_entry& entry : fs::directory_iterator(root / folder, gone)) {
+    const fs::path name = folder / entry.path().filename();
+    const fs::file_type type = entry.symlink_status(gone).type();
+    if (type == fs::file_type::directory && layout.has_folder(name))
+      walk_tile_folder(root, name, layout, visit);
+    visit(name, type);
+  }
+}
+
+[[noreturn]] void refuse_stranger(const fs::path& path) {
+  fail_input(
+      "{}: is in the way, and is not known to be Craton's, so not even --force replaces it. Move "
+      "it, or choose another folder.",
+      path.string());
+}
+
+/// Throws for a link, a folder or anything else that Craton never gives such a name.
+bool is_plain_file(const fs::path& path) {
+  std::error_code missing;
+  const fs::file_status status = symlink_status(path, missing);
+  if (exists(status) && !is_regular_file(status)) refuse_stranger(path);
+  return exists(status);
+}
+
+void remove_stale(const fs::path& path) {
+  if (unlink(path.c_str()) != 0 && errno != ENOENT)
+    fail_folder(path.parent_path(), {errno, std::generic_category()});
+}
+
+/// The index goes first, so that a kill leaves an unfinished folder of the earlier job.
+void remove_tiles(const fs::path& root, const TileLayout& layout) {
+  std::error_code missing;
+  if (is_regular_file(symlink_status(root / layout.index_name(), missing)))
+    remove_stale(root / layout.index_name());
+  walk_tile_folder(root, {}, layout, [&](const fs::path& name, fs::file_type type) {
+    if (type == fs::file_type::regular && layout.has_file(name)) remove_stale(root / name);
+    // This fails, as it should, while anything else is in it.
+    if (type == fs::file_type::directory && layout.has_folder(name)) rmdir((root / name).c_str());
+  });
+}
+
+/// A power cut or a broken copy can leave a file short, though Craton never does.
+bool ends_properly(const InputFile& file) {
+  constexpr uint64_t shortest = 12;
+  if (file.size() < shortest) return false;
+  const auto word_at = [&](uint64_t offset) {
+    uint32_t word = 0;
+    file.read_at(offset, std::as_writable_bytes(std::span(&word, 1)));
+    return word;
+  };
+  constexpr uint32_t png_last_chunk = 0x444e4549;  // "IEND"
+  if (file.path().extension() == ".png") return word_at(file.size() - 8) == png_last_chunk;
+  return file.path().extension() != ".glb" || word_at(8) == file.size();
+}
+
+}  // namespace
+
+TileFolder::TileFolder(fs::path path, JobMarker marker, const std::optional<Shard>& shard)
+    : path_(std::move(path)), marker_(std::move(marker)), shard_(shard) {}
+
+TileFolder::Contents TileFolder::inspect(bool force) const {
+  std::error_code missing;
+  if (!exists(path_, missing)) return {};
+  if (!is_directory(path_)) fail_input("{}: is not a folder. Choose another name.", path_.string());
+  const std::optional<JobMarker> earlier = read_marker(path_);
+  if (earlier == marker_) return {.is_resumed = true};
+  try {
+    return inspect_other(earlier, force);
+  } catch (const Error&) {
+    // Another shard may have claimed the folder meanwhile, and the files in the way are its tiles.
+    if (read_marker(path_) == marker_) return {.is_resumed = true};
+    throw;
+  }
+}
+
+TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& earlier,
+                                               bool force) const {
+  if (earlier && !force) {
+    fail_input("{}: holds tiles made {}. Give --force to remove them, or choose another folder.",
+               path_.string(),
+               earlier->terrain == marker_.terrain ? "with other options"
+                                                   : "from another recipe, seed or heightmap");
+  }
+  if (earlier && has_live_workplace(path_)) {
+    fail_input("{}: another job is still writing its tiles here. Stop it first.", path_.string());
+  }
+  const auto is_stale = [&](const fs::path& name, fs::file_type type) {
+    return earlier && type == fs::file_type::regular && earlier->layout.has_file(name);
+  };
+  const TileLayout& layout = marker_.layout;
+  walk_tile_folder(path_, {}, layout, [&](const fs::path& name, fs::file_type type) {
+    if (type == fs::file_type::not_found || is_stale(name, type)) return;
+    if (layout.has_file(name) || (type != fs::file_type::directory && layout.has_folder(name))) {
+      refuse_stranger(path_ / name);
+    }
+  });
+  Contents contents;
+  if (!earlier) return contents;
+  walk_tile_folder(path_, {}, earlier->layout, [&](const fs::path& name, fs::file_type type) {
+    std::error_code gone;
+    const uint64_t bytes = is_stale(name, type) ? file_size(path_ / name, gone) : 0;
+    if (!gone) contents.stale_bytes += bytes;
+  });
+  return contents;
+}
+
+void TileFolder::require_room(double bytes, int64_t files, const Contents& contents) const {
+  struct statvfs disk{};
+  for (fs::path nearest = absolute(path_); statvfs(nearest.c_str(), &disk) != 0;
+       nearest = nearest.parent_path()) {
+    if (!nearest.has_relative_path()) return;
+  }
+  constexpr std::string_view remedy = "Make room, or lower --resolution, --grid or --depth.";
+  // Some network file systems report no size at all, and many no limit on files.
+  const auto room =
+      static_cast<double>(uint64_t{disk.f_bavail} * disk.f_frsize + contents.stale_bytes);
+  if (disk.f_blocks != 0 && bytes > room) {
+    fail_input("{}: the tiles need at least {}, but the disk has {} free. {}", path_.string(),
+               describe_bytes(bytes), describe_bytes(room), remedy);
+  }
+  const uint64_t file_room = contents.stale_bytes == 0 ? disk.f_favail : disk.f_files;
+  if (disk.f_files != 0 && static_cast<uint64_t>(files) > file_room) {
+    fail_input("{}: there are {} tiles to make, but the disk has room for {} files. {}",
+               path_.string(), files, file_room, remedy);
+  }
+}
+
+void TileFolder::claim(bool force) {
+  std::error_code failure;
+  create_directories(path_, failure);
+  if (failure) fail_folder(path_, failure);
+  // Shards that start together take turns. Where folders cannot be locked, each does the same
+  // thing, and the worst outcome is a tile that the last run has to make again.
+  const FileLock turn(path_ / ".", O_RDONLY, true);
+  const bool is_resumed = inspect(force).is_resumed;
+  clear_workplaces(path_, shard_, false);
+  workplace_.emplace(path_, shard_);
+  if (is_resumed) return;
+  const std::optional<JobMarker> earlier = read_marker(path_);
+  if (force && earlier && earlier != marker_) remove_tiles(path_, earlier->layout);
+  write(job_marker_name, [&](OutputFile& file) { file.append(text_bytes(marker_text(marker_))); });
+}
+
+void TileFolder::join() {
+  if (workplace_) return;
+  const FileLock turn(path_ / ".", O_RDONLY, true);
+  if (read_marker(path_) != marker_) {
+    fail_input(
+        "{}: is not the folder of this job. Every process needs the same folder, recipe, "
+        "heightmaps and options.",
+        path_.string());
+  }
+  workplace_.emplace(path_, shard_);
+}
+
+void TileFolder::finish() {
+  leave();
+  const FileLock turn(path_ / ".", O_RDONLY, true);
+  clear_workplaces(path_, shard_, true);
+}
+
+bool TileFolder::has_tile(const TileKey& key, uint64_t bytes) const {
+  const fs::path path = path_ / marker_.layout.path_of(key);
+  if (!is_plain_file(path)) return false;
+  const uint64_t length = file_size(path);
+  if (bytes != 0 || length == 0) return length == bytes && length != 0;
+  try {
+    return ends_properly(InputFile(path));
+  } catch (const Error& error) {
+    throw Error(error.kind(), fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+void TileFolder::write(const fs::path& name, const std::function<void(OutputFile&)>& fill) const {
+  const fs::path path = path_ / name;
+  std::error_code failure;
+  if (name.has_parent_path()) create_directories(path.parent_path(), failure);
+  if (failure) fail_folder(path.parent_path(), failure);
+  is_plain_file(path);
+  OutputFile file(path, workplace_->path());
+  fill(file);
+  file.commit();
+}
+
+}  // namespace craton

@@ -1,0 +1,152 @@
+#include "host/jobs/tiles/grid.h"
+
+#include <algorithm>
+
+#include "cuda/terrain/mapping.h"
+#include "host/error.h"
+#include "host/jobs/atlas.h"
+#include "host/jobs/export_checks.h"
+#include "host/jobs/tiles/engine_tiles.h"
+
+namespace craton {
+namespace {
+
+constexpr int64_t usual_grid_side = 4;
+constexpr int64_t usual_grid_tile = 513;
+constexpr int64_t most_tiles_a_side = int64_t{1} << 20;
+
+void check_tile_grid(const TileGrid& grid, const TilesOptions& options) {
+  constexpr std::string_view for_pyramids = "applies to --format 3dtiles";
+  refuse_flag_if(options.depth.has_value(), "--depth", for_pyramids);
+  refuse_flag_if(options.area.has_value(), "--area", for_pyramids);
+  refuse_flag_if(options.texel_error, "--texel-error", for_pyramids);
+  refuse_flag_if(grid.format == FileFormat::glb && grid.overlap == 0, "--edges butted",
+                 "would leave gaps between meshes");
+  const auto [columns, rows] = grid.count;
+  if (std::min(columns, rows) < 1 || std::max(columns, rows) > most_tiles_a_side) {
+    fail_input("--grid is {}x{}, but each side must be from 1 to {}.", columns, rows,
+               most_tiles_a_side);
+  }
+  if (grid.options.cube_faces && columns != rows) {
+    fail_input("--grid is {}x{}, but a planet's faces are square. Give one number.", columns, rows);
+  }
+}
+
+/// With no `--resolution`, cells are square and a heightmap keeps at least its own samples.
+GridSize grid_tile_size(const TileGrid& grid) {
+  const CompiledTerrain& terrain = *grid.terrain;
+  const ExportGrid usual = plan_whole_grid(terrain, grid.options, std::nullopt);
+  const GridSize samples{usual.windows.width, usual.windows.height};
+  const auto length = [&](int axis) {
+    return usual.spacing[axis] * static_cast<double>(samples[axis] - 1) /
+           static_cast<double>(grid.count[axis]);
+  };
+  GridSize size = tile_size_for(grid.options, length(0), length(1), usual_grid_tile);
+  for (int axis = 0; axis < 2 && terrain.native_width > 0 && !grid.options.resolution; ++axis) {
+    size[axis] = std::max<int64_t>(
+        (samples[axis] - grid.overlap - 1) / grid.count[axis] + 1 + grid.overlap, 2);
+  }
+  return grid.options.engine ? engine_tile_size(grid, size) : size;
+}
+
+void plan_raster_tiles(Job& job, TileGrid& grid) {
+  const RasterSpec spec = plan_raster(job, grid.options, grid.whole);
+  grid.rasters = plan_raster_parts(*grid.terrain, grid.options, grid.whole.windows, spec);
+  if (grid.rasters.front().spec.splat_layer) grid.layout.sheets = TileSheets::layers;
+  const auto bytes = static_cast<double>(
+      raster_layout(*grid.terrain, grid.window({}), grid.rasters.front().spec).bytes());
+  grid.one_tile.is_exact = is_headerless_format(grid.format);
+  grid.one_tile.bytes = grid.one_tile.is_exact ? bytes : 0.6 * bytes;
+}
+
+void plan_mesh_tiles(TileGrid& grid) {
+  const CompactionOptions& compaction = grid.options.compaction;
+  grid.mesh = {.compaction = compaction};
+  grid.mesh_origin = common_mesh_origin(*grid.terrain, grid.whole, compaction.max_error);
+  const Windows first = grid.window({});
+  check_tolerance(*grid.terrain, first, compaction);
+  int64_t texels = 0;
+  if (wants_textures(grid.options)) {
+    grid.mesh.textures = plan_textures(grid.options, first, grid.whole.detail);
+    const Atlas atlas = make_atlas(first, grid.mesh.textures->size);
+    texels = atlas.width() * atlas.height();
+    grid.settings =
+        fmt::format("texels {} footprint {}\n", atlas.width(), grid.mesh.textures->footprint);
+  }
+  grid.settings += compaction_settings(compaction);
+  grid.one_tile.is_exact = !wants_compaction(compaction) && texels == 0;
+  grid.one_tile.bytes = guess_glb_bytes(grid.size, wants_compaction(compaction), texels);
+}
+
+}  // namespace
+
+Windows TileGrid::window(const TileKey& key) const {
+  Windows tile =
+      tile_window(whole.windows.chunks[options.cube_faces ? key.face : 0], key, size, overlap);
+  if (format == FileFormat::glb)
+    tile.chunks.front().origin = mesh_origin.value_or(window_centre(*terrain, tile));
+  return tile;
+}
+
+Extent TileGrid::extent_of(const TileKey& key) const {
+  const Chunk chunk = window(key).chunks.front();
+  return {axis_coordinate(chunk.grid.columns, chunk.first_column),
+          axis_coordinate(chunk.grid.rows, chunk.first_row),
+          whole.spacing[0] * static_cast<double>(size[0] - 1),
+          whole.spacing[1] * static_cast<double>(size[1] - 1)};
+}
+
+TileTotals TileGrid::make(Job& job, const TileKey& key, OutputFile& file) const {
+  if (format == FileFormat::glb) {
+    const MeshSummary made = write_mesh(job, window(key), mesh, file);
+    return {.triangles = made.triangles, .heights = made.heights, .measured_error = made.error};
+  }
+  const RasterSummary made = write_raster(job, window(key), rasters[key.face].spec, file);
+  return {.clipped_samples = made.clipped, .heights = made.heights, .measured_error = made.error};
+}
+
+ExportReport TileGrid::export_report(const RasterSummary& summary) const {
+  ExportReport report{.width = whole.windows.width,
+                      .height = whole.windows.height,
+                      .spacing = whole.spacing,
+                      .detail = whole.detail,
+                      .origin{whole.extent.west, 0, whole.extent.north}};
+  if (!rasters.empty())
+    report_rasters(*terrain, options, whole, rasters.front().spec, summary, report);
+  if (options.engine) describe_for_engine(*this, report);
+  return report;
+}
+
+void TileGrid::describe(TilesReport& report) const {
+  ExportReport single = export_report({report.made.heights, report.made.clipped_samples});
+  report.height_range = single.height_range;
+  report.height_step = single.height_step;
+  report.import_values = std::move(single.import_values);
+  report.warnings = std::move(single.warnings);
+}
+
+std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options) {
+  auto planned = std::make_unique<TileGrid>();
+  TileGrid& grid = *planned;
+  grid.terrain = job.terrain();
+  grid.options = options_of_one_tile(*grid.terrain, options);
+  grid.format = *format_of(grid.options.output);
+  grid.count = options.grid.value_or(GridSize{usual_grid_side, usual_grid_side});
+  grid.overlap = tile_edges_for(grid.options.engine, options.edges) == TileEdges::shared ? 1 : 0;
+  check_tile_grid(grid, options);
+  grid.size = grid_tile_size(grid);
+  grid.whole = plan_whole_grid(*grid.terrain, grid.options, joined_size(grid, grid.size));
+
+  grid.layout = {options.format, grid.options.cube_faces ? TileSheets::faces : TileSheets::one,
+                 grid.options.engine == Engine::unity};
+  grid.one_tile = {.width = grid.size[0], .height = grid.size[1], .spacing = grid.whole.spacing};
+  grid.format == FileFormat::glb ? plan_mesh_tiles(grid) : plan_raster_tiles(job, grid);
+  for (size_t sheet = 0; sheet < std::max(grid.rasters.size(), grid.whole.windows.chunks.size());
+       ++sheet) {
+    grid.layout.blocks.push_back({{static_cast<int32_t>(sheet)}, grid.count[0], grid.count[1]});
+  }
+  grid.settings += manifest_head(grid);
+  return planned;
+}
+
+}  // namespace craton

@@ -1,0 +1,43 @@
+// A grid of tiles: the windows of one export's grid, each in a file of its own.
+#pragma once
+
+#include "host/jobs/mesh_job.h"
+#include "host/jobs/raster_export.h"
+#include "host/jobs/tiles/scheme.h"
+
+namespace craton {
+
+struct TileGrid final : TileScheme {
+  TileTotals make(Job& job, const TileKey& key, OutputFile& file) const override;
+  void write_index(Job& job, const TileFolder& folder) const override;
+  void describe(TilesReport& report) const override;
+
+  /// A mesh's has its origin set.
+  [[nodiscard]] Windows window(const TileKey& key) const;
+  /// From a plane's tile's first sample to its last.
+  [[nodiscard]] Extent extent_of(const TileKey& key) const;
+  /// What a single export of all the tiles would report, had it found `summary`.
+  [[nodiscard]] ExportReport export_report(const RasterSummary& summary) const;
+
+  TerrainPtr terrain;
+  ExportOptions options;
+  FileFormat format{};
+  GridSize count{};  ///< Columns and rows of tiles.
+  GridSize size{};   ///< Of each.
+  int overlap = 1;   ///< 0 for butted edges.
+  ExportGrid whole;
+  std::vector<RasterPart> rasters;  ///< One for each sheet. Meshes have none.
+  MeshSpec mesh;
+  std::optional<Vec3<double>> mesh_origin;  ///< Unset: each tile has its own.
+};
+
+/// The samples of all the grid's tiles put together, if each had this size.
+inline GridSize joined_size(const TileGrid& grid, const GridSize& size) {
+  return {grid.count[0] * (size[0] - grid.overlap) + grid.overlap,
+          grid.count[1] * (size[1] - grid.overlap) + grid.overlap};
+}
+
+/// All of manifest.json but its list of tiles.
+std::string manifest_head(const TileGrid& grid);
+
+}  // namespace craton

@@ -1,0 +1,84 @@
+// manifest.json, which places every tile of a grid. It is written a tile at a time, and never read.
+#include "cuda/terrain/mapping.h"
+#include "host/io/json.h"
+#include "host/jobs/tiles/engine_tiles.h"
+
+namespace craton {
+namespace {
+
+constexpr int manifest_version = 1;
+
+/// The sidecar of a single export says most of it. Meshes take only its account of the grid.
+Json whole_grid_json(const TileGrid& grid) {
+  const bool is_mesh = grid.rasters.empty();
+  const RasterPart part = is_mesh ? RasterPart{.window = grid.whole.windows} : grid.rasters.front();
+  Sidecar sidecar = sidecar_of(*grid.terrain, grid.options, part, grid.export_report({}));
+  if (part.spec.splat_layer) sidecar.names = grid.terrain->materials;
+  Json json = Json::parse(sidecar_text(sidecar));
+  for (const char* key : {"format", "version", "face"}) json.erase(key);
+  if (!sidecar.height_step) json.erase("height_range");
+  if (is_mesh) {
+    for (const char* key : {"map", "channels", "sample_type", "first_row"}) json.erase(key);
+  }
+  return json;
+}
+
+Json manifest_entry(const TileGrid& grid, const TileKey& key) {
+  const Chunk chunk = grid.window(key).chunks.front();
+  const auto corner = [&](int64_t columns, int64_t rows) {
+    return std::array{axis_coordinate(chunk.grid.columns, chunk.first_column + columns),
+                      axis_coordinate(chunk.grid.rows, chunk.first_row + rows)};
+  };
+  Json json;
+  json["file"] = grid.layout.path_of(key).string();
+  if (grid.layout.sheets == TileSheets::faces) json["face"] = cube_face_names.at(key.face);
+  if (grid.layout.sheets == TileSheets::layers) json["layer"] = key.face;
+  json["x"] = key.column;
+  json["y"] = key.row;
+  json["column"] = chunk.first_column;
+  json["row"] = chunk.first_row;
+  json["north_west"] = corner(0, 0);
+  json["south_east"] = corner(grid.size[0] - 1, grid.size[1] - 1);
+  if (grid.rasters.empty())
+    json["mesh_origin"] = std::array{chunk.origin[0], chunk.origin[1], chunk.origin[2]};
+  for (const auto& [name, value] : engine_placement(grid, key)) json["import"][name] = value;
+  return json;
+}
+
+}  // namespace
+
+std::string manifest_head(const TileGrid& grid) {
+  constexpr std::array engine_names{"unity", "unreal", "godot"};
+  Json json;
+  json["format"] = "craton-tiles";
+  json["version"] = manifest_version;
+  json["tile_format"] = tile_format_names.at(static_cast<size_t>(grid.layout.format));
+  json["grid"] = grid.count;
+  json["tile_size"] = grid.size;
+  json["edges"] = grid.overlap != 0 ? "shared" : "butted";
+  if (grid.options.engine)
+    json["engine"] = engine_names.at(static_cast<size_t>(*grid.options.engine));
+  if (!grid.terrain->is_sphere()) {
+    const auto [west, north, width, depth] = grid.whole.extent;
+    json["region"] = std::array{west, north, width, depth};
+  }
+  json.update(whole_grid_json(grid));
+  const std::string text = json.dump(2);
+  return text.substr(0, text.rfind('\n'));
+}
+
+void TileGrid::write_index(Job& job, const TileFolder& folder) const {
+  folder.write(layout.index_name(), [&](OutputFile& file) {
+    Section text(file, 0);
+    text.write(text_bytes(manifest_head(*this) + ",\n  \"tiles\": ["));
+    for (int64_t number = 0; number < layout.count(); ++number) {
+      text.write(text_bytes(number == 0 ? "\n    " : ",\n    "));
+      text.write(text_bytes(manifest_entry(*this, layout.at(number)).dump()));
+      job.advance(1);
+    }
+    text.write(text_bytes("\n  ]\n}\n"));
+    text.flush();
+  });
+}
+
+}  // namespace craton

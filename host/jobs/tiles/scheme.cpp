@@ -1,0 +1,93 @@
+#include "host/jobs/tiles/scheme.h"
+
+#include <algorithm>
+
+#include "cuda/terrain/mapping.h"
+#include "host/backend/compaction/rounding.h"
+#include "host/error.h"
+#include "host/io/mesh_writer.h"
+#include "host/jobs/export_checks.h"
+
+namespace craton {
+
+ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOptions& options) {
+  ExportOptions tile = options.base;
+  tile.output = "tile" + tile_ending(options.format);
+  const FileFormat format = check_export_options(terrain, tile);
+  refuse_flag_if(tile.compaction.max_triangles.has_value(), "--max-triangles",
+                 "would give each tile a tolerance of its own, so that borders would not meet; "
+                 "--max-error does not");
+  refuse_flag_if(wants_solid(tile), "--solid", "applies to a single export");
+  tile.cube_faces = tile.cube_faces || (terrain.is_sphere() && is_mesh_format(format));
+  if (tile.cube_faces && tile.resolution &&
+      tile.resolution->height.value_or(tile.resolution->width) != tile.resolution->width) {
+    fail_input("--resolution must be one number, as the tiles of a planet's faces are square.");
+  }
+  return tile;
+}
+
+ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options,
+                           std::optional<GridSize> size) {
+  // An engine's sizes and a mesh's precision concern each tile, not the whole.
+  options.engine.reset();
+  options.resolution.reset();
+  if (size) options.resolution = Resolution{(*size)[0], (*size)[1]};
+  return plan_export_grid(terrain, options, FileFormat::f32);
+}
+
+GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual) {
+  if (const auto& given = options.resolution)
+    return {given->width, given->height.value_or(given->width)};
+  const auto samples = [&](double length) {
+    return std::max<int64_t>(
+               std::llround(length / std::max(across, down) * static_cast<double>(usual - 1)), 1) +
+           1;
+  };
+  return {samples(across), samples(down)};
+}
+
+Windows tile_window(const Chunk& whole, const TileKey& key, const GridSize& size, int overlap) {
+  Chunk chunk = whole;
+  chunk.first_column = key.column * (size[0] - overlap);
+  chunk.first_row = key.row * (size[1] - overlap);
+  return {{chunk}, size[0], size[1]};
+}
+
+Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window) {
+  const Chunk& chunk = window.chunks.front();
+  return grid_point(chunk.grid, terrain.program.radius, chunk.first_column + (window.width - 1) / 2,
+                    chunk.first_row + (window.height - 1) / 2);
+}
+
+double finest_tolerance(const CompiledTerrain& terrain, const Windows& window) {
+  return position_rounding(terrain, {window.chunks, window.width, window.height}).step;
+}
+
+void check_tolerance(const CompiledTerrain& terrain, const Windows& window,
+                     const CompactionOptions& options) {
+  const double finest = finest_tolerance(terrain, window);
+  if (options.max_error.value_or(finest) < finest) {
+    fail_input(
+        "--max-error {}: float32 positions are {:.3g} m apart in tiles this large. Allow at least "
+        "{}, or make more tiles.",
+        *options.max_error, finest, finest);
+  }
+}
+
+std::string compaction_settings(const CompactionOptions& options) {
+  return fmt::format("error {} angle {} effort {} core {}\n", options.max_error.value_or(-1),
+                     options.flat_angle.value_or(-1),
+                     static_cast<int>(options.effort.value_or(Effort::standard)),
+                     options.core_spacing.value_or(0));
+}
+
+double guess_glb_bytes(const GridSize& size, bool is_compacted, int64_t texels) {
+  // Compaction often keeps one sample in eight, and two textures pack to 2.5 bytes a texel.
+  const uint64_t kept = is_compacted ? 8 : 1;
+  const MeshLayout mesh{.vertices = size[0] * size[1] / kept,
+                        .triangles = 2 * (size[0] - 1) * (size[1] - 1) / kept};
+  return static_cast<double>(mesh_file_bytes(FileFormat::glb, mesh)) +
+         2.5 * static_cast<double>(texels);
+}
+
+}  // namespace craton

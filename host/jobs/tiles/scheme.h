@@ -1,0 +1,62 @@
+// What differs between a grid and a pyramid, and what planning them has in common.
+#pragma once
+
+#include <memory>
+
+#include "host/jobs/engines.h"
+#include "host/jobs/export_grid.h"
+#include "host/jobs/tiles/folder.h"
+
+namespace craton {
+
+/// A planned job. It does not change, so any number of threads can make tiles from one.
+class TileScheme {
+ public:
+  virtual ~TileScheme() = default;
+
+  /// The result leaves out the count and the bytes.
+  virtual TileTotals make(Job& job, const TileKey& key, OutputFile& file) const = 0;
+  /// Every tile is there. Advances the job by each.
+  virtual void write_index(Job& job, const TileFolder& folder) const = 0;
+  /// Adds the height codes, import values and warnings to a report whose totals are in.
+  virtual void describe(TilesReport& /*report*/) const {}
+
+  TileLayout layout;
+  /// Names all that bears on the files' bytes, besides the terrain and the layout.
+  std::string settings;
+  TilesSize one_tile;  ///< Its samples, spacing and bytes.
+};
+
+/// Each throws an input Error, naming the flag, for an option that is out of range or out of place.
+std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options);
+std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options);
+
+/// The options of an export of one tile, checked.
+ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOptions& options);
+
+/// The grid of a single export of all the tiles, with `size` samples or else its default.
+ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options,
+                           std::optional<GridSize> size);
+
+/// The size given, or else one that suits `across` by `down` metres with `usual` along the longer.
+GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual);
+
+/// One tile's part of `whole`. Neighbours have `overlap` columns or rows in common.
+Windows tile_window(const Chunk& whole, const TileKey& key, const GridSize& size, int overlap);
+
+/// The point of the bare plane or sphere under its middle sample.
+Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window);
+
+/// The finest `--max-error` that float32 positions allow in that window.
+double finest_tolerance(const CompiledTerrain& terrain, const Windows& window);
+/// Throws an input Error if the options ask for less.
+void check_tolerance(const CompiledTerrain& terrain, const Windows& window,
+                     const CompactionOptions& options);
+
+/// For `TileScheme::settings`.
+std::string compaction_settings(const CompactionOptions& options);
+
+/// A rough length of a GLB.
+double guess_glb_bytes(const GridSize& size, bool is_compacted, int64_t texels);
+
+}  // namespace craton
