@@ -9,6 +9,7 @@ namespace craton::cli {
 
 Command export_command();
 Command sample_command();
+Command tiles_command();
 Command parity_command();
 Command bench_command();
 Command presets_command();
@@ -17,7 +18,7 @@ Command info_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      export_command(), sample_command(),  parity_command(),
+      export_command(), sample_command(),  tiles_command(), parity_command(),
       bench_command(),  presets_command(), info_command(),
   };
 }

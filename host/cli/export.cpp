@@ -6,7 +6,7 @@
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
 #include "host/cli/json.h"
-#include "host/cli/shell/console.h"
+#include "host/cli/report.h"
 #include "host/cli/shell/values.h"
 #include "host/error.h"
 
@@ -20,49 +20,30 @@ struct ExportArguments {
 };
 
 void note_export(const Console& console, const ExportReport& report) {
-  const auto row = [&](std::string_view label, const std::string& text) {
-    console.note(fmt::format("{:<10}{}", label, text));
-  };
-  const auto [across, down] = report.spacing;
-  const std::string spacing =
-      across == down ? fmt::format("{:.6g}", across) : fmt::format("{:.6g} x {:.6g}", across, down);
-  row("backend", report.backend);
-  row("grid", fmt::format("{} x {}{}, {} m apart", report.width, report.height,
-                          report.samples > report.width * report.height ? " a face" : "", spacing));
-  row("heights", fmt::format("{:.6g} to {:.6g} m", report.heights.min, report.heights.max));
+  console.row("backend", report.backend);
+  console.row("grid", fmt::format("{} x {}{}, {} m apart", report.width, report.height,
+                                  report.samples > report.width * report.height ? " a face" : "",
+                                  spacing_text(report.spacing)));
+  console.row("heights", fmt::format("{:.6g} to {:.6g} m", report.heights.min, report.heights.max));
   if (report.triangles > 0) {
-    row("mesh", fmt::format("{} triangles, {} vertices", count_text(report.triangles),
-                            count_text(report.vertices)));
+    console.row("mesh", fmt::format("{} triangles, {} vertices", count_text(report.triangles),
+                                    count_text(report.vertices)));
     if (report.measured_error)
-      row("error", fmt::format("{:.6g} m at most", *report.measured_error));
-    if (report.scale != 1) row("scale", fmt::format("{:.6g} units to a metre", report.scale));
+      console.row("error", fmt::format("{:.6g} m at most", *report.measured_error));
+    if (report.scale != 1)
+      console.row("scale", fmt::format("{:.6g} units to a metre", report.scale));
     if (report.origin != Point{}) {
       const auto [x, y, z] = report.origin;
-      row("origin", fmt::format("positions are relative to {}, {}, {} m", x, y, z));
+      console.row("origin", fmt::format("positions are relative to {}, {}, {} m", x, y, z));
     }
   }
   if (report.height_range && report.height_step) {
-    row("range",
-        fmt::format("{:.10g} to {:.10g} m, with a height step of {:.6g} m",
-                    report.height_range->min, report.height_range->max, *report.height_step));
+    note_height_codes(console, *report.height_range, *report.height_step);
   }
-  std::string stages;
-  for (const auto& [stage, seconds] : report.stages) {
-    stages += fmt::format("{}{} {}", stages.empty() ? "" : ", ", stage, seconds_text(seconds));
-  }
-  row("time", fmt::format("{} ({})", seconds_text(report.seconds), stages));
+  note_times(console, report.seconds, report.stages);
   for (const auto& [path, bytes] : report.files) {
-    row("wrote", fmt::format("{} ({})", path.string(), bytes_text(bytes)));
+    console.row("wrote", fmt::format("{} ({})", path.string(), bytes_text(bytes)));
   }
-}
-
-/// These are a result, which the user asked for with --for, so they go to standard output.
-void print_import_values(const ExportReport& report) {
-  if (report.import_values.empty()) return;
-  std::string text = "Type these into the importer:\n";
-  for (const auto& [name, value] : report.import_values)
-    text += fmt::format("  {}: {}\n", name, value);
-  print(text);
 }
 
 void refuse_to_replace_input(const Recipe& recipe, const std::filesystem::path& output) {
@@ -115,7 +96,7 @@ int run_export(const ExportArguments& arguments) {
   if (console.json) {
     print(export_json(terrain, report));
   } else if (!console.quiet) {
-    print_import_values(report);
+    print_import_values(report.import_values);
   }
   end_if_interrupted();
   return 0;

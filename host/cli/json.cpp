@@ -42,6 +42,16 @@ Json machine_json(const Machine& machine) {
           {"cuda", cuda}};
 }
 
+/// Adds what every job's report ends with.
+template <class Report>
+std::string finish_job_json(Json& json, const Terrain& terrain, const Report& report) {
+  json["warnings"] = terrain.warnings();
+  for (const std::string& warning : report.warnings) json["warnings"].push_back(warning);
+  for (const auto& [stage, seconds] : report.stages) json["stages"][stage] = seconds;
+  json["seconds"] = report.seconds;
+  return dump_json(json) + "\n";
+}
+
 }  // namespace
 
 std::string export_json(const Terrain& terrain, const ExportReport& report) {
@@ -70,11 +80,31 @@ std::string export_json(const Terrain& terrain, const ExportReport& report) {
   for (const auto& [path, bytes] : report.files) {
     json["files"].push_back({{"path", path.string()}, {"bytes", bytes}});
   }
-  json["warnings"] = terrain.warnings();
-  for (const std::string& warning : report.warnings) json["warnings"].push_back(warning);
-  for (const auto& [stage, seconds] : report.stages) json["stages"][stage] = seconds;
-  json["seconds"] = report.seconds;
-  return dump_json(json) + "\n";
+  return finish_job_json(json, terrain, report);
+}
+
+std::string tiles_json(const Terrain& terrain, const TilesReport& report) {
+  const TilesSize& size = report.size;
+  const TileTotals& made = report.made;
+  Json json{{"backend", report.backend}, {"tiles", size.tiles},
+            {"share", size.share},       {"missing", size.missing},
+            {"width", size.width},       {"height", size.height},
+            {"spacing", size.spacing},   {"expected_bytes", std::round(size.bytes)},
+            {"made", made.tiles},        {"bytes", made.bytes}};
+  if (made.tiles > 0) {
+    json["min_height"] = made.heights.min;
+    json["max_height"] = made.heights.max;
+    json["measured_error"] = made.measured_error;
+  }
+  if (made.triangles > 0) json["triangles"] = made.triangles;
+  if (report.height_range && report.height_step) {
+    json["height_range"] = range_json(*report.height_range);
+    json["height_step"] = *report.height_step;
+    json["clipped_samples"] = made.clipped_samples;
+  }
+  for (const auto& [name, value] : report.import_values) json["import_values"][name] = value;
+  if (!report.index.empty()) json["index"] = report.index.string();
+  return finish_job_json(json, terrain, report);
 }
 
 std::string presets_json(std::span<const Preset> presets) {

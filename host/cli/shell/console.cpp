@@ -35,6 +35,10 @@ void Console::note(std::string_view line) const {
   if (!quiet) print_to_stderr(fmt::format("{}\n", line));
 }
 
+void Console::row(std::string_view label, std::string_view text) const {
+  note(fmt::format("{:<10}{}", label, text));
+}
+
 void Console::warn(std::span<const std::string> warnings) const {
   for (const std::string& warning : warnings) note("warning: " + warning);
 }
@@ -45,40 +49,48 @@ FlagGroup console_flags(Console& console) {
            switch_flag("-q,--quiet", "Keep all but errors off standard error.", console.quiet)}};
 }
 
-JobMonitor::JobMonitor(const Console& console)
-    : shows_bar_(!console.quiet && isatty(STDERR_FILENO) != 0) {}
+JobMonitor::JobMonitor(const Console& console, Logging logging)
+    : shows_bar_(!console.quiet && isatty(STDERR_FILENO) != 0),
+      logs_lines_(!console.quiet && !shows_bar_ && logging == Logging::lines) {}
 
 JobMonitor::~JobMonitor() {
-  if (!stage_.empty()) print_to_stderr(erase_line);
+  clear();
 }
 
 ProgressCallback JobMonitor::callback() {
   return [this](const Progress& progress) {
-    if (shows_bar_) draw(progress);
+    if (shows_bar_ || logs_lines_) draw(progress);
     return !is_interrupted();
   };
+}
+
+void JobMonitor::clear() const {
+  if (shows_bar_ && !stage_.empty()) print_to_stderr(erase_line);
 }
 
 void JobMonitor::draw(const Progress& progress) {
   constexpr size_t bar_width = 30;
   const Clock::time_point now = Clock::now();
-  if (progress.stage != stage_) {
+  const bool is_new = progress.stage != stage_;
+  if (is_new) {
     stage_ = progress.stage;
-    stage_start_ = now;
-  } else if (now - last_drawn_ < std::chrono::milliseconds(100)) {
-    return;
+    stage_start_ = last_drawn_ = now;
   }
+  const double spent = seconds_since(stage_start_);
+  // A log's lines grow further apart, up to a minute.
+  const double pause = shows_bar_ ? 0.1 : std::clamp(spent / 2, 2.0, 60.0);
+  if (seconds_since(last_drawn_) < pause && !(is_new && shows_bar_)) return;
   last_drawn_ = now;
 
   const double done = std::clamp(progress.fraction, 0.0, 1.0);
   std::string bar(static_cast<size_t>(done * bar_width), '#');
   bar.resize(bar_width, '.');
-  const double spent = seconds_since(stage_start_);
   const std::string time_left =
       spent > 1 && done > 0 ? fmt::format("  {} left", seconds_text(spent * (1 - done) / done))
                             : "";
-  print_to_stderr(
-      fmt::format("{}{} [{}] {:3.0f}%{}", erase_line, stage_, bar, 100 * done, time_left));
+  print_to_stderr(shows_bar_ ? fmt::format("{}{} [{}] {:3.0f}%{}", erase_line, stage_, bar,
+                                           100 * done, time_left)
+                             : fmt::format("{:<10}{:.1f}%{}\n", stage_, 100 * done, time_left));
 }
 
 std::string count_text(int64_t count) {

@@ -24,6 +24,8 @@ struct Console {
 
   /// Each prints whole lines to standard error, unless `quiet`.
   void note(std::string_view line) const;
+  /// One line of a report, with the texts aligned.
+  void row(std::string_view label, std::string_view text) const;
   void warn(std::span<const std::string> warnings) const;
 };
 
@@ -34,13 +36,18 @@ FlagGroup console_flags(Console& console);
 /// Ctrl-C.
 class JobMonitor {
  public:
-  explicit JobMonitor(const Console& console);
+  /// What a log file gets in place of the bar: nothing, or now and then a line.
+  enum class Logging { none, lines };
+
+  explicit JobMonitor(const Console& console, Logging logging = Logging::none);
   ~JobMonitor();
   JobMonitor(const JobMonitor&) = delete;
   JobMonitor& operator=(const JobMonitor&) = delete;
 
   /// For the job's options. It must not outlive the monitor.
   ProgressCallback callback();
+  /// Takes the bar away, so that a line can be printed.
+  void clear() const;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -49,6 +56,7 @@ class JobMonitor {
 
   DeferredInterrupts interrupts_;
   bool shows_bar_;
+  bool logs_lines_;
   std::string stage_;
   Clock::time_point stage_start_;
   Clock::time_point last_drawn_;

@@ -1,0 +1,21 @@
+# craton-mpi. It is the only target that sees MPI's flags, so `craton` starts on a machine without.
+set(CRATON_MPI AUTO CACHE STRING "Build craton-mpi: AUTO (if there is an MPI), ON or OFF")
+set_property(CACHE CRATON_MPI PROPERTY STRINGS AUTO ON OFF)
+if(NOT CRATON_MPI)
+  message(STATUS "Craton: building no craton-mpi, as CRATON_MPI is OFF")
+  return()
+endif()
+
+set(MPI_CXX_SKIP_MPICXX ON)
+if(CRATON_MPI MATCHES "^(AUTO|auto)$")
+  find_package(MPI 3 QUIET COMPONENTS CXX)
+else()
+  find_package(MPI 3 REQUIRED COMPONENTS CXX)
+endif()
+if(NOT MPI_CXX_FOUND)
+  message(STATUS "Craton: building no craton-mpi, as there is no MPI (Debian: libopenmpi-dev)")
+  return()
+endif()
+
+add_executable(craton-mpi main.cpp ranks.cpp)
+target_link_libraries(craton-mpi PRIVATE craton_commands craton_backend MPI::MPI_CXX)

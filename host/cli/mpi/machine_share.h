@@ -1,0 +1,25 @@
+// How the ranks on one machine divide its GPUs and cores.
+#pragma once
+
+#include <algorithm>
+
+#include "craton/backend.h"
+
+namespace craton::cli {
+
+struct MachineShare {
+  int local_rank = 0;
+  int local_ranks = 1;
+  int gpus = 0;  ///< That this rank can see.
+  int cores = 1;
+
+  /// GPUs are dealt out from the one that `options` names. One that is not there stays, to be
+  /// reported.
+  [[nodiscard]] BackendOptions apply(BackendOptions options) const {
+    if (options.device < gpus) options.device = (options.device + local_rank) % gpus;
+    if (options.threads == 0) options.threads = std::max((cores + local_rank) / local_ranks, 1);
+    return options;
+  }
+};
+
+}  // namespace craton::cli

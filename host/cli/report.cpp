@@ -1,0 +1,34 @@
+#include "host/cli/report.h"
+
+#include <fmt/core.h>
+
+namespace craton::cli {
+
+std::string spacing_text(const std::array<double, 2>& spacing) {
+  const auto [across, down] = spacing;
+  return across == down ? fmt::format("{:.6g}", across)
+                        : fmt::format("{:.6g} x {:.6g}", across, down);
+}
+
+void note_height_codes(const Console& console, const Range& range, double step) {
+  console.row("range", fmt::format("{:.10g} to {:.10g} m, with a height step of {:.6g} m",
+                                   range.min, range.max, step));
+}
+
+void note_times(const Console& console, double seconds, std::span<const StageTime> stages) {
+  std::string parts;
+  for (const StageTime& time : stages) {
+    parts +=
+        fmt::format("{}{} {}", parts.empty() ? "" : ", ", time.stage, seconds_text(time.seconds));
+  }
+  console.row("time", fmt::format("{} ({})", seconds_text(seconds), parts));
+}
+
+void print_import_values(std::span<const ImportValue> values) {
+  if (values.empty()) return;
+  std::string text = "Type these into the importer:\n";
+  for (const auto& [name, value] : values) text += fmt::format("  {}: {}\n", name, value);
+  print(text);
+}
+
+}  // namespace craton::cli
