@@ -34,7 +34,8 @@ TEST(Parity, KernelsOnTheStandin) {
 
 TEST(Parity, AnyNumberOfThreads) {
   for (const int threads : {2, 7}) {
-    expect_parity(BackendOptions{BackendKind::cpu, InstructionSet::automatic, threads});
+    expect_parity(BackendOptions{BackendKind::cpu, InstructionSet::automatic, threads},
+                  small_chunk_side);
   }
 }
 

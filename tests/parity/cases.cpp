@@ -13,8 +13,8 @@ namespace {
 
 constexpr uint32_t random_recipe_count = 40;
 
-void expect_parity_on(const TerrainPtr& terrain, const BackendMaker& make) {
-  const std::vector<Batch> batches = parity_batches(*terrain, chunk_side);
+void expect_parity_on(const TerrainPtr& terrain, const BackendMaker& make, int side) {
+  const std::vector<Batch> batches = parity_batches(*terrain, side);
   const StageWords reference = collect_stages(*make_backend(scalar_backend, terrain), batches);
   expect_same_words(reference, collect_stages(*make(terrain), batches));
 
@@ -41,24 +41,24 @@ void expect_same_words(const StageWords& expected, const StageWords& found) {
   }
 }
 
-void expect_parity(const BackendMaker& make) {
+void expect_parity(const BackendMaker& make, int side) {
   for (const Preset& preset : presets()) {
     SCOPED_TRACE(preset.name);
-    expect_parity_on(compile(parse_recipe(preset.text)), make);
+    expect_parity_on(compile(parse_recipe(preset.text)), make, side);
   }
   for (const char* name : {"plane", "sphere"}) {
     SCOPED_TRACE(name);
-    expect_parity_on(kept_terrain(name), make);
+    expect_parity_on(kept_terrain(name), make, chunk_side);
   }
   for (uint32_t seed = 0; seed < random_recipe_count && !testing::Test::HasFailure(); ++seed) {
     const Recipe recipe = random_recipe(seed);
     SCOPED_TRACE(write_recipe(recipe));
-    expect_parity_on(compile(recipe), make);
+    expect_parity_on(compile(recipe), make, side);
   }
 }
 
-void expect_parity(const BackendOptions& options) {
-  expect_parity([&](const TerrainPtr& terrain) { return make_backend(options, terrain); });
+void expect_parity(const BackendOptions& options, int side) {
+  expect_parity([&](const TerrainPtr& terrain) { return make_backend(options, terrain); }, side);
 }
 
 }  // namespace craton::parity

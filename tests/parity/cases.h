@@ -10,6 +10,7 @@ namespace craton::parity {
 
 /// Small, as every sample is checked and some backends are emulated.
 inline constexpr int chunk_side = 12;
+inline constexpr int small_chunk_side = 4;
 
 inline constexpr BackendOptions scalar_backend{BackendKind::cpu, InstructionSet::scalar, 1};
 
@@ -24,7 +25,8 @@ void expect_same_words(const StageWords& expected, const StageWords& found);
 using BackendMaker = std::function<std::unique_ptr<Backend>(const TerrainPtr&)>;
 
 /// Compares a backend with the scalar one on the presets, the kept recipes and random recipes.
-void expect_parity(const BackendMaker& make);
-void expect_parity(const BackendOptions& options);
+/// A slow one can be given a smaller `side`, which holds for all but the kept recipes.
+void expect_parity(const BackendMaker& make, int side = chunk_side);
+void expect_parity(const BackendOptions& options, int side = chunk_side);
 
 }  // namespace craton::parity

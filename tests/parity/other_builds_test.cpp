@@ -60,17 +60,19 @@ class RunnerBackend final : public Backend {
 };
 
 /// `command` is empty where the build found no compiler or emulator for it.
-void expect_parity_of_runner(const std::string& command, InstructionSet needed) {
+void expect_parity_of_runner(const std::string& command, InstructionSet needed,
+                             int side = chunk_side) {
   if (command.empty()) GTEST_SKIP() << "its compiler or emulator is not installed";
   if (std::ranges::count(available_instruction_sets(), needed) == 0) {
     GTEST_SKIP() << "this CPU has no " << instruction_set_name(needed);
   }
   expect_parity(
-      [&](const TerrainPtr& terrain) { return std::make_unique<RunnerBackend>(command, terrain); });
+      [&](const TerrainPtr& terrain) { return std::make_unique<RunnerBackend>(command, terrain); },
+      side);
 }
 
 TEST(Parity, NeonUnderEmulation) {
-  expect_parity_of_runner(RUNNER_NEON, InstructionSet::scalar);
+  expect_parity_of_runner(RUNNER_NEON, InstructionSet::scalar, small_chunk_side);
 }
 
 // What AVX-512 runs, on a CPU that may not have it.

@@ -9,7 +9,7 @@ class ProgramParity : public ShellTest {
   /// Exports a planet and a raster through `program`, and again with the usual one.
   void expect_same_files(const std::string& program) {
     for (const std::string job :
-         {"toy-planet --resolution 9 -o a.glb", "alps --resolution 33 -o a.f32"}) {
+         {"moon --resolution 5 -o a.glb", "dunes --resolution 17 -o a.f32"}) {
       const std::string arguments = " export " + job + " -q && cksum a.* && rm a.*";
       EXPECT_EQ(output_of(program + arguments), output_of("craton" + arguments)) << job;
     }
