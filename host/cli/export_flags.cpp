@@ -83,7 +83,7 @@ FlagGroup raster_flags(ExportOptions& options) {
                      options.engine, one_of<Engine>({"unity", "unreal", "godot"})),
           value_flag("--output-encoding", "NAME",
                      "How a .png holds heights: gray (the default), terrain-rgb or terrarium.",
-                     options.encoding, to_encoding),
+                     options.encoding, any_encoding()),
           switch_flag("--cube-faces",
                       "Write a planet as six files, not as one equirectangular map.",
                       options.cube_faces),

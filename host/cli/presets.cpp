@@ -6,7 +6,7 @@
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
 #include "host/cli/shell/console.h"
-#include "host/cli/shell/values.h"
+#include "host/cli/shell/terrain_flags.h"
 
 namespace craton::cli {
 namespace {
@@ -33,7 +33,8 @@ int run_presets(const PresetsArguments& arguments) {
 
 Command presets_command() {
   const auto arguments = std::make_shared<PresetsArguments>();
-  const Flag name = value_flag("NAME", "", "The preset to print.", arguments->name, to_text);
+  Flag name = value_flag("NAME", "", "The preset to print.", arguments->name, to_text);
+  name.choices = preset_names();
   return {
       .name = "presets",
       .summary = "List the presets, or print one as a commented recipe.",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <fstream>
 
+#include "craton/version.h"
 #include "host/backend/cpu_backend.h"
 #include "host/backend/cuda_backend.h"
 

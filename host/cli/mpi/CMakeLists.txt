@@ -1,5 +1,10 @@
 # craton-mpi. It is the only target that sees MPI's flags, so `craton` starts on a machine without.
-set(CRATON_MPI AUTO CACHE STRING "Build craton-mpi: AUTO (if there is an MPI), ON or OFF")
+if(PROJECT_IS_TOP_LEVEL)
+  set(usual AUTO)
+else()
+  set(usual OFF)
+endif()
+set(CRATON_MPI ${usual} CACHE STRING "Build craton-mpi: AUTO (if there is an MPI), ON or OFF")
 set_property(CACHE CRATON_MPI PROPERTY STRINGS AUTO ON OFF)
 if(NOT CRATON_MPI)
   message(STATUS "Craton: building no craton-mpi, as CRATON_MPI is OFF")

@@ -1,10 +1,12 @@
 // craton-mpi: the tiles command across the ranks of an MPI job. Only rank 0 prints.
 #include <algorithm>
+#include <optional>
 
 #include <fmt/core.h>
 
 #include "cuda/runtime/device.h"
 #include "host/cli/mpi/ranks.h"
+#include "host/cli/shell/help.h"
 #include "host/cli/tiles.h"
 
 namespace craton::cli {
@@ -47,10 +49,7 @@ int run_rank(Ranks& ranks, const TilesArguments& arguments) {
 
 int main(int argc, char** argv) {
   using namespace craton::cli;
-  Ranks ranks(argc, argv);
-  // The leader reads the command line first, so that help or a mistake is printed once.
-  if (!ranks.leads() && !ranks.agree_to_start(false)) return 0;
-
+  std::optional<Ranks> ranks;
   const Command program{
       .name = "craton-mpi",
       .summary = "Craton's tiles command, shared among the ranks of an MPI job.",
@@ -58,12 +57,19 @@ int main(int argc, char** argv) {
         mpirun -n 8 craton-mpi tiles earth -o earth --format 3dtiles --depth 6)",
   };
   Command tiles =
-      tiles_command([&](const TilesArguments& arguments) { return run_rank(ranks, arguments); });
+      tiles_command([&](const TilesArguments& arguments) { return run_rank(*ranks, arguments); });
   tiles.examples = program.examples;
+  // The build asks for these, perhaps where MPI cannot start.
+  if (argc > 1 && asks_for_description(argv[1]))
+    return run_program(program, {&tiles, 1}, argc, argv);
+
+  ranks.emplace(argc, argv);
+  // The leader reads the command line first, so that help or a mistake is printed once.
+  if (!ranks->leads() && !ranks->agree_to_start(false)) return 0;
   const int exit_code = run_program(program, {&tiles, 1}, argc, argv);
   // A rank that never came to its part must not leave the others waiting for it.
-  if (ranks.agree_to_start(false)) {
-    ranks.abandon({craton::Error::Kind::input, "its command line differs from that of rank 0."});
+  if (ranks->agree_to_start(false)) {
+    ranks->abandon({craton::Error::Kind::input, "its command line differs from that of rank 0."});
   }
   return exit_code;
 }

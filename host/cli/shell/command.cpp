@@ -7,6 +7,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "craton/version.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/help.h"
 #include "host/cli/shell/signals.h"
@@ -15,10 +16,6 @@
 
 namespace craton::cli {
 namespace {
-
-bool is_positional(const Flag& flag) {
-  return !flag.names.starts_with('-');
-}
 
 /// One command's flags, bound to the CLI11 options that collect their values.
 class Arguments {
@@ -60,7 +57,7 @@ class Arguments {
  private:
   CLI::Option* declare(const Flag& flag) {
     const std::string names(flag.names);
-    if (is_positional(flag)) return app_.add_option(names);
+    if (flag.is_positional()) return app_.add_option(names);
     CLI::Option* const option = flag.value.empty()
                                     ? app_.add_flag(names)->disable_flag_override()
                                     : app_.add_option(names)->type_name(std::string(flag.value));
@@ -70,7 +67,7 @@ class Arguments {
   void refuse_leftovers() const {
     std::vector<std::string_view> names{"--help"};
     for (const auto& [flag, option] : options_) {
-      if (!is_positional(*flag)) names.push_back(split(flag->names, ',').back());
+      if (!flag->is_positional()) names.push_back(split(flag->names, ',').back());
     }
     std::vector<std::string> leftovers = app_.remaining();
     std::erase(leftovers, "--");
@@ -90,7 +87,7 @@ class Arguments {
 
   static void take(const Flag& flag, const std::string& value) {
     try {
-      const bool took_next_flag = !is_positional(flag) && value.starts_with("--");
+      const bool took_next_flag = !flag.is_positional() && value.starts_with("--");
       if (took_next_flag || value.empty()) fail_input("the value is missing. {}", flag.help);
       flag.take(value);
     } catch (const Error& error) {
@@ -157,6 +154,17 @@ int run_subcommand(const Command& program, std::span<const Command> commands,
   return 0;
 }
 
+int print_description(const Command& program, std::span<const Command> commands,
+                      std::span<char*> words) {
+  if (words.front() == std::string_view("--man")) {
+    print(man_page(program, commands));
+  } else {
+    if (words.size() != 2) fail_input("--completion takes one shell: bash, zsh or fish.");
+    print(completion_script(program, commands, words[1]));
+  }
+  return 0;
+}
+
 }  // namespace
 
 int run_program(const Command& program, std::span<const Command> commands, int argc, char** argv) {
@@ -166,6 +174,9 @@ int run_program(const Command& program, std::span<const Command> commands, int a
   survive_failed_writes();
   try {
     const std::span<char*> words = std::span(argv, static_cast<size_t>(argc)).subspan(1);
+    if (!words.empty() && asks_for_description(words.front())) {
+      return print_description(program, commands, words);
+    }
     return commands.empty() ? run_command(program, program, words)
                             : run_subcommand(program, commands, words);
   } catch (const Error& error) {

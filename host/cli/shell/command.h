@@ -21,6 +21,10 @@ struct Flag {
   /// reported under the flag's name.
   std::function<void(std::string_view value)> take;
   bool is_required = false;
+  /// The words that a shell should offer for the value.
+  std::vector<std::string_view> choices;
+
+  [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
 };
 
 /// Flags under one heading of the help.
@@ -38,8 +42,9 @@ struct Command {
   std::function<int()> run;
 };
 
-/// The whole of `main`, for a program with subcommands and for one without. They handle --help and
-/// --version, print any exception, and return 0, 2 for bad usage or input, or 1 for other failures.
+/// The whole of `main`, for a program with subcommands and for one without. They handle --help,
+/// --version, --man and --completion, print any exception, and return 0, 2 for bad usage or input,
+/// or 1 for other failures.
 /// With subcommands, `program` gives only the name, summary and examples.
 int run_program(const Command& program, std::span<const Command> commands, int argc, char** argv);
 int run_program(const Command& program, int argc, char** argv);
@@ -53,8 +58,10 @@ inline Flag switch_flag(std::string_view names, std::string_view help, bool& tar
 template <class Target, class Parse>
 Flag value_flag(std::string_view names, std::string_view value, std::string_view help,
                 Target& target, Parse parse) {
-  return {names, value, help,
-          [&target, parse = std::move(parse)](std::string_view text) { target = parse(text); }};
+  Flag flag{names, value, help};
+  if constexpr (requires { parse.names; }) flag.choices = parse.names;
+  flag.take = [&target, parse = std::move(parse)](std::string_view text) { target = parse(text); };
+  return flag;
 }
 
 inline Flag required(Flag flag) {

@@ -41,22 +41,30 @@ std::string usage_of(const Flag& flag) {
   return std::string(trim(fmt::format("{} {}", split(flag.names, ',').front(), flag.value)));
 }
 
+std::string synopsis_of(const Command& command) {
+  std::string synopsis;
+  for (const FlagGroup& group : command.groups) {
+    for (const Flag& flag : group.flags) {
+      if (flag.is_required) {
+        synopsis += usage_of(flag) + " ";
+      } else if (flag.is_positional()) {
+        synopsis += fmt::format("[{}] ", flag.names);
+      }
+    }
+  }
+  return synopsis + "[OPTIONS]";
+}
+
 std::string command_help(const Command& command, std::string_view invocation) {
-  std::string usage(invocation);
   std::string flags;
   for (const FlagGroup& group : command.groups) {
     flags += fmt::format("\n{}:\n", group.title);
     for (const Flag& flag : group.flags) {
-      if (flag.is_required) {
-        usage += " " + usage_of(flag);
-      } else if (!flag.names.starts_with('-')) {
-        usage += fmt::format(" [{}]", flag.names);
-      }
       flags += help_row(trim(fmt::format("{} {}", flag.names, flag.value)), flag.help, 28);
     }
   }
-  return fmt::format("{}\n\nUsage: {} [OPTIONS]\n{}{}", command.summary, usage, flags,
-                     examples_of(command));
+  return fmt::format("{}\n\nUsage: {} {}\n{}{}", command.summary, invocation, synopsis_of(command),
+                     flags, examples_of(command));
 }
 
 std::string program_help(const Command& program, std::span<const Command> commands) {
@@ -64,7 +72,8 @@ std::string program_help(const Command& program, std::span<const Command> comman
   for (const Command& command : commands) rows += help_row(command.name, command.summary, 12);
   return fmt::format(
       "{0}\n\nUsage: {1} COMMAND [OPTIONS]\n\nCommands:\n{2}{3}\n"
-      "`{1} COMMAND --help` lists a command's options, and `{1} --version` prints the version.\n",
+      "`{1} COMMAND --help` lists a command's options, and `{1} --version` prints the version.\n"
+      "`{1} --man` prints the man page, and `{1} --completion SHELL` the shell's completion.\n",
       program.summary, program.name, rows, examples_of(program));
 }
 

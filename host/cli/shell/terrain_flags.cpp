@@ -1,7 +1,6 @@
 #include "host/cli/shell/terrain_flags.h"
 
 #include "craton/recipe_io.h"
-#include "host/cli/shell/values.h"
 #include "host/error.h"
 #include "host/recipe/field.h"
 #include "host/recipe/source.h"
@@ -55,6 +54,7 @@ FlagGroup source_flags(SourceArguments& arguments, bool is_source_required) {
   Flag source = value_flag("SOURCE", "", "A preset's name, a .toml recipe or a heightmap file.",
                            arguments.source, to_text);
   source.is_required = is_source_required;
+  source.choices = preset_names();
   return {
       "Source",
       {
@@ -66,7 +66,7 @@ FlagGroup source_flags(SourceArguments& arguments, bool is_source_required) {
            [&arguments](std::string_view text) { arguments.settings.push_back(to_setting(text)); }},
           value_flag("--encoding", "NAME",
                      "How a heightmap's pixels hold heights: gray, terrain-rgb or terrarium.",
-                     map.encoding, to_encoding),
+                     map.encoding, any_encoding()),
           value_flag("--spacing", "M", "The metres between a heightmap's samples.", map.spacing,
                      to_positive),
           value_flag("--input-size", "WxH", "The size of a headerless heightmap, in samples.",
@@ -92,8 +92,15 @@ FlagGroup backend_flags(BackendOptions& options) {
       }};
 }
 
-HeightEncoding to_encoding(std::string_view text) {
-  return static_cast<HeightEncoding>(find_word(text, names_of(HeightEncoding{})));
+OneOf<HeightEncoding> any_encoding() {
+  const auto names = names_of(HeightEncoding{});
+  return one_of<HeightEncoding>({names.begin(), names.end()});
+}
+
+std::vector<std::string_view> preset_names() {
+  std::vector<std::string_view> names;
+  for (const Preset& preset : presets()) names.push_back(preset.name);
+  return names;
 }
 
 }  // namespace craton::cli

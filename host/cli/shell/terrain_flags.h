@@ -9,6 +9,7 @@
 #include "craton/backend.h"
 #include "craton/recipe.h"
 #include "host/cli/shell/command.h"
+#include "host/cli/shell/values.h"
 
 namespace craton::cli {
 
@@ -31,6 +32,8 @@ FlagGroup source_flags(SourceArguments& arguments, bool is_source_required = tru
 FlagGroup backend_flags(BackendOptions& options);
 
 /// For any flag that names a HeightEncoding.
-HeightEncoding to_encoding(std::string_view text);
+OneOf<HeightEncoding> any_encoding();
+
+std::vector<std::string_view> preset_names();
 
 }  // namespace craton::cli

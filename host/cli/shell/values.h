@@ -40,12 +40,16 @@ Range to_range(std::string_view text);
 /// "WxH", or "N" for a square. Each side is at least `min`.
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min);
 
-/// `names` are those of the enum's values, in order.
 template <class Enum>
-auto one_of(std::vector<std::string_view> names) {
-  return [names = std::move(names)](std::string_view text) {
-    return static_cast<Enum>(find_word(text, names));
-  };
+struct OneOf {
+  std::vector<std::string_view> names;  ///< Of the enum's values, in order.
+
+  Enum operator()(std::string_view text) const { return static_cast<Enum>(find_word(text, names)); }
+};
+
+template <class Enum>
+OneOf<Enum> one_of(std::vector<std::string_view> names) {
+  return {std::move(names)};
 }
 
 }  // namespace craton::cli

@@ -1,0 +1,13 @@
+// The version of these headers, and of the library and programs built with them.
+#pragma once
+
+#define CRATON_VERSION_MAJOR 0
+#define CRATON_VERSION_MINOR 1
+#define CRATON_VERSION_PATCH 0
+
+#define CRATON_QUOTE(major, minor, patch) #major "." #minor "." #patch
+#define CRATON_EXPAND_AND_QUOTE(major, minor, patch) CRATON_QUOTE(major, minor, patch)
+
+/// The three as text, such as "1.2.3".
+#define CRATON_VERSION \
+  CRATON_EXPAND_AND_QUOTE(CRATON_VERSION_MAJOR, CRATON_VERSION_MINOR, CRATON_VERSION_PATCH)
