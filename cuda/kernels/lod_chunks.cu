@@ -43,6 +43,12 @@ __global__ void write_chunks_kernel(ChunkBatch batch, lod::ChunkOutput pool,
                    batch.summaries[chunk], output);
 }
 
+__global__ void unpack_chunks_kernel(const lod::ChunkData* chunks,
+                                     const lod::Delivery* deliveries) {
+  const lod::Delivery delivery = deliveries[blockIdx.x];
+  lod::unpack_chunk(ChunkTeam{}, chunks[blockIdx.x], delivery);
+}
+
 }  // namespace
 
 void plan_chunks(const ChunkBatch& batch, const Stream& stream) {
@@ -56,6 +62,12 @@ void write_chunks(const ChunkBatch& batch, const lod::ChunkOutput& pool, const S
 void write_chunks(const ChunkBatch& batch, lod::ChunkData* chunks, const Stream& stream) {
   launch("write chunks", write_chunks_kernel, block_per_chunk(batch), stream, batch,
          lod::ChunkOutput{}, chunks);
+}
+
+void unpack_chunks(const lod::ChunkData* chunks, const lod::Delivery* deliveries, size_t count,
+                   const Stream& stream) {
+  launch("unpack chunks", unpack_chunks_kernel, block_per_chunk({.count = count}), stream, chunks,
+         deliveries);
 }
 
 }  // namespace craton::gpu

@@ -1,7 +1,7 @@
 // The kernels that turn evaluated samples into chunks for drawing.
 #pragma once
 
-#include "cuda/mesh/lod_chunk.h"
+#include "cuda/mesh/lod_unpack.h"
 #include "cuda/runtime/stream.h"
 
 namespace craton::gpu {
@@ -23,5 +23,9 @@ void write_chunks(const ChunkBatch& batch, const lod::ChunkOutput& pool, const S
 
 /// Writes planned chunks whole, in the batch's order.
 void write_chunks(const ChunkBatch& batch, lod::ChunkData* chunks, const Stream& stream);
+
+/// Unpacks each of `count` whole chunks as its delivery says. Every pointer is device memory.
+void unpack_chunks(const lod::ChunkData* chunks, const lod::Delivery* deliveries, size_t count,
+                   const Stream& stream);
 
 }  // namespace craton::gpu

@@ -5,9 +5,8 @@
 namespace craton::gpu {
 
 Stream::Stream() {
-  cudaStream_t stream = nullptr;
-  check(cudaStreamCreateWithFlags(&stream, cudaStreamNonBlocking), "cudaStreamCreateWithFlags");
-  handle_.reset(stream);
+  check(cudaStreamCreateWithFlags(&handle_, cudaStreamNonBlocking), "cudaStreamCreateWithFlags");
+  owned_.reset(handle_);
 }
 
 void Stream::Destroy::operator()(CUstream_st* stream) const noexcept {

@@ -15,6 +15,8 @@ class Event;
 class Stream {
  public:
   Stream();
+  /// Stands for a stream of someone else's, which it neither waits for nor destroys.
+  explicit Stream(CUstream_st* borrowed) : handle_(borrowed) {}
 
   /// From pinned memory this returns at once, so leave the source alone until the copy is done.
   /// Any other source is free again on return.
@@ -42,7 +44,7 @@ class Stream {
   /// Blocks until all its work is done, and throws if any of it failed.
   void synchronize() const;
 
-  [[nodiscard]] CUstream_st* handle() const { return handle_.get(); }
+  [[nodiscard]] CUstream_st* handle() const { return handle_; }
 
  private:
   enum class Direction { upload, download, within_device };
@@ -54,7 +56,8 @@ class Stream {
   void copy_bytes(void* to, const void* from, size_t bytes, Direction direction) const;
   void zero_bytes(void* device, size_t bytes) const;
 
-  std::unique_ptr<CUstream_st, Destroy> handle_;
+  CUstream_st* handle_ = nullptr;
+  std::unique_ptr<CUstream_st, Destroy> owned_;
 };
 
 /// A mark in a stream. One that was never recorded counts as reached.

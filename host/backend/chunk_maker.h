@@ -8,6 +8,7 @@
 
 #include "craton/backend.h"
 #include "cuda/mesh/lod_chunk.h"
+#include "cuda/runtime/stream.h"
 #include "host/backend/batch.h"
 #include "host/compile/compiled_terrain.h"
 
@@ -39,6 +40,13 @@ class ChunkStore {
   [[nodiscard]] virtual SharedBuffers shared_buffers() const { return {}; }
   /// The GPU has written a slot's mesh, and left its texels at that place in their buffer.
   virtual void adopt_texels(uint32_t /*slot*/, size_t /*place*/) {}
+
+  /// A store in the GPU's own memory gets `adopt` in place of `upload`.
+  [[nodiscard]] virtual bool is_on_device() const { return false; }
+  /// The chunks are whole, in device memory, until later work on `maker` overwrites them. The
+  /// device is current.
+  virtual void adopt(std::span<const MadeChunk> /*made*/, const ChunkData* /*chunks*/,
+                     const gpu::Stream& /*maker*/) {}
 };
 
 /// Use it from one thread: the one with the store's OpenGL context, if there is one.

@@ -19,10 +19,8 @@ class CudaChunkMaker final : public ChunkMaker {
       : device_(resolved.device), store_(store), description_(describe_backend(resolved)) {
     const SharedBuffers buffers = store.shared_buffers();
     if (buffers.vertices != 0) share(buffers);
-    if (!shared_) {
-      data_.reserve(chunks_per_launch);
-      host_data_.reserve(chunks_per_launch);
-    }
+    if (!shared_) data_.reserve(chunks_per_launch);
+    if (downloads()) host_data_.reserve(chunks_per_launch);
   }
 
   [[nodiscard]] size_t room() const override { return batch_.count == 0 ? chunks_per_launch : 0; }
@@ -44,10 +42,8 @@ class CudaChunkMaker final : public ChunkMaker {
         .summaries = summaries_.data()};
     gpu::plan_chunks(batch, stream_);
     stream_.download(host_summaries_.data(), summaries_.data(), batch.count);
-    if (!shared_) {
-      gpu::write_chunks(batch, data_.data(), stream_);
-      stream_.download(host_data_.data(), data_.data(), batch.count);
-    }
+    if (!shared_) gpu::write_chunks(batch, data_.data(), stream_);
+    if (downloads()) stream_.download(host_data_.data(), data_.data(), batch.count);
     planned_.record(stream_);
     batch_ = batch;
   }
@@ -66,12 +62,10 @@ class CudaChunkMaker final : public ChunkMaker {
     std::vector<MadeChunk> made;
     for (size_t place = 0; place < batch_.count; ++place) {
       made.push_back({host_orders_.data()[place].slot, host_summaries_.data()[place]});
-      if (shared_) {
-        store_.adopt_texels(made.back().slot, place);
-      } else {
-        store_.upload(made.back(), host_data_.data()[place]);
-      }
+      if (shared_) store_.adopt_texels(made.back().slot, place);
+      if (downloads()) store_.upload(made.back(), host_data_.data()[place]);
     }
+    if (store_.is_on_device()) store_.adopt(made, data_.data(), stream_);
     batch_ = {};
     return made;
   }
@@ -81,6 +75,8 @@ class CudaChunkMaker final : public ChunkMaker {
   [[nodiscard]] std::string description() const override { return description_; }
 
  private:
+  [[nodiscard]] bool downloads() const { return !shared_ && !store_.is_on_device(); }
+
   /// Only a real registration and mapping tells whether the context is on this GPU.
   void share(const SharedBuffers& buffers) {
     try {
@@ -108,7 +104,7 @@ class CudaChunkMaker final : public ChunkMaker {
   gpu::DeviceBuffer<ChunkPlan> plans_{chunks_per_launch};
   gpu::DeviceBuffer<ChunkSummary> summaries_{chunks_per_launch};
   gpu::PinnedBuffer<ChunkSummary> host_summaries_{chunks_per_launch};
-  gpu::DeviceBuffer<ChunkData> data_;  ///< These two serve only where interop fails.
+  gpu::DeviceBuffer<ChunkData> data_;  ///< These two serve only without OpenGL interop.
   gpu::PinnedBuffer<ChunkData> host_data_;
 
   gpu::Event planned_;

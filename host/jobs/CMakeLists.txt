@@ -7,6 +7,7 @@ craton_library(craton_jobs
     tiles/crew.cpp tiles/folder.cpp tiles/layout.cpp tiles/marker.cpp tiles/scheme.cpp
     tiles/tiles.cpp tiles/workplace.cpp tiles/engine_tiles.cpp tiles/grid.cpp tiles/manifest.cpp
     tiles/mesh_gap.cpp tiles/pyramid.cpp tiles/pyramid_tile.cpp tiles/tileset.cpp
+    mesh_in_memory.cpp raster_in_memory.cpp
   PUBLIC craton_backend craton_io
   PRIVATE craton_compile craton_text nlohmann_json::nlohmann_json)
 
@@ -14,4 +15,3 @@ craton_library(craton_jobs
 craton_library(craton_survey
   SOURCES machine.cpp parity.cpp throughput.cpp
   PUBLIC craton_backend craton_compile)
-target_compile_definitions(craton_survey PRIVATE CRATON_VERSION="${PROJECT_VERSION}")

@@ -11,9 +11,6 @@
 
 namespace craton::lod {
 
-/// Room for the roots of any terrain, and for some detail.
-inline constexpr size_t fewest_slots = 128;
-
 class Streamer {
  public:
   /// The maker's store has `slots` slots, and the maker outlives the streamer.
@@ -33,6 +30,9 @@ class Streamer {
   /// Both are null until there is something to show, and last until the next update.
   [[nodiscard]] const Terrain* terrain() const { return shown_ ? &shown_->terrain : nullptr; }
   [[nodiscard]] const Selector* selector() const { return shown_ ? &shown_->selector : nullptr; }
+
+  /// For the store: the chunk that is being put in a slot.
+  [[nodiscard]] NodeKey key_under_way(uint32_t slot) const { return tickets_[slot].key; }
 
   [[nodiscard]] size_t slots_in_use() const { return tickets_.size() - free_.size(); }
   [[nodiscard]] size_t chunks_missing() const;

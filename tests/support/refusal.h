@@ -22,14 +22,14 @@ std::string refusal_of(const Action& action) {
   return "(accepted)";
 }
 
-inline testing::AssertionResult mentions(std::string_view text,
-                                         std::initializer_list<std::string_view> parts) {
+inline ::testing::AssertionResult mentions(std::string_view text,
+                                           std::initializer_list<std::string_view> parts) {
   for (const std::string_view part : parts) {
     if (text.find(part) == std::string_view::npos) {
-      return testing::AssertionFailure() << "\"" << part << "\" is not in: " << text;
+      return ::testing::AssertionFailure() << "\"" << part << "\" is not in: " << text;
     }
   }
-  return testing::AssertionSuccess();
+  return ::testing::AssertionSuccess();
 }
 
 }  // namespace craton::test

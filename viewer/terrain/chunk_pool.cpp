@@ -33,7 +33,7 @@ constexpr int tiles_in(size_t slots) {
 }
 
 size_t slots_within(size_t budget_bytes) {
-  constexpr size_t least_bytes = staging_bytes + lod::fewest_slots * sizeof(lod::ChunkData);
+  constexpr size_t least_bytes = staging_bytes + fewest_slots * sizeof(lod::ChunkData);
   if (budget_bytes < least_bytes) {
     fail_input("a memory budget of {} MiB is too small for the terrain's chunks: give {} or more",
                budget_bytes >> 20U, (least_bytes >> 20U) + 1);

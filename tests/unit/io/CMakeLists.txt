@@ -7,6 +7,7 @@ craton_test(io_tests LABEL unit
   SOURCES
     exr_file.cpp mesh_file.cpp raster_file.cpp
     bad_input_test.cpp mesh_test.cpp output_test.cpp raster_test.cpp read_test.cpp
+    memory_test.cpp
   LIBRARIES craton_jobs craton_recipe
     assimp::assimp GDAL::GDAL OpenEXR::OpenEXR TinyGLTF::TinyGLTF)
 target_compile_definitions(io_tests PRIVATE CRATON_PROGRAM_DIR="")

@@ -1,0 +1,117 @@
+// The public make_mesh: the mesh of an export to .glb, written into the caller's memory.
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "craton/mesh.h"
+#include "host/error.h"
+#include "host/io/parallel.h"
+#include "host/jobs/atlas.h"
+#include "host/jobs/export_checks.h"
+#include "host/jobs/export_grid.h"
+#include "host/jobs/grid_mesh.h"
+
+namespace craton {
+namespace {
+
+class BufferWriter final : public MeshWriter {
+ public:
+  BufferWriter(const MeshAllocator& allocate, uint64_t vertices, uint64_t triangles) {
+    if (vertices > UINT32_MAX) {
+      fail_input("The mesh would have {} vertices, too many for its indices. Lower --resolution.",
+                 vertices);
+    }
+    rest_ = allocate(vertices, 3 * triangles);
+    if (rest_.vertices.size() < vertices || rest_.indices.size() < 3 * triangles) {
+      fail_input("The mesh has {} vertices and {} indices, and was given room for {} and {}.",
+                 vertices, 3 * triangles, rest_.vertices.size(), rest_.indices.size());
+    }
+  }
+
+  void write_vertices(std::span<const Vertex> vertices, const Rgba8* colors) override {
+    static_assert(offsetof(MeshVertex, color) == sizeof(Vertex));
+    for (size_t i = 0; i < vertices.size(); ++i) {
+      std::memcpy(&rest_.vertices[i], &vertices[i], sizeof(Vertex));
+      rest_.vertices[i].color = std::bit_cast<std::array<uint8_t, 4>>(colors[i]);
+    }
+    rest_.vertices = rest_.vertices.subspan(vertices.size());
+  }
+
+  void write_triangles(std::span<const IndexedTriangle> triangles) override {
+    std::ranges::copy(std::as_bytes(triangles), std::as_writable_bytes(rest_.indices).begin());
+    rest_.indices = rest_.indices.subspan(3 * triangles.size());
+  }
+
+  void finish() override {}
+
+ private:
+  MeshBuffers rest_;
+};
+
+GridMeshSummary deliver_full_grid(Job& job, const Windows& windows, const MeshAllocator& allocate) {
+  const MeshLayout layout = grid_mesh_layout(windows, false);
+  BufferWriter writer(allocate, layout.vertices, layout.triangles);
+  job.begin_stage("mesh", static_cast<double>(windows.samples()));
+  GridMeshSummary summary;
+  with_threads(job.backend_options().threads,
+               [&] { summary = stream_grid_mesh(job, windows, false, writer); });
+  return summary;
+}
+
+GridMeshSummary deliver_compacted(Job& job, const Windows& windows,
+                                  const CompactionOptions& options, const MeshAllocator& allocate) {
+  CompactMesh mesh = compact(job.terrain(), job.backend_options(),
+                             {.windows = windows.chunks,
+                              .width = windows.width,
+                              .height = windows.height,
+                              .options = options,
+                              .progress = job.progress()});
+  uint64_t vertices = 0;
+  uint64_t triangles = 0;
+  for (CompactWindow& window : mesh.windows) {
+    for (IndexedTriangle& triangle : window.triangles) {
+      for (uint32_t& index : triangle) index += vertices;
+    }
+    vertices += window.vertices.size();
+    triangles += window.triangles.size();
+  }
+  BufferWriter writer(allocate, vertices, triangles);
+  for (const CompactWindow& window : mesh.windows) {
+    writer.write_vertices(window.vertices, window.colors.data());
+    writer.write_triangles(window.triangles);
+  }
+  return {mesh.heights, mesh.error};
+}
+
+}  // namespace
+
+MeshReport make_mesh(const Terrain& terrain, const MeshOptions& options,
+                     const MeshAllocator& allocate) {
+  const ExportOptions as_export{.output = "mesh.glb",
+                                .resolution = options.resolution,
+                                .region = options.region,
+                                .detail = options.detail,
+                                .compaction = options.compaction};
+  const FileFormat format = check_export_options(*terrain.compiled(), as_export);
+  Windows windows = plan_export_grid(*terrain.compiled(), as_export, format).windows;
+  map_without_textures(windows);
+
+  Job job(terrain.compiled(), options.backend, options.progress);
+  const auto [heights, error] = wants_compaction(options.compaction)
+                                    ? deliver_compacted(job, windows, options.compaction, allocate)
+                                    : deliver_full_grid(job, windows, allocate);
+  const Vec3<double>& origin = windows.chunks.front().origin;
+  return {{origin[0], origin[1], origin[2]}, heights, error};
+}
+
+Mesh make_mesh(const Terrain& terrain, const MeshOptions& options) {
+  Mesh mesh;
+  mesh.report = make_mesh(terrain, options, [&](size_t vertices, size_t indices) {
+    mesh.vertices.resize(vertices);
+    mesh.indices.resize(indices);
+    return MeshBuffers{mesh.vertices, mesh.indices};
+  });
+  return mesh;
+}
+
+}  // namespace craton

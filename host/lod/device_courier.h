@@ -1,0 +1,18 @@
+// Takes finished chunks from a maker's device memory to an engine's, on the engine's stream.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "cuda/mesh/lod_unpack.h"
+#include "cuda/runtime/stream.h"
+
+namespace craton::lod {
+
+/// Takes one delivery for each chunk. The last two are as in `ChunkStore::adopt`.
+using DeviceCourier = std::function<void(std::span<const Delivery> deliveries,
+                                         const ChunkData* chunks, const gpu::Stream& maker)>;
+
+DeviceCourier make_device_courier(int device, CUstream_st* engine_stream);
+
+}  // namespace craton::lod
