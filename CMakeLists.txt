@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(Craton VERSION 0.1.0 DESCRIPTION "GPU terrain generator" LANGUAGES C CXX)
+include(cmake/version.cmake)
+project(Craton VERSION ${craton_version} DESCRIPTION "GPU terrain generator" LANGUAGES C CXX)
 
 include(cmake/options.cmake)
 include(cmake/targets.cmake)
@@ -11,6 +12,14 @@ add_subdirectory(cuda)
 add_subdirectory(host)
 if(CRATON_VIEWER)
   add_subdirectory(viewer)
+endif()
+
+include(cmake/library.cmake)
+if(CRATON_INSTALL)
+  include(cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/package.cmake)
+  endif()
 endif()
 
 if(CRATON_BUILD_TESTS)

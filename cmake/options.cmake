@@ -2,6 +2,7 @@
 
 option(CRATON_VIEWER "Build craton-view" ${PROJECT_IS_TOP_LEVEL})
 option(CRATON_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CRATON_INSTALL "Give Craton's files to cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(CRATON_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(CRATON_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 
@@ -11,6 +12,9 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+else()
+  # Undo, for this folder only, the parent's choices that would change the bits or hide the API.
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fno-fast-math;-fvisibility=default>")
 endif()
 
 set(CMAKE_CXX_STANDARD 20)

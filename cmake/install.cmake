@@ -1,0 +1,41 @@
+# What `cmake --install` copies. Nothing in it names the prefix, so the tree can be moved.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(doc_folder "${CMAKE_INSTALL_DATAROOTDIR}/doc/craton")
+
+install(TARGETS craton_shared craton EXPORT Craton INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(DIRECTORY host/include/craton TYPE INCLUDE)
+install(FILES LICENSE README.md DESTINATION "${doc_folder}")
+install(DIRECTORY docs DESTINATION "${doc_folder}" REGEX "/examples/build" EXCLUDE)
+
+set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Craton")
+install(EXPORT Craton NAMESPACE Craton:: FILE CratonConfig.cmake DESTINATION "${config_folder}")
+write_basic_package_version_file(CratonConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES "${PROJECT_BINARY_DIR}/CratonConfigVersion.cmake" DESTINATION "${config_folder}")
+
+# Installs what `program`, run with the remaining arguments, prints, as share/`path`.
+function(craton_install_output program path)
+  set(file "${PROJECT_BINARY_DIR}/share/${path}")
+  get_filename_component(folder "${path}" DIRECTORY)
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/${folder}")
+  add_custom_command(OUTPUT "${file}" COMMAND ${program} ${ARGN} > "${file}" DEPENDS ${program})
+  target_sources(craton_manuals PRIVATE "${file}")
+  install(FILES "${file}" DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/${folder}")
+endfunction()
+
+add_custom_target(craton_manuals ALL)
+foreach(program craton craton-view craton-mpi)
+  if(NOT TARGET ${program})
+    continue()
+  endif()
+  if(NOT program STREQUAL "craton")
+    install(TARGETS ${program})
+  endif()
+  if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+    craton_install_output(${program} man/man1/${program}.1 --man)
+    craton_install_output(${program} bash-completion/completions/${program} --completion bash)
+    craton_install_output(${program} zsh/site-functions/_${program} --completion zsh)
+    craton_install_output(${program} fish/vendor_completions.d/${program}.fish --completion fish)
+  endif()
+endforeach()
