@@ -60,6 +60,10 @@ struct CompactMesh {
 /// range or they do not go together.
 bool wants_compaction(const CompactionOptions& options);
 
+/// What even flat ground would take, found at once, so that a hopeless job need not start. Throws
+/// an input Error if that is over the request's budget.
+int64_t fewest_triangles(const CompactionRequest& request);
+
 /// Needs memory for its result, not for the grid. The result's bytes do not depend on `resolved`.
 /// Throws an input Error for a tolerance finer than float32 positions can hold, or a budget below
 /// the fewest triangles possible, and a `cancelled` one if the progress callback asks.

@@ -111,12 +111,14 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
     job.begin_stage("mesh", static_cast<double>(windows.samples()));
     return hold_grid_mesh(job, windows);
   }
-  CompactMesh mesh = compact(job.terrain(), job.backend_options(),
-                             {.windows = windows.chunks,
-                              .width = windows.width,
-                              .height = windows.height,
-                              .options = spec.compaction,
-                              .progress = job.progress()});
+  const CompactionRequest request{.windows = windows.chunks,
+                                  .width = windows.width,
+                                  .height = windows.height,
+                                  .options = spec.compaction,
+                                  .progress = job.progress()};
+  const auto fewest = static_cast<uint64_t>(fewest_triangles(request));
+  file.require_space(mesh_file_bytes(spec.format, {.vertices = fewest / 2, .triangles = fewest}));
+  CompactMesh mesh = compact(job.terrain(), job.backend_options(), request);
   job.add_time("generate", mesh.generate_seconds);
   job.add_time("compact", mesh.compact_seconds);
   return mesh;

@@ -58,6 +58,11 @@ BlockPlan::BlockPlan(const CompactionRequest& request, double sphere_radius)
       chunk_width_(chunk_samples(rules_, request.width, across_)),
       chunk_height_(chunk_samples(rules_, request.height, down_)) {}
 
+int64_t BlockPlan::patch_count() const {
+  return std::ssize(request_->windows) * divide_up(request_->width - 1, rules_.patch_cells) *
+         divide_up(request_->height - 1, rules_.patch_cells);
+}
+
 mesh::Span BlockPlan::span(const Grid& grid, bool columns, int64_t number) const {
   const int64_t cells = (columns ? request_->width : request_->height) - 1;
   const int64_t count = columns ? across_ : down_;

@@ -19,6 +19,7 @@ class BlockPlan {
   /// With no tolerance set.
   [[nodiscard]] const mesh::Rules& rules() const { return rules_; }
   [[nodiscard]] size_t size() const { return request_->windows.size() * across_ * down_; }
+  [[nodiscard]] int64_t patch_count() const;
 
   [[nodiscard]] mesh::Block block(size_t number) const;
   /// The samples that a block needs, which never leave its window. All chunks have one size.

@@ -123,6 +123,13 @@ bool wants_compaction(const CompactionOptions& options) {
   return options.max_error || options.max_triangles || options.flat_angle;
 }
 
+int64_t fewest_triangles(const CompactionRequest& request) {
+  check_request(request);
+  const int64_t fewest = 2 * BlockPlan(request, 0).patch_count();
+  check_budget(request.options.max_triangles.value_or(fewest), fewest);
+  return fewest;
+}
+
 CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
                     const CompactionRequest& request) {
   check_request(request);

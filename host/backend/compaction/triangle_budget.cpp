@@ -31,16 +31,19 @@ struct Bracket {
 
 }  // namespace
 
+void check_budget(int64_t budget, int64_t fewest) {
+  if (budget >= fewest) return;
+  fail_input(
+      "--max-triangles {}: this grid needs at least {}, two for each of its patches. Raise the "
+      "budget, or lower --resolution.",
+      budget, fewest);
+}
+
 float tolerance_for_budget(int64_t budget, float finest,
                            const std::function<Trial(float tolerance)>& attempt) {
   constexpr float unlimited = std::numeric_limits<float>::max();
   const Trial coarsest = attempt(unlimited);
-  if (coarsest.triangles > budget) {
-    fail_input(
-        "--max-triangles {}: this grid needs at least {}, two for each of its patches. Raise the "
-        "budget, or lower --resolution.",
-        budget, coarsest.triangles);
-  }
+  check_budget(budget, coarsest.triangles);
   const auto excess = [&](const Trial& trial) {
     return bit_logarithm(static_cast<float>(trial.triangles)) -
            bit_logarithm(static_cast<float>(budget));

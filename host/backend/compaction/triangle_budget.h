@@ -12,6 +12,9 @@ struct Trial {
   float error = 0;
 };
 
+/// Throws an input Error if the budget is below the fewest triangles possible.
+void check_budget(int64_t budget, int64_t fewest);
+
 /// The least tolerance from `finest` up, to within 0.1%, for which `attempt` fits the budget.
 /// That takes about ten attempts. Throws an input Error, naming the minimum, if none fits.
 float tolerance_for_budget(int64_t budget, float finest,
