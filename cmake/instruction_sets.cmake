@@ -18,6 +18,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set(CRATON_TUNING_avx512 ${CRATON_TUNING_avx2})
 endif()
 
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=address,undefined")
+  # These checks keep every lane in memory, which makes the maths far slower to build and to run.
+  # AddressSanitizer still sees each access.
+  set(CRATON_FEWER_CHECKS -fno-sanitize=alignment,null,object-size,pointer-overflow)
+endif()
+
 set(CRATON_INSTRUCTION_SETS scalar)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
   list(APPEND CRATON_INSTRUCTION_SETS avx2 avx512)
@@ -33,7 +39,8 @@ function(craton_per_instruction_set target source)
     set_target_properties(${objects} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
     target_link_libraries(${objects} PRIVATE craton_maths)
     # Optimised in every build type: the maths is a hundred times slower without.
-    target_compile_options(${objects} PRIVATE -O2 ${CRATON_FLAGS_${set}} ${CRATON_TUNING_${set}})
+    target_compile_options(${objects} PRIVATE -O2 ${CRATON_FLAGS_${set}} ${CRATON_TUNING_${set}}
+      ${CRATON_FEWER_CHECKS})
     target_compile_definitions(${objects} PRIVATE
       CRATON_INSTRUCTION_SET=${set} CRATON_LANES=${CRATON_LANES_${set}})
     target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)

@@ -1,6 +1,12 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# A sanitizer cannot run under qemu or a memory cap, nor see into what other compilers build.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  set(CRATON_SANITIZED ON)
+  add_compile_definitions(CRATON_SANITIZED)
+endif()
+
 # A unity build is a full one, where parsing GoogleTest once pays. Compiler caches cannot store what
 # uses a precompiled header.
 if(CMAKE_UNITY_BUILD AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -37,6 +43,9 @@ endfunction()
 # Each folder with a CMakeLists.txt is a suite.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "*/CMakeLists.txt")
 list(FILTER suites INCLUDE REGEX "/")
+if(CRATON_SANITIZED)
+  list(FILTER suites EXCLUDE REGEX "^(nvcc|package)/")
+endif()
 foreach(suite IN LISTS suites)
   get_filename_component(folder "${suite}" DIRECTORY)
   if(CRATON_BUILD_BENCHMARKS OR NOT folder MATCHES "^bench")

@@ -27,10 +27,11 @@ target_compile_definitions(program_parity_tests PRIVATE
   CRATON_PROGRAM_DIR="$<TARGET_FILE_DIR:craton>" CRATON_STANDIN_PROGRAM="${standin_program}")
 
 # Builds stage_runner.cpp with another compiler or other flags, and defines RUNNER_<name> as the
-# command that runs it, or as "" if a tool is missing.
+# command that runs it, or as "" if a tool is missing or the build is sanitized.
 function(craton_stage_runner name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "COMPILER;EMULATOR;SET;LANES" "FLAGS")
-  if(NOT arg_COMPILER OR arg_EMULATOR MATCHES "NOTFOUND$" OR NOT avx2 IN_LIST CRATON_INSTRUCTION_SETS)
+  if(NOT arg_COMPILER OR arg_EMULATOR MATCHES "NOTFOUND$" OR NOT avx2 IN_LIST CRATON_INSTRUCTION_SETS
+      OR CRATON_SANITIZED)
     target_compile_definitions(parity_tests PRIVATE RUNNER_${name}="")
     return()
   endif()

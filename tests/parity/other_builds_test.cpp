@@ -62,7 +62,7 @@ class RunnerBackend final : public Backend {
 /// `command` is empty where the build found no compiler or emulator for it.
 void expect_parity_of_runner(const std::string& command, InstructionSet needed,
                              int side = chunk_side) {
-  if (command.empty()) GTEST_SKIP() << "its compiler or emulator is not installed";
+  if (command.empty()) GTEST_SKIP() << "its tools are missing, or this build is sanitized";
   if (std::ranges::count(available_instruction_sets(), needed) == 0) {
     GTEST_SKIP() << "this CPU has no " << instruction_set_name(needed);
   }

@@ -16,7 +16,7 @@ class ProgramParity : public ShellTest {
   }
 
   void expect_same_files_on(const std::string& cpu, const std::string& widest) {
-#if !defined(__x86_64__) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if !defined(__x86_64__) || defined(CRATON_SANITIZED)
     GTEST_SKIP() << "qemu-x86_64 cannot run this build";
 #endif
     if (run("command -v qemu-x86_64").exit_code != 0) GTEST_SKIP() << "qemu-user is not installed";
