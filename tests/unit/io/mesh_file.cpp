@@ -172,6 +172,7 @@ MeshFile read_valid_glb(const std::filesystem::path& path) {
   EXPECT_EQ(positions.maxValues, (std::vector{high.x, high.y, high.z}));
   for (int i = 0; i < 3; ++i) {
     mesh.origin[i] = model.asset.extras.Get("origin").Get(i).GetNumberAsDouble();
+    if (!model.nodes.at(0).translation.empty()) mesh.translation[i] = model.nodes[0].translation[i];
   }
 
   const tinygltf::Material& material = model.materials.at(primitive.material);

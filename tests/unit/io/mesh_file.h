@@ -28,6 +28,7 @@ struct MeshFile {
   std::vector<glm::dvec4> tangents;
   std::vector<glm::dvec2> uvs;
   glm::dvec3 origin{};
+  glm::dvec3 translation{};  ///< Of the node.
   TextureImage color_texture;
   TextureImage normal_texture;
 

@@ -1,0 +1,127 @@
+// How the real programs scale with ranks and with tiles, and what a whole Earth would cost.
+// Files go to TMPDIR. Every process has one thread, on the CPU.
+#include <chrono>
+#include <cmath>
+#include <string>
+
+#include <benchmark/benchmark.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/support/mpirun.h"
+#include "tests/support/temporary_folder.h"
+
+namespace craton::test {
+namespace {
+
+struct TilesCost {
+  double seconds = 0;  ///< Of the clock, start-up included.
+  double cpu_seconds = 0;
+  double peak_megabytes = 0;
+  double tiles = 0;
+  double bytes = 0;
+};
+
+TilesCost cost_of(const std::string& program, const std::string& arguments) {
+  const TemporaryFolder folder;
+  const std::string script = "PATH='" CRATON_PROGRAM_DIR "':$PATH; exec " + program +
+                             " tiles -q --backend cpu --threads 1 -o '" + folder.path().string() +
+                             "' " + arguments;
+  const auto start = std::chrono::steady_clock::now();
+  const pid_t child = fork();
+  if (child == 0) {
+    execl("/bin/sh", "sh", "-c", script.c_str(), nullptr);
+    _exit(1);
+  }
+  int status = 1;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+    throw std::runtime_error("This failed: " + script);
+  const auto seconds_in = [](const timeval& time) { return time.tv_sec + time.tv_usec / 1e6; };
+  TilesCost cost{std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+                 seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime),
+                 usage.ru_maxrss * 1024 / 1e6};
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder.path())) {
+    if (!entry.is_regular_file() || !entry.path().filename().string().starts_with("tile_"))
+      continue;
+    cost.tiles += 1;
+    cost.bytes += static_cast<double>(entry.file_size());
+  }
+  return cost;
+}
+
+/// `speedup` is the wall time of one rank over that of two, on a planet of seas and mountains.
+void two_ranks(benchmark::State& state) {
+  if (CRATON_HAS_MPI == 0) state.SkipWithError("This build has no craton-mpi.");
+  for ([[maybe_unused]] auto iteration : state) {
+    const auto ranks = [](const std::string& count) {
+      return cost_of(std::string(local_mpirun) + "-n " + count + " craton-mpi",
+                     "earth --depth 2 --resolution 193");
+    };
+    const TilesCost one = ranks("1");
+    const TilesCost two = ranks("2");
+    state.SetIterationTime(two.seconds);
+    state.counters["tiles"] = two.tiles;
+    state.counters["one_rank_s"] = one.seconds;
+    state.counters["speedup"] = one.seconds / two.seconds;
+  }
+}
+
+/// The larger job is the same ground at the same footprint, in ten times the tiles of the same
+/// size.
+void ten_times_the_tiles(benchmark::State& state, const std::string& arguments,
+                         const std::string& few, const std::string& many) {
+  for ([[maybe_unused]] auto iteration : state) {
+    const TilesCost small = cost_of("craton", arguments + " --grid " + few);
+    const TilesCost large = cost_of("craton", arguments + " --grid " + many);
+    state.SetIterationTime(large.seconds);
+    state.counters["tiles"] = large.tiles;
+    state.counters["time_ratio"] = large.seconds / small.seconds;
+    state.counters["cpu_ratio"] = large.cpu_seconds / small.cpu_seconds;
+    state.counters["peak_MB"] = large.peak_megabytes;
+    state.counters["peak_ratio"] = large.peak_megabytes / small.peak_megabytes;
+  }
+}
+
+/// Makes one shard of a whole Earth, whose tiles lie all over it, and scales its cost to all
+/// `tiles`. An empty shard of the same job measures the start-up, which is taken off.
+void whole_earth(benchmark::State& state, const std::string& arguments, double tiles, int shards) {
+  for ([[maybe_unused]] auto iteration : state) {
+    const TilesCost idle = cost_of("craton", arguments + " --shard 999999999/1000000000");
+    const TilesCost cost = cost_of("craton", arguments + " --shard " + std::to_string(shards / 2) +
+                                                 '/' + std::to_string(shards));
+    const double seconds = (cost.cpu_seconds - idle.cpu_seconds) / cost.tiles;
+    state.SetIterationTime(cost.seconds);
+    state.counters["sampled"] = cost.tiles;
+    state.counters["ms_a_tile"] = 1e3 * seconds;
+    state.counters["kB_a_tile"] = cost.bytes / cost.tiles / 1e3;
+    state.counters["earth_tiles"] = tiles;
+    state.counters["earth_core_hours"] = tiles * seconds / 3600;
+    state.counters["earth_TB"] = tiles * cost.bytes / cost.tiles / 1e12;
+  }
+}
+
+void once(benchmark::internal::Benchmark* benchmark) {
+  benchmark->Iterations(1)->UseManualTime()->Unit(benchmark::kSecond);
+}
+
+BENCHMARK(two_ranks)->Apply(once);
+BENCHMARK_CAPTURE(ten_times_the_tiles, r16, "alps --format r16 --resolution 129 --detail 2",
+                  "20x10", "50x40")
+    ->Apply(once);
+BENCHMARK_CAPTURE(ten_times_the_tiles, glb,
+                  "alps --resolution 65 --detail 4 --max-error 2 --textures", "10x5", "25x20")
+    ->Apply(once);
+// Both are 30 m apart at a face's centre. The numbers of shards are primes, to fall on no pattern.
+BENCHMARK_CAPTURE(whole_earth, r16, "earth --format r16 --cube-faces --grid 326 --resolution 1025",
+                  6.0 * 326 * 326, 15013)
+    ->Apply(once);
+BENCHMARK_CAPTURE(whole_earth, pyramid, "earth --depth 11 --resolution 164",
+                  2 * (std::pow(4.0, 12) - 1), 400009)
+    ->Apply(once);
+
+}  // namespace
+}  // namespace craton::test
+
+BENCHMARK_MAIN();
