@@ -45,6 +45,14 @@ TEST_F(ProgramParity, ThroughTheKernels) {
                        {R"("identical": true)", "cpu (scalar", "cuda (host stand-in"}));
 }
 
+TEST_F(ProgramParity, TilesThroughTheKernelsSeveralAtOnce) {
+  const std::string program = "'" CRATON_STANDIN_PROGRAM "'";
+  if (program == "''") GTEST_SKIP() << "this build is CPU-only";
+  const std::string job = " tiles toy-planet --depth 1 --area 0,0,0 --resolution 5 -o ";
+  EXPECT_TRUE(mentions(output_of(program + job + "a --json"), {"cuda (host stand-in"}));
+  output_of("craton" + job + "b --backend cpu && diff -r a b");
+}
+
 TEST_F(ProgramParity, InfoAndTheCudaFlagSayWhyThereIsNoGpu) {
   EXPECT_TRUE(
       mentions(output_of("CUDA_VISIBLE_DEVICES= craton info"), {"scalar", "unavailable: "}));

@@ -8,7 +8,7 @@ namespace craton::test {
 /// Open MPI's mpirun, kept to shared memory and loopback. It works as root, in a container, and
 /// with more ranks than cores.
 inline constexpr std::string_view local_mpirun =
-    "mpirun --allow-run-as-root --oversubscribe --bind-to none --timeout 500 --mca plm isolated "
+    "mpirun --allow-run-as-root --oversubscribe --bind-to none --timeout 200 --mca plm isolated "
     "--mca pml ob1 --mca btl self,vader --mca btl_vader_single_copy_mechanism none "
     "--mca oob_tcp_if_include lo ";
 

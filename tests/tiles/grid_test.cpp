@@ -224,9 +224,10 @@ TEST_F(TileGrids, OptionsOutOfPlaceAreRefusedBeforeAnyFile) {
       {"hills.toml --shard 3/3", "less than N"},
       {"hills.toml --shard 3", "I/N"},
       {"hills.toml --format f32 --grid 100000x100000", "disk"},
-      {"globe.toml --depth 20", "disk"},
+      {"globe.toml --depth 16", "disk"},
       {"globe.toml --depth 2 --area 91,0,10", "latitude"},
       {"globe.toml --depth 1 --max-error 1e-9", "float32"},
+      {"globe.toml --depth 24 --area 0,0,0", "Lower --depth"},
       {"globe.toml --format glb --grid 2x3", "square"},
   };
   for (const auto& [arguments, cause] : cases)

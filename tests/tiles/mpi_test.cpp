@@ -47,9 +47,9 @@ TEST_F(Mpi, RanksMakeTheSameFolderAsOneProcess) {
 
 TEST_F(Mpi, OthersTakeOverFromASlowRank) {
   // While rank 1 stands still, rank 0 gets to all but the few tiles that it holds.
-  output_of(start_two() + "kill -STOP $rank" + until_there_is("t/tile_l3_x7_y7.glb") +
-            "ls t/*.glb | wc -l > made; kill -CONT $rank; wait $job");
-  EXPECT_GE(std::stoi(read("made")), 85 - 12);
+  output_of(start_two() + R"(kill -STOP $rank
+    until (( $(ls t/*.glb | wc -l) >= 85 - 12 )); do kill -0 $job || exit; sleep 0.02; done
+    kill -CONT $rank; wait $job)");
   expect_like_one_run();
 }
 

@@ -98,7 +98,7 @@ struct TilesOptions {
 
   std::optional<Shard> shard;  ///< `--shard`: make only these tiles, and no index.
   bool force = false;          ///< `--force`: remove another job's tiles from the folder.
-  bool dry_run = false;        ///< `--dry-run`: check and measure the job, but write nothing.
+  bool dry_run = false;        ///< `--dry-run`: find the job's size, and write nothing.
 
   /// Called once, before anything is written or removed.
   std::function<void(const TilesSize&)> announce;

@@ -64,7 +64,7 @@ void plan_mesh_tiles(TileGrid& grid) {
   grid.mesh = {.compaction = compaction};
   grid.mesh_origin = common_mesh_origin(*grid.terrain, grid.whole, compaction.max_error);
   const Windows first = grid.window({});
-  check_tolerance(*grid.terrain, first, compaction);
+  check_precision(*grid.terrain, first, grid.whole.spacing[0], compaction);
   int64_t texels = 0;
   if (wants_textures(grid.options)) {
     grid.mesh.textures = plan_textures(grid.options, first, grid.whole.detail);

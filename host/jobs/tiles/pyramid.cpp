@@ -82,10 +82,10 @@ void plan_levels(Pyramid& pyramid, const ExportOptions& deepest, int depth) {
       const Range heights = estimate_height_range(terrain, planned.grid.extent);
       relief = heights.max - heights.min;
     }
-    if (level == depth) check_tolerance(terrain, first, options.compaction);
+    const double spacing = std::max(planned.grid.spacing[0], planned.grid.spacing[1]);
+    if (level == depth) check_precision(terrain, first, spacing, options.compaction);
 
     // The tolerance follows the spacing, but stops short of flattening the mountains.
-    const double spacing = std::max(planned.grid.spacing[0], planned.grid.spacing[1]);
     const std::optional<double> asked = options.compaction.max_error;
     const double most = std::max(relief / 32 + level_sag(terrain, planned.grid), asked.value_or(0));
     const double tolerance = std::max(std::min(asked ? *asked * coarseness : spacing / 8, most),

@@ -63,9 +63,15 @@ double finest_tolerance(const CompiledTerrain& terrain, const Windows& window) {
   return position_rounding(terrain, {window.chunks, window.width, window.height}).step;
 }
 
-void check_tolerance(const CompiledTerrain& terrain, const Windows& window,
+void check_precision(const CompiledTerrain& terrain, const Windows& window, double spacing,
                      const CompactionOptions& options) {
   const double finest = finest_tolerance(terrain, window);
+  if (spacing < finest) {
+    fail_input(
+        "Samples would be {:.3g} m apart, and float32 positions on ground this high {:.3g} m. "
+        "Lower --depth, --grid or --resolution.",
+        spacing, finest);
+  }
   if (options.max_error.value_or(finest) < finest) {
     fail_input(
         "--max-error {}: float32 positions are {:.3g} m apart in tiles this large. Allow at least "

@@ -49,8 +49,8 @@ Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window
 
 /// The finest `--max-error` that float32 positions allow in that window.
 double finest_tolerance(const CompiledTerrain& terrain, const Windows& window);
-/// Throws an input Error if the options ask for less.
-void check_tolerance(const CompiledTerrain& terrain, const Windows& window,
+/// Throws an input Error if the spacing or the options ask for less.
+void check_precision(const CompiledTerrain& terrain, const Windows& window, double spacing,
                      const CompactionOptions& options);
 
 /// For `TileScheme::settings`.
