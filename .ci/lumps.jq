@@ -12,14 +12,11 @@ def is_selected:
 map(
   select(.command | test(" -x cu ") | not)
   | select(.file | test("\\.(cpp|cxx|cu)$"))
-  | select(.command | test("/test_headers\\.dir/[^ ]*\\.(o|[gp]ch) -c ") | not)
   | (.command | capture("^(?<flags>.*) -o (.*/)?CMakeFiles/(?<target>[^/]*)\\.dir/")) as $parts
   | . + $parts
       + {path: (.file | ltrimstr($root + "/")),
          folder: (.command | capture(" -o (?<folder>[^ ]*)CMakeFiles/").folder)}
   | select(is_selected)
-  # The build's own precompiled header is another compiler's.
-  | .flags |= gsub(" -Winvalid-pch .*cmake_pch\\.hxx\"?"; "")
   # Tuning that only g++ knows, and what steers only the code generator.
   | .flags |= gsub(" -(m(move|store)-max|fsched|ftree-|fPI[CE]|pthread|O[0-3s])[^ ]*"; ""))
 | group_by([.target, .flags])

@@ -7,16 +7,6 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
   add_compile_definitions(CRATON_SANITIZED)
 endif()
 
-# A unity build is a full one, where parsing GoogleTest once pays. Compiler caches cannot store what
-# uses a precompiled header.
-if(CMAKE_UNITY_BUILD AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-  add_executable(test_headers EXCLUDE_FROM_ALL "${CMAKE_CURRENT_BINARY_DIR}/empty.cpp")
-  target_link_libraries(test_headers PRIVATE craton_options GTest::gmock GTest::gtest_main)
-  target_compile_options(test_headers PRIVATE -O0)
-  target_precompile_headers(test_headers PRIVATE "${PROJECT_SOURCE_DIR}/tests/support/common.h")
-endif()
-
 # craton_test(NAME LABEL label SOURCES file... [LIBRARIES target...] [STANDIN])
 #
 # With STANDIN the kernels run on the host stand-in, and a CPU-only build leaves the test out.
@@ -31,9 +21,6 @@ function(craton_test name)
     craton_options ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
   # Optimising GoogleTest's macros takes longer than running them.
   target_compile_options(${name} PRIVATE -O0)
-  if(TARGET test_headers)
-    target_precompile_headers(${name} REUSE_FROM test_headers)
-  endif()
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
     # A fixed seed makes the property tests repeatable. Run their program directly for a new one.

@@ -1,4 +1,4 @@
-// What most sources include. It is precompiled for the test programs, and for the linter.
+// What most of the sources include. .ci/lint parses it once, for all of them.
 #pragma once
 
 #include <algorithm>
@@ -27,5 +27,6 @@
 #include <variant>
 #include <vector>
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
