@@ -1,4 +1,4 @@
-if(CRATON_INSTALL)
+if(CRATON_INSTALL AND NOT CRATON_SANITIZED)
   foreach(script install shells deb)
     add_test(NAME Package.${script}
       COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.sh" "${PROJECT_BINARY_DIR}")
