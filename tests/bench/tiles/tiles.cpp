@@ -64,17 +64,22 @@ void two_ranks(benchmark::State& state) {
     state.SetIterationTime(two.seconds);
     state.counters["tiles"] = two.tiles;
     state.counters["one_rank_s"] = one.seconds;
+    state.counters["cpu_ratio"] = two.cpu_seconds / one.cpu_seconds;
     state.counters["speedup"] = one.seconds / two.seconds;
   }
 }
 
-/// The larger job is the same ground at the same footprint, in ten times the tiles of the same
-/// size.
-void ten_times_the_tiles(benchmark::State& state, const std::string& arguments,
-                         const std::string& few, const std::string& many) {
+/// Both jobs have tiles a kilometre wide, and the larger covers ten times the ground.
+void ten_times_the_tiles(benchmark::State& state, const std::string& arguments, int side) {
+  const auto cost_with_rows = [&](int rows) {
+    const std::string across = std::to_string(side);
+    const std::string down = std::to_string(rows);
+    return cost_of("craton", arguments + " --grid " + across + 'x' + down + " --region 0,0," +
+                                 across + "e3," + down + "e3");
+  };
   for ([[maybe_unused]] auto iteration : state) {
-    const TilesCost small = cost_of("craton", arguments + " --grid " + few);
-    const TilesCost large = cost_of("craton", arguments + " --grid " + many);
+    const TilesCost small = cost_with_rows(side / 10);
+    const TilesCost large = cost_with_rows(side);
     state.SetIterationTime(large.seconds);
     state.counters["tiles"] = large.tiles;
     state.counters["time_ratio"] = large.seconds / small.seconds;
@@ -107,18 +112,15 @@ void once(benchmark::internal::Benchmark* benchmark) {
 }
 
 BENCHMARK(two_ranks)->Apply(once);
-BENCHMARK_CAPTURE(ten_times_the_tiles, r16, "alps --format r16 --resolution 129 --detail 2",
-                  "20x10", "50x40")
-    ->Apply(once);
-BENCHMARK_CAPTURE(ten_times_the_tiles, glb,
-                  "alps --resolution 65 --detail 4 --max-error 2 --textures", "10x5", "25x20")
+BENCHMARK_CAPTURE(ten_times_the_tiles, r16, "alps --format r16 --resolution 129", 30)->Apply(once);
+BENCHMARK_CAPTURE(ten_times_the_tiles, glb, "alps --resolution 65 --max-error 2 --textures", 20)
     ->Apply(once);
 // Both are 30 m apart at a face's centre. The numbers of shards are primes, to fall on no pattern.
-BENCHMARK_CAPTURE(whole_earth, r16, "earth --format r16 --cube-faces --grid 326 --resolution 1025",
-                  6.0 * 326 * 326, 15013)
+BENCHMARK_CAPTURE(whole_earth, r16, "earth --format r16 --cube-faces --grid 1303 --resolution 257",
+                  6.0 * 1303 * 1303, 120011)
     ->Apply(once);
 BENCHMARK_CAPTURE(whole_earth, pyramid, "earth --depth 11 --resolution 164",
-                  2 * (std::pow(4.0, 12) - 1), 400009)
+                  2 * (std::pow(4.0, 12) - 1), 800011)
     ->Apply(once);
 
 }  // namespace
