@@ -100,8 +100,9 @@ TEST_F(TileGrids, CubeFacesEqualOneExport) {
 
 TEST_F(TileGrids, ImagesHoldTheSameSamplesAndGeoTiffsTheirOwnPlaces) {
   const std::string job = std::string(odd_region) + " --grid 2x2 --resolution 12 -o ";
-  for (const std::string format : {"png", "r16", "tif", "f32", "exr"})
-    tiles(job + format + " --format " + format);
+  for (const std::string format : {"png", "r16", "tif", "f32", "exr"}) {
+    tiles((job + format).append(" --format ").append(format));
+  }
   output_of(R"(set -e
     gdal_translate -q -of ENVI png/tile_x1_y0.png a.bin && cmp a.bin r16/tile_x1_y0.r16
     gdalbuildvrt -q all.vrt tif/*.tif && gdal_translate -q -of ENVI all.vrt b.bin

@@ -173,11 +173,12 @@ TEST_F(Resume, ADamagedMarkerSteersNothing) {
 
 TEST_F(Resume, ADryRunGivesTheSizeAndWritesNothing) {
   for (const std::string format : {"r16", "glb"}) {
-    const std::string job = "hills.toml --resolution 9 --format " + format + " -o " + format;
+    const std::string job = "hills.toml --resolution 9 -o t --format " + format;
     const json planned = tiles(job + " --dry-run");
-    EXPECT_FALSE(exists(path(format)));
+    EXPECT_FALSE(exists(path("t")));
     EXPECT_EQ(planned["expected_bytes"], tiles(job)["bytes"]);
     EXPECT_EQ(tiles(job + " --dry-run")["missing"], 0);
+    output_of("rm -r t");
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tests/support/paint.h"
 #include "tests/support/shell.h"
 
 namespace craton::test {
@@ -17,14 +18,7 @@ class TilesTest : public ShellTest {
       name = "hills"
       wavelength = 700
       octaves = 7
-      amplitude = 90
-      [[color]]
-      color = "#306010"
-      material = "grass"
-      [[color]]
-      color = "#c08040"
-      material = "../\"sand\""
-      height = [0, inf])";
+      amplitude = 90)" + std::string(grass_and_sand);
     write("hills.toml", "[surface]\nshape = 'plane'\nsize = 1000" + ground);
     write("globe.toml", "[surface]\nshape = 'sphere'\nradius = 1000" + ground);
   }

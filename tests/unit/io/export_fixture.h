@@ -7,6 +7,7 @@
 
 #include "craton/export.h"
 #include "craton/recipe_io.h"
+#include "tests/support/paint.h"
 #include "tests/support/shell.h"
 
 namespace craton::test {
@@ -36,14 +37,7 @@ class ExportTest : public ShellTest {
       name = "hills"
       wavelength = 700
       octaves = 3
-      amplitude = 60
-      [[color]]
-      color = "#306010"
-      material = "grass"
-      [[color]]
-      color = "#c08040"
-      material = "../\"sand\""
-      height = [0, inf])"));
+      amplitude = 60)" + grass_and_sand));
   }
   static Terrain globe() { return hills("shape = 'sphere'\nradius = 1000"); }
 
