@@ -4,6 +4,7 @@ set(kernels
   lod_chunks.cu
   probe.cu
   terrain.cu
+  volume.cu
 )
 
 # Link this to call kernels or the runtime. Each program gets the real ones or the stand-in.

@@ -18,6 +18,14 @@ Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs out
   return batch;
 }
 
+size_t safe_launch_samples(size_t octaves) {
+  // At 1,000 instructions an octave, which only Voronoi nears, a GPU that manages 10^12 of them a
+  // second takes a quarter of a second. A display's watchdog waits for two.
+  constexpr size_t octaves_per_launch = size_t{1} << 28;
+  constexpr size_t fewest_octaves = 16;  // What the rest of a sample's work is worth.
+  return octaves_per_launch / std::max(octaves, fewest_octaves);
+}
+
 size_t sample_bytes(const BatchShape& shape, const Outputs& outputs) {
   return shape.entries() *
          (sizeof(float) + (outputs.need_normals() ? 3 * sizeof(float) : 0) +

@@ -33,6 +33,10 @@ struct Batch {
 /// each buffer.
 Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs);
 
+/// The most samples of this many octaves that a GPU's launch should hold, so that no display's
+/// watchdog ends it.
+size_t safe_launch_samples(size_t octaves);
+
 /// Bytes of the single block that holds all of a batch's sample buffers.
 size_t sample_bytes(const BatchShape& shape, const Outputs& outputs);
 

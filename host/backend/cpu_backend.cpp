@@ -25,16 +25,7 @@ class CpuBackend final : public Backend {
       consume(index, slot(index).batch, slot(index).samples);
     };
 
-    if (threads_ > 1 && count > 1) {
-      with_threads(threads_,
-                   [&] { for_each_in_order(count, slots_.size(), start, evaluate, finish); });
-      return;
-    }
-    for (size_t index = 0; index < count; ++index) {
-      start(index);
-      evaluate(index);
-      finish(index);
-    }
+    run_pipeline(threads_, count, slots_.size(), start, evaluate, finish);
   }
 
   [[nodiscard]] size_t batch_samples() const override { return 16384; }

@@ -1,25 +1,27 @@
 // Picks the stages that this CPU can run, and runs them on one thread.
 #include <algorithm>
 
+#include "host/backend/built_for.h"
 #include "host/backend/cpu_backend.h"
 #include "host/error.h"
 
 namespace craton {
 namespace {
 
-/// Null if this build or this CPU lacks the instruction set.
-RunStages* stages_for(InstructionSet instruction_set) {
-  if (instruction_set == InstructionSet::scalar) return scalar::run_stages;
+/// Whether both this build and this CPU have the instruction set.
+bool can_run(InstructionSet instruction_set) {
 #if defined(__x86_64__)
-  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-  const bool has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-                          __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
-  if (instruction_set == InstructionSet::avx2 && has_avx2) return avx2::run_stages;
-  if (instruction_set == InstructionSet::avx512 && has_avx512) return avx512::run_stages;
+  if (instruction_set == InstructionSet::avx2) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  }
+  if (instruction_set == InstructionSet::avx512) {
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+           __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
+  }
 #elif defined(__aarch64__)
-  if (instruction_set == InstructionSet::neon) return neon::run_stages;
+  if (instruction_set == InstructionSet::neon) return true;
 #endif
-  return nullptr;
+  return instruction_set == InstructionSet::scalar;
 }
 
 }  // namespace
@@ -27,7 +29,7 @@ RunStages* stages_for(InstructionSet instruction_set) {
 std::vector<InstructionSet> available_instruction_sets() {
   std::vector sets{InstructionSet::scalar, InstructionSet::neon, InstructionSet::avx2,
                    InstructionSet::avx512};
-  std::erase_if(sets, [](InstructionSet set) { return stages_for(set) == nullptr; });
+  std::erase_if(sets, [](InstructionSet set) { return !can_run(set); });
   return sets;
 }
 
@@ -49,7 +51,7 @@ std::string_view instruction_set_name(InstructionSet instruction_set) {
 InstructionSet resolve(InstructionSet instruction_set) {
   const InstructionSet fastest = available_instruction_sets().back();
   if (instruction_set == InstructionSet::automatic) return fastest;
-  if (stages_for(instruction_set) == nullptr) {
+  if (!can_run(instruction_set)) {
     fail_input("--isa {}: this CPU does not have it. Its fastest is {}, which --isa auto takes.",
                instruction_set_name(instruction_set), instruction_set_name(fastest));
   }
@@ -57,7 +59,7 @@ InstructionSet resolve(InstructionSet instruction_set) {
 }
 
 CpuEvaluator::CpuEvaluator(InstructionSet instruction_set)
-    : run_stages_(stages_for(resolve(instruction_set))) {}
+    : run_stages_(CRATON_BUILT_FOR(resolve(instruction_set), run_stages)) {}
 
 SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
   const BatchShape shape = batch.shape();

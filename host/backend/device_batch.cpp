@@ -22,11 +22,7 @@ DeviceTerrain::DeviceTerrain(TerrainPtr terrain)
 }
 
 size_t DeviceTerrain::samples_per_launch() const {
-  // At 1,000 instructions an octave, which only Voronoi nears, a GPU that manages 10^12 of them a
-  // second takes a quarter of a second. A display's watchdog waits for two.
-  constexpr size_t octaves_per_launch = size_t{1} << 28;
-  constexpr size_t fewest_octaves = 16;  // What the rest of a sample's work is worth.
-  return octaves_per_launch / std::max(terrain_->octaves.size(), fewest_octaves);
+  return safe_launch_samples(terrain_->octaves.size());
 }
 
 BatchView DeviceBatch::enqueue(const DeviceTerrain& terrain, const Batch& batch,

@@ -10,6 +10,7 @@ namespace craton::cli {
 Command export_command();
 Command sample_command();
 Command tiles_command();
+Command voxels_command();
 Command parity_command();
 Command bench_command();
 Command presets_command();
@@ -18,8 +19,8 @@ Command info_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      export_command(), sample_command(),  tiles_command(), parity_command(),
-      bench_command(),  presets_command(), info_command(),
+      export_command(), sample_command(), tiles_command(),   voxels_command(),
+      parity_command(), bench_command(),  presets_command(), info_command(),
   };
 }
 

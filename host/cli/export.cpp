@@ -26,24 +26,17 @@ void note_export(const Console& console, const ExportReport& report) {
                                   spacing_text(report.spacing)));
   console.row("heights", fmt::format("{:.6g} to {:.6g} m", report.heights.min, report.heights.max));
   if (report.triangles > 0) {
-    console.row("mesh", fmt::format("{} triangles, {} vertices", count_text(report.triangles),
-                                    count_text(report.vertices)));
+    note_mesh(console, report.triangles, report.vertices, report.origin);
     if (report.measured_error)
       console.row("error", fmt::format("{:.6g} m at most", *report.measured_error));
     if (report.scale != 1)
       console.row("scale", fmt::format("{:.6g} units to a metre", report.scale));
-    if (report.origin != Point{}) {
-      const auto [x, y, z] = report.origin;
-      console.row("origin", fmt::format("positions are relative to {}, {}, {} m", x, y, z));
-    }
   }
   if (report.height_range && report.height_step) {
     note_height_codes(console, *report.height_range, *report.height_step);
   }
   note_times(console, report.seconds, report.stages);
-  for (const auto& [path, bytes] : report.files) {
-    console.row("wrote", fmt::format("{} ({})", path.string(), bytes_text(bytes)));
-  }
+  note_files(console, report.files);
 }
 
 void refuse_to_replace_input(const Recipe& recipe, const std::filesystem::path& output) {

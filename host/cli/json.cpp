@@ -42,6 +42,13 @@ Json machine_json(const Machine& machine) {
           {"cuda", cuda}};
 }
 
+Json files_json(std::span<const WrittenFile> files) {
+  Json list;
+  for (const auto& [path, bytes] : files)
+    list.push_back({{"path", path.string()}, {"bytes", bytes}});
+  return list;
+}
+
 /// Adds what every job's report ends with.
 template <class Report>
 std::string finish_job_json(Json& json, const Terrain& terrain, const Report& report) {
@@ -77,9 +84,7 @@ std::string export_json(const Terrain& terrain, const ExportReport& report) {
     json["clipped_samples"] = report.clipped_samples;
   }
   for (const auto& [name, value] : report.import_values) json["import_values"][name] = value;
-  for (const auto& [path, bytes] : report.files) {
-    json["files"].push_back({{"path", path.string()}, {"bytes", bytes}});
-  }
+  json["files"] = files_json(report.files);
   return finish_job_json(json, terrain, report);
 }
 
@@ -104,6 +109,24 @@ std::string tiles_json(const Terrain& terrain, const TilesReport& report) {
   }
   for (const auto& [name, value] : report.import_values) json["import_values"][name] = value;
   if (!report.index.empty()) json["index"] = report.index.string();
+  return finish_job_json(json, terrain, report);
+}
+
+std::string voxels_json(const Terrain& terrain, const VoxelReport& report) {
+  Json json{{"backend", report.backend}, {"corner", report.box.corner},
+            {"size", report.range.size}, {"voxel", report.voxel_size},
+            {"detail", report.detail},   {"voxels", report.range.count()}};
+  for (size_t index = 0; index < report.materials.size(); ++index) {
+    json["materials"].push_back({{"index", index},
+                                 {"name", report.materials[index].name},
+                                 {"count", report.counts[index]}});
+  }
+  if (report.triangles > 0) {
+    json["vertices"] = report.vertices;
+    json["triangles"] = report.triangles;
+    json["origin"] = report.origin;
+  }
+  json["files"] = files_json(report.files);
   return finish_job_json(json, terrain, report);
 }
 

@@ -8,6 +8,7 @@
 #include "craton/export.h"
 #include "craton/recipe_io.h"
 #include "craton/tiles.h"
+#include "craton/voxels.h"
 #include "host/jobs/machine.h"
 #include "host/jobs/throughput.h"
 
@@ -15,6 +16,7 @@ namespace craton::cli {
 
 std::string export_json(const Terrain& terrain, const ExportReport& report);
 std::string tiles_json(const Terrain& terrain, const TilesReport& report);
+std::string voxels_json(const Terrain& terrain, const VoxelReport& report);
 std::string presets_json(std::span<const Preset> presets);
 std::string preset_json(const Preset& preset);
 std::string info_json(const Machine& machine);

@@ -8,5 +8,7 @@ craton_library(craton_compile
     heightmaps.cpp
     landforms.cpp
     terrain.cpp
+    volume.cpp
+    volume_fields.cpp
   PUBLIC craton_backend craton_recipe
   PRIVATE craton_io)

@@ -27,20 +27,6 @@ Range product(const Range& a, const Range& b) {
   return {low, high};
 }
 
-/// With every gradient or feature point at its worst.
-Range field_bounds(const NoiseField& field) {
-  double octave = 1;
-  if (field.noise == NoiseKind::voronoi) {
-    octave = field.feature == CellFeature::cell_value ? 1
-             : field.feature == CellFeature::crater   ? 8
-                                                      : 3.2;
-  } else if (field.noise != NoiseKind::value && field.noise != NoiseKind::dunes) {
-    octave = field.noise == NoiseKind::perlin && field.dimensions == 3 ? 2.2 : 1.7;
-  }
-  if (field.fractal == FractalKind::fbm) return {-octave * 1.001, octave * 1.001};
-  return {-1.001, field.fractal == FractalKind::billow ? 2 * octave - 0.999 : 1.001};
-}
-
 /// Of a layer's v before its exponent.
 Range floored_bounds(const LayerProgram& layer) {
   const HeightmapView& map = layer.heightmap;
@@ -128,6 +114,19 @@ double curve_gain(const CurveProgram& curve) {
 
 }  // namespace
 
+Range field_bounds(const NoiseField& field) {
+  double octave = 1;
+  if (field.noise == NoiseKind::voronoi) {
+    octave = field.feature == CellFeature::cell_value ? 1
+             : field.feature == CellFeature::crater   ? 8
+                                                      : 3.2;
+  } else if (field.noise != NoiseKind::value && field.noise != NoiseKind::dunes) {
+    octave = field.noise == NoiseKind::perlin && field.dimensions == 3 ? 2.2 : 1.7;
+  }
+  if (field.fractal == FractalKind::fbm) return {-octave * 1.001, octave * 1.001};
+  return {-1.001, field.fractal == FractalKind::billow ? 2 * octave - 0.999 : 1.001};
+}
+
 Range prove_height_bounds(const CompiledTerrain& terrain) {
   const Program& program = terrain.program;
   Range total;
@@ -169,19 +168,9 @@ Range prove_height_bounds(const CompiledTerrain& terrain) {
           std::max<double>(total.max, program.min_height)};
 }
 
-void check_reach(const CompiledTerrain& terrain, double distance, double footprint) {
-  const DomainTransform& domain = terrain.program.domain;
+void check_octave_reach(const DomainTransform& domain, double distance, double pushed,
+                        double finest) {
   const double stretch = domain.stretch;
-  double finest = 1e30;
-  for (const Octave& octave : terrain.octaves) {
-    if (octave.wavelength > footprint * stretch)
-      finest = std::min<double>(finest, octave.wavelength);
-  }
-  double pushed = std::abs(terrain.program.biomes.warp.amplitude);
-  for (const LayerProgram& layer : std::span(terrain.program.layers, terrain.program.layer_count)) {
-    pushed = std::max<double>(pushed, std::abs(layer.warp.amplitude));
-  }
-
   // A turn can lengthen a coordinate by √3, and the simplex skew by 2 more.
   const double reach =
       std::max(distance * stretch, 1.0) + std::sqrt(dot(domain.shift, domain.shift)) + 2 * pushed;
@@ -196,6 +185,21 @@ void check_reach(const CompiledTerrain& terrain, double distance, double footpri
         "or a nearer place.",
         finest, reach / stretch, finest * cells / far_cell_limit);
   }
+}
+
+void check_reach(const CompiledTerrain& terrain, double distance, double footprint) {
+  const DomainTransform& domain = terrain.program.domain;
+  const double stretch = domain.stretch;
+  double finest = 1e30;
+  for (const Octave& octave : terrain.octaves) {
+    if (octave.wavelength > footprint * stretch)
+      finest = std::min<double>(finest, octave.wavelength);
+  }
+  double pushed = std::abs(terrain.program.biomes.warp.amplitude);
+  for (const LayerProgram& layer : std::span(terrain.program.layers, terrain.program.layer_count)) {
+    pushed = std::max<double>(pushed, std::abs(layer.warp.amplitude));
+  }
+  check_octave_reach(domain, distance, pushed, finest);
 }
 
 double omitted_height(const CompiledTerrain& terrain, double footprint) {

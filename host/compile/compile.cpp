@@ -28,14 +28,6 @@ void compile_surface(CompiledTerrain& terrain) {
   terrain.extent = {-size / 2, -size / 2, size, size};
 }
 
-Seed layer_seed(const Recipe& recipe, size_t index) {
-  const Layer& layer = recipe.layers[index];
-  const Seed layers = Seed(recipe.seed).child("layer");
-  if (layer.seed) return layers.child(*layer.seed);
-  return layer.name.empty() ? layers.child("").child(static_cast<int64_t>(index))
-                            : layers.child(layer.name);
-}
-
 /// All of a layer but its heightmap and its ties to other layers.
 LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& fields) {
   const bool is_noise = layer.heightmap.path.empty();
@@ -80,7 +72,8 @@ void compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
     const int index = program.layer_count++;
     terrain.heightmap_details.emplace_back();
     LayerProgram& result = program.layers[index];
-    result = compile_layer(layer, layer_seed(recipe, source), fields);
+    const Seed seed = Seed(recipe.seed).child("layer").entry(layer.name, layer.seed, source);
+    result = compile_layer(layer, seed, fields);
     if (!layer.heightmap.path.empty()) add_heightmap(terrain, layer, index);
 
     if (masks.contains(layer.name)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace craton {
@@ -20,6 +21,12 @@ class Seed {
     Seed seed = child(static_cast<int64_t>(name.size()));
     for (const char letter : name) seed = seed.child(static_cast<unsigned char>(letter));
     return seed;
+  }
+
+  /// Of an entry in a recipe's list: by its own seed, or else its name, or else its place.
+  [[nodiscard]] Seed entry(std::string_view name, std::optional<int64_t> seed, size_t place) const {
+    if (seed) return child(*seed);
+    return name.empty() ? child("").child(static_cast<int64_t>(place)) : child(name);
   }
 
   [[nodiscard]] uint32_t word() const { return static_cast<uint32_t>(bits_); }

@@ -16,6 +16,7 @@ craton_library(craton_io
     read_asc.cpp read_exr.cpp read_hgt.cpp read_png.cpp read_raw.cpp read_tiff.cpp
     raster_writer.cpp strip_writer.cpp write_exr.cpp write_png.cpp write_tiff.cpp
     mesh_writer.cpp write_glb.cpp write_obj.cpp write_ply.cpp write_stl.cpp
+    voxel_sidecar.cpp write_npy.cpp write_vox.cpp
   PUBLIC fmt::fmt
   PRIVATE craton_text nlohmann_json::nlohmann_json TBB::tbb
     OpenEXR::OpenEXR PkgConfig::libdeflate PNG::PNG TIFF::TIFF ZLIB::ZLIB)

@@ -13,8 +13,9 @@ static_assert(std::endian::native == std::endian::little,
               "The readers and writers copy little-endian numbers as they are.");
 
 /// In the order of FileFormat.
-constexpr std::array<std::string_view, 12> format_endings{
-    ".glb", ".ply", ".obj", ".stl", ".png", ".r16", ".raw", ".f32", ".tif", ".exr", ".hgt", ".asc"};
+constexpr std::array<std::string_view, 14> format_endings{".glb", ".ply", ".obj", ".stl", ".png",
+                                                          ".r16", ".raw", ".f32", ".tif", ".exr",
+                                                          ".hgt", ".asc", ".vox", ".npy"};
 
 }  // namespace
 

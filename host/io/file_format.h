@@ -8,7 +8,7 @@
 
 namespace craton {
 
-enum class FileFormat { glb, ply, obj, stl, png, r16, raw, f32, tif, exr, hgt, asc };
+enum class FileFormat { glb, ply, obj, stl, png, r16, raw, f32, tif, exr, hgt, asc, vox, npy };
 
 /// The most samples along a side of any grid that is read or written.
 inline constexpr int64_t max_grid_side = (int64_t{1} << 20) + 1;
@@ -21,6 +21,10 @@ std::string_view format_ending(FileFormat format);
 
 constexpr bool is_mesh_format(FileFormat format) {
   return format <= FileFormat::stl;
+}
+
+constexpr bool is_voxel_format(FileFormat format) {
+  return format >= FileFormat::vox;
 }
 
 constexpr bool is_writable_raster_format(FileFormat format) {

@@ -82,15 +82,15 @@ OutputFile::~OutputFile() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void OutputFile::require_space(uint64_t bytes) const {
+void OutputFile::require_space(uint64_t bytes, std::string_view remedy) const {
   struct statvfs disk{};
   // Some network file systems report no size at all.
   if (fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
   const uint64_t free_bytes = uint64_t{disk.f_bavail} * disk.f_frsize;
   if (bytes <= free_bytes) return;
-  fail_input("{}: needs about {}, but the disk has {} free. Make room, or lower --resolution.",
-             path_.string(), describe_bytes(static_cast<double>(bytes)),
-             describe_bytes(static_cast<double>(free_bytes)));
+  fail_input("{}: needs about {}, but the disk has {} free. Make room, or {}.", path_.string(),
+             describe_bytes(static_cast<double>(bytes)),
+             describe_bytes(static_cast<double>(free_bytes)), remedy);
 }
 
 void OutputFile::reserve([[maybe_unused]] uint64_t bytes) const {

@@ -21,7 +21,7 @@ class OutputFile final : public Sink {
   OutputFile& operator=(const OutputFile&) = delete;
 
   /// Throws an input Error unless the disk has room for this many more bytes.
-  void require_space(uint64_t bytes) const;
+  void require_space(uint64_t bytes, std::string_view remedy = "lower --resolution") const;
   /// Takes the disk blocks of a file that will be exactly this long, which makes writing faster.
   void reserve(uint64_t bytes) const;
 

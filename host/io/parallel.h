@@ -29,4 +29,16 @@ void for_each_in_parallel(size_t count, const LoopBody& body);
 void for_each_in_order(size_t count, size_t window, const LoopBody& start, const LoopBody& work,
                        const LoopBody& finish);
 
+/// The same with this many threads, or on the calling thread where more would not help.
+inline void run_pipeline(int threads, size_t count, size_t window, const LoopBody& start,
+                         const LoopBody& work, const LoopBody& finish) {
+  if (threads > 1 && count > 1) {
+    with_threads(threads, [&] { for_each_in_order(count, window, start, work, finish); });
+    return;
+  }
+  for (size_t index = 0; index < count; ++index) {
+    for (const LoopBody* step : {&start, &work, &finish}) (*step)(index);
+  }
+}
+
 }  // namespace craton

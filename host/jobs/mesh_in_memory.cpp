@@ -1,52 +1,14 @@
 // The public make_mesh: the mesh of an export to .glb, written into the caller's memory.
-#include <algorithm>
-#include <bit>
-#include <cstring>
-
 #include "craton/mesh.h"
-#include "host/error.h"
 #include "host/io/parallel.h"
 #include "host/jobs/atlas.h"
+#include "host/jobs/buffer_writer.h"
 #include "host/jobs/export_checks.h"
 #include "host/jobs/export_grid.h"
 #include "host/jobs/grid_mesh.h"
 
 namespace craton {
 namespace {
-
-class BufferWriter final : public MeshWriter {
- public:
-  BufferWriter(const MeshAllocator& allocate, uint64_t vertices, uint64_t triangles) {
-    if (vertices > UINT32_MAX) {
-      fail_input("The mesh would have {} vertices, too many for its indices. Lower --resolution.",
-                 vertices);
-    }
-    rest_ = allocate(vertices, 3 * triangles);
-    if (rest_.vertices.size() < vertices || rest_.indices.size() < 3 * triangles) {
-      fail_input("The mesh has {} vertices and {} indices, and was given room for {} and {}.",
-                 vertices, 3 * triangles, rest_.vertices.size(), rest_.indices.size());
-    }
-  }
-
-  void write_vertices(std::span<const Vertex> vertices, const Rgba8* colors) override {
-    static_assert(offsetof(MeshVertex, color) == sizeof(Vertex));
-    for (size_t i = 0; i < vertices.size(); ++i) {
-      std::memcpy(&rest_.vertices[i], &vertices[i], sizeof(Vertex));
-      rest_.vertices[i].color = std::bit_cast<std::array<uint8_t, 4>>(colors[i]);
-    }
-    rest_.vertices = rest_.vertices.subspan(vertices.size());
-  }
-
-  void write_triangles(std::span<const IndexedTriangle> triangles) override {
-    std::ranges::copy(std::as_bytes(triangles), std::as_writable_bytes(rest_.indices).begin());
-    rest_.indices = rest_.indices.subspan(3 * triangles.size());
-  }
-
-  void finish() override {}
-
- private:
-  MeshBuffers rest_;
-};
 
 GridMeshSummary deliver_full_grid(Job& job, const Windows& windows, const MeshAllocator& allocate) {
   const MeshLayout layout = grid_mesh_layout(windows, false);

@@ -9,9 +9,6 @@
 namespace craton {
 namespace {
 
-/// How many vertices or triangles of a held mesh are written between looks at the progress.
-constexpr size_t mesh_slice = 8192;
-
 /// Only a format without UVs can share vertices across the atlas's seams.
 bool welds_faces(const Windows& windows, FileFormat format) {
   return windows.is_whole_cube() && (format == FileFormat::ply || format == FileFormat::stl);
@@ -67,20 +64,8 @@ void number_for_file(CompactMesh& mesh, const Windows& windows, bool weld) {
 }
 
 void write_held_mesh(Job& job, const CompactMesh& mesh, MeshWriter& writer) {
-  const auto in_slices = [&](const auto& items, const auto& write) {
-    for (size_t first = 0; first < items.size(); first += mesh_slice) {
-      const size_t count = std::min(mesh_slice, items.size() - first);
-      write(std::span(items).subspan(first, count), first);
-      job.advance(static_cast<double>(count));
-    }
-  };
   for (const CompactWindow& window : mesh.windows) {
-    in_slices(window.vertices, [&](std::span<const Vertex> slice, size_t first) {
-      writer.write_vertices(slice, &window.colors[first]);
-    });
-    in_slices(window.triangles, [&](std::span<const IndexedTriangle> slice, size_t /*first*/) {
-      writer.write_triangles(slice);
-    });
+    write_in_slices(job, window.vertices, window.colors.data(), window.triangles, writer);
   }
   writer.finish();
 }
@@ -122,6 +107,21 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
   job.add_time("generate", mesh.generate_seconds);
   job.add_time("compact", mesh.compact_seconds);
   return mesh;
+}
+
+void write_in_slices(Job& job, std::span<const Vertex> vertices, const Rgba8* colors,
+                     std::span<const IndexedTriangle> triangles, MeshWriter& writer) {
+  constexpr size_t slice = 8192;  // Between looks at the progress.
+  for (size_t first = 0; first < vertices.size(); first += slice) {
+    const size_t count = std::min(slice, vertices.size() - first);
+    writer.write_vertices(vertices.subspan(first, count), colors + first);
+    job.advance(static_cast<double>(count));
+  }
+  for (size_t first = 0; first < triangles.size(); first += slice) {
+    const size_t count = std::min(slice, triangles.size() - first);
+    writer.write_triangles(triangles.subspan(first, count));
+    job.advance(static_cast<double>(count));
+  }
 }
 
 MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file) {

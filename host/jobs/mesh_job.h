@@ -44,4 +44,8 @@ std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layou
 /// mesh is held in memory. It begins the job's stages itself.
 MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file);
 
+/// Advances the job by one for each vertex and triangle.
+void write_in_slices(Job& job, std::span<const Vertex> vertices, const Rgba8* colors,
+                     std::span<const IndexedTriangle> triangles, MeshWriter& writer);
+
 }  // namespace craton

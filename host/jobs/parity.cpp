@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <random>
 
 #include "craton/error.h"
 #include "host/backend/compaction/rounding.h"
 #include "host/compile/compile.h"
 #include "host/jobs/fingerprint.h"
+#include "host/jobs/voxel_parity.h"
 
 namespace craton {
 namespace {
@@ -85,12 +85,10 @@ std::vector<Vec3<double>> parity_points(const CompiledTerrain& terrain, size_t c
 }
 
 template <class T>
-void append_words(std::vector<uint32_t>& words, const T* buffer, const BatchShape& shape) {
+void append_rows(std::vector<uint32_t>& words, const T* buffer, const BatchShape& shape) {
   if (buffer == nullptr) return;
-  const size_t row_words = shape.width * sizeof(T) / sizeof(uint32_t);
   for (size_t first = 0; first < shape.entries(); first += shape.pitch()) {
-    words.resize(words.size() + row_words);
-    std::memcpy(&words[words.size() - row_words], buffer + first, row_words * sizeof(uint32_t));
+    append_words(words, std::span(buffer + first, shape.width));
   }
 }
 
@@ -99,7 +97,7 @@ std::vector<uint32_t> compaction_words(const TerrainPtr& terrain, const BackendO
                                        const Batch& batch) {
   std::vector<uint32_t> words;
   const auto append = [&](const auto& values) {
-    append_words(words, values.data(), {1, static_cast<int32_t>(values.size()), 1});
+    append_words(words, std::span(values.data(), values.size()));
   };
   CompactionRequest request{{batch.chunks.front()}, batch.width, batch.width};
   const auto run = [&](const CompactionOptions& options) {
@@ -142,14 +140,14 @@ StageWords collect_stages(Backend& backend, std::span<const Batch> batches) {
   backend.stream(
       batches.size(), [&](size_t index) { return batches[index]; },
       [&](size_t /*index*/, const Batch& batch, const SampleBuffers& samples) {
-        auto& [height, surface, displacement, color, compaction] = words;
+        auto& [height, surface, displacement, color, compaction, voxels, voxel_mesh] = words;
         const BatchShape shape = batch.shape();
-        append_words(batch.outputs.need_normals() ? surface : height, samples.height, shape);
-        for (const float* component : samples.normal.axis) append_words(surface, component, shape);
-        append_words(surface, samples.erosion, shape);
-        append_words(displacement, samples.vertices, shape);
+        append_rows(batch.outputs.need_normals() ? surface : height, samples.height, shape);
+        for (const float* component : samples.normal.axis) append_rows(surface, component, shape);
+        append_rows(surface, samples.erosion, shape);
+        append_rows(displacement, samples.vertices, shape);
         for (const uint32_t* buffer : {samples.color, samples.splat, samples.biome}) {
-          append_words(color, buffer, shape);
+          append_rows(color, buffer, shape);
         }
       });
   return words;
@@ -178,11 +176,13 @@ bool BackendParity::identical() const {
 std::vector<BackendParity> check_parity(const TerrainPtr& terrain,
                                         std::span<const BackendOptions> backends, int side) {
   const std::vector<Batch> batches = parity_batches(*terrain, side);
+  const VoxelTrial trial(terrain);
   StageWords reference;
   std::vector<BackendParity> results;
   for (const BackendOptions& options : backends) {
     StageWords words = collect_stages(*make_backend(options, terrain), batches);
-    words.back() = compaction_words(terrain, resolve(options), batches.front());
+    words[compaction_stage_index] = compaction_words(terrain, resolve(options), batches.front());
+    collect_voxel_stages(trial, options, words);
     if (results.empty()) reference = words;
     results.push_back({describe_backend(resolve(options)), compare_stages(reference, words)});
   }

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "host/backend/compaction/rounding.h"
+#include "host/jobs/voxel_parity.h"
 
 namespace craton {
 namespace {
@@ -31,6 +32,21 @@ Chunk scattered_chunk(const CompiledTerrain& terrain, size_t number) {
   return chunk;
 }
 
+/// Asks `run` for ever more runs, until they take `seconds`.
+double runs_per_second(double seconds, const std::function<void(size_t count)>& run) {
+  size_t count = 2;
+  run(count);  // Pays for the allocations.
+  for (;;) {
+    const auto start = std::chrono::steady_clock::now();
+    run(count);
+    const double took =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (took >= seconds) return static_cast<double>(count) / took;
+    count =
+        static_cast<size_t>(static_cast<double>(count) * std::min(1.2 * seconds / took, 10.0)) + 1;
+  }
+}
+
 double samples_per_second(Backend& backend, const CompiledTerrain& terrain, Outputs outputs,
                           double seconds) {
   const size_t chunks = std::max<size_t>(backend.batch_samples() / timed_chunk_samples, 1);
@@ -41,20 +57,22 @@ double samples_per_second(Backend& backend, const CompiledTerrain& terrain, Outp
     }
     return batch;
   };
-  const auto time_batches = [&](size_t count) {
-    const auto start = std::chrono::steady_clock::now();
-    backend.stream(count, describe, [](size_t, const Batch&, const SampleBuffers&) {});
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  };
+  return static_cast<double>(chunks * timed_chunk_samples) *
+         runs_per_second(seconds, [&](size_t count) {
+           backend.stream(count, describe, [](size_t, const Batch&, const SampleBuffers&) {});
+         });
+}
 
-  size_t count = 2;
-  time_batches(count);  // Pays for the allocations.
-  for (;;) {
-    const double took = time_batches(count);
-    if (took >= seconds) return static_cast<double>(count * chunks * timed_chunk_samples) / took;
-    count =
-        static_cast<size_t>(static_cast<double>(count) * std::min(1.2 * seconds / took, 10.0)) + 1;
-  }
+/// On one chunk across the surface, over and over. No two in a row share their columns.
+double voxels_per_second(VoxelMaker& maker, const VoxelTrial& trial, bool meshes, double seconds) {
+  constexpr double chunk_voxels = voxel_chunk_size * voxel_chunk_size * voxel_chunk_size;
+  const NetOptions endless{.high = trial.first + LatticeIndex{64, 64, 64}};
+  return chunk_voxels * runs_per_second(seconds, [&](size_t count) {
+           std::vector firsts(count, trial.first);
+           for (size_t index = 0; index < count; index += 2) ++firsts[index][0];
+           maker.stream(firsts, meshes ? std::optional(endless) : std::nullopt,
+                        [](const VoxelResult&) {});
+         });
 }
 
 /// At the default effort, to a two-hundredth of the relief.
@@ -86,9 +104,13 @@ Throughput measure_throughput(const TerrainPtr& terrain, const BackendOptions& o
   const auto rate = [&](Outputs outputs) {
     return samples_per_second(*backend, *terrain, outputs, seconds);
   };
+  const VoxelTrial trial(terrain);
+  VoxelMaker maker(options, trial.volume);
   return {describe_backend(resolve(options)),
           {rate({}), rate({.normals = true}), rate({.vertices = true}), rate({.colors = true}),
-           compacted_per_second(terrain, resolve(options), backend->batch_samples(), seconds)}};
+           compacted_per_second(terrain, resolve(options), backend->batch_samples(), seconds),
+           voxels_per_second(maker, trial, false, seconds),
+           voxels_per_second(maker, trial, true, seconds)}};
 }
 
 }  // namespace craton

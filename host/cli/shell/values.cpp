@@ -67,6 +67,14 @@ Range to_range(std::string_view text) {
   return {ends[0], ends[1]};
 }
 
+Box to_box(std::string_view text) {
+  const std::vector<double> numbers = to_numbers(text, "X,Y,Z,WIDTH,HEIGHT,DEPTH");
+  if (numbers[3] <= 0 || numbers[4] <= 0 || numbers[5] <= 0) {
+    fail_input("the width, height and depth must be above 0");
+  }
+  return {{numbers[0], numbers[1], numbers[2]}, {numbers[3], numbers[4], numbers[5]}};
+}
+
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min) {
   const std::string lower = lower_case(text);
   const std::vector<std::string_view> sides = split(lower, 'x');

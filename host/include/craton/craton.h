@@ -16,3 +16,4 @@
 #include "craton/terrain.h"
 #include "craton/tiles.h"
 #include "craton/version.h"
+#include "craton/voxels.h"

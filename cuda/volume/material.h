@@ -1,0 +1,85 @@
+// What each voxel is made of: air, water, the top material, a stratum or an ore.
+#pragma once
+
+#include "cuda/volume/density.h"
+
+namespace craton {
+
+template <class F>
+using Materials = Strip<F, Bits<F>>;
+
+/// The material with the greatest of a splat's four weights, or the first of equals.
+template <class U>
+CRATON_FN U top_material(U splat_weights) {
+  U best{};
+  unrolled<max_materials>([&](int i) CRATON_LAMBDA {
+    const auto shift = static_cast<uint32_t>(8 * i);
+    const U ranked = ((splat_weights >> shift) & 0xffU) << 2U | static_cast<uint32_t>(3 - i);
+    best = select(ranked > best, ranked, best);
+  });
+  return (first_solid_material + 3) - (best & 3U);
+}
+
+/// The first that suits, or else the last.
+template <class F>
+CRATON_FN Bits<F> stratum_material(const VolumeProgram& program, F depth, Bits<F> top) {
+  Bits<F> material = splat<Bits<F>>(program.strata[program.stratum_count - 1].material);
+  CRATON_NO_UNROLL
+  for (int index = program.stratum_count - 2; index >= 0; --index) {
+    const StratumProgram& stratum = program.strata[index];
+    const Bits<F> found = select(depth <= stratum.depth, stratum.material, material);
+    material =
+        stratum.under == air_material ? found : select(top == stratum.under, found, material);
+  }
+  return material;
+}
+
+/// Rarer ores come later, and so are never hidden by commoner ones.
+template <class F>
+CRATON_FN void add_ores(Space<false, F>& space, const Underground<F>& under,
+                        Materials<F>& materials) {
+  CRATON_NO_UNROLL
+  for (int index = 0; index < space.program.ore_count; ++index) {
+    const OreProgram& ore = space.program.ores[index];
+    Doubts<F> doubts;
+    for (const int i : space.strip) {
+      const F depth = under.depths[i].value;
+      const auto may_hold =
+          under.density[i].value > 0.0f && depth >= ore.depths[0] && depth <= ore.depths[1];
+      doubts[i] = Doubt<F>::where(may_hold, splat<F>(ore.threshold), F{});
+    }
+    Duals<F> noise;
+    if (!read_where_needed(space, ore.field, doubts, noise)) continue;
+    for (const int i : space.strip) {
+      const auto holds = doubts[i].within == 0.0f && noise[i].value > ore.threshold;
+      materials[i] = select(holds, ore.material, materials[i]);
+    }
+  }
+}
+
+/// `above` comes in as the depths at `top_depth` higher up, without overhangs. `materials` comes
+/// in as the top material of each lane's column.
+template <class F>
+CRATON_FN void choose_materials(Space<false, F>& space, const Underground<F>& under,
+                                Duals<F>& above, Materials<F>& materials) {
+  const VolumeProgram& program = space.program;
+  // Looking up, rather than at the depth, keeps the top material off the undersides of overhangs.
+  Strip<F, Ints<F>> is_shallow;
+  for (const int i : space.strip) {
+    is_shallow[i] = under.density[i].value > 0.0f && under.depths[i].value <= program.top_reach;
+  }
+  add_overhang(space, program.overhang_above, 0, is_shallow, above);
+
+  for (const int i : space.strip) {
+    const F depth = under.depths[i].value;
+    const Bits<F> solid = select(is_shallow[i] != 0 && above[i].value <= 0.0f, materials[i],
+                                 stratum_material(program, depth, materials[i]));
+    const auto is_wet = under.altitudes[i].value < program.sea_level &&
+                        depth <= (program.floods_caves ? endless_metres : 0.0f);
+    const Bits<F> fluid = select(is_wet, splat<Bits<F>>(water_material), air_material);
+    materials[i] = select(under.density[i].value > 0.0f, solid, fluid);
+  }
+  add_ores(space, under, materials);
+}
+
+}  // namespace craton

@@ -1,0 +1,42 @@
+// Makes any number of a volume's chunks, in batches, on the CPU's threads or on a GPU.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "host/backend/volume/voxel_run.h"
+
+namespace craton {
+
+/// Use a maker from one thread at a time.
+class VoxelMaker {
+ public:
+  using Consume = std::function<void(const VoxelResult&)>;
+
+  /// Throws Error if the backend asked for is not there.
+  VoxelMaker(const BackendOptions& options, VolumePtr volume);
+
+  [[nodiscard]] const CompiledVolume& volume() const { return *volume_; }
+
+  /// As `run_voxel_batch`, working ahead while `consume` runs. That gets every chunk once and in
+  /// order, and is never called twice at once. An exception ends the stream and is thrown on.
+  void stream(std::span<const LatticeIndex> firsts, const std::optional<NetOptions>& net,
+              const Consume& consume);
+
+ private:
+  using Chunks = std::span<const LatticeIndex>;
+
+  /// As many of the first as fill a batch, without cutting a stack if that can be helped.
+  [[nodiscard]] Chunks next_batch(Chunks rest) const;
+  /// Returns how many of `results` it filled: more than one if the device ran out of memory.
+  size_t run_in_pieces(VolumeDevice& device, Chunks chunks, const std::optional<NetOptions>& net,
+                       std::vector<VoxelResult>& results);
+
+  VolumePtr volume_;
+  int threads_ = 1;
+  std::atomic<size_t> batch_chunks_ = 1;
+  VolumeDevices devices_;
+  std::vector<std::vector<VoxelResult>> results_;
+};
+
+}  // namespace craton

@@ -1,0 +1,14 @@
+// From a recipe's volume, strata, caves and ores to a VolumeProgram.
+#pragma once
+
+#include "host/compile/compiled_volume.h"
+
+namespace craton {
+
+/// Both lengths are in metres, and finite. The voxel's is above 0.
+VolumePtr compile_volume(TerrainPtr terrain, double voxel_size, double footprint);
+
+/// As `check_reach` of a terrain, for the surface and the volume's own noise.
+void check_reach(const CompiledVolume& volume, double distance);
+
+}  // namespace craton

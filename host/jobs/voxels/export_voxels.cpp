@@ -1,0 +1,130 @@
+#include <algorithm>
+#include <cmath>
+
+#include "craton/voxels.h"
+#include "host/error.h"
+#include "host/io/output_file.h"
+#include "host/io/parallel.h"
+#include "host/io/sidecar.h"
+#include "host/io/voxel_writer.h"
+#include "host/jobs/mesh_job.h"
+#include "host/jobs/voxels/lattice.h"
+#include "host/jobs/voxels/voxel_job.h"
+
+namespace craton {
+namespace {
+
+FileFormat check_voxel_options(const VoxelOptions& options) {
+  const std::optional<FileFormat> format = format_of(options.output);
+  if (!format || !(is_voxel_format(*format) || is_mesh_format(*format))) {
+    fail_input("{}: voxels are written as .vox or .npy, or as a mesh: .glb, .ply, .obj or .stl.",
+               options.output.string());
+  }
+  if (options.solid && !is_mesh_format(*format)) {
+    fail_input("--solid applies to meshes, and {} is not one.", options.output.string());
+  }
+  return *format;
+}
+
+void write_voxel_grid(VoxelJob& job, FileFormat format, OutputFile& file, VoxelReport& report) {
+  const VoxelRange& range = report.range;
+  const auto writer = format == FileFormat::npy
+                          ? make_npy_writer(file, range.size)
+                          : make_vox_writer(file, range.size, report.materials);
+  const std::array<int64_t, 3> step = writer->block_size();
+  job.begin_stage("voxels", static_cast<double>(range.count()));
+  std::vector<uint8_t> voxels;
+  VoxelRange block;
+  for (int64_t z = 0; z < range.size[2]; z += step[2]) {
+    for (int64_t y = 0; y < range.size[1]; y += step[1]) {
+      for (int64_t x = 0; x < range.size[0]; x += step[0]) {
+        const std::array<int64_t, 3> offset{x, y, z};
+        for (size_t axis = 0; axis < 3; ++axis) {
+          block.first[axis] = range.first[axis] + offset[axis];
+          block.size[axis] = std::min(step[axis], range.size[axis] - offset[axis]);
+        }
+        voxels.resize(block.count());
+        job.fill(block, voxels);
+        job.timed("write", [&] { writer->write_block({offset, block.size}, voxels); });
+      }
+    }
+  }
+  job.timed("write", [&] { writer->finish(); });
+}
+
+/// The world's own, where a float still tells a thousandth of a voxel there. Else the box's corner.
+Point net_origin(const VoxelReport& report) {
+  for (size_t axis = 0; axis < 3; ++axis) {
+    const int64_t first = report.range.first[axis];
+    if (std::max(-first, first + report.range.size[axis]) > 16384) return report.box.corner;
+  }
+  return {};
+}
+
+void write_voxel_mesh(VoxelJob& job, FileFormat format, bool is_closed, OutputFile& file,
+                      VoxelReport& report) {
+  report.origin = net_origin(report);
+  job.begin_stage("mesh", static_cast<double>(report.range.count()));
+  const NetMesh mesh = job.mesh(report.range, is_closed, report.origin);
+  if (mesh.triangles.empty()) {
+    fail_input("The box holds no surface to mesh. Move it, or leave --box out to find the ground.");
+  }
+  report.vertices = std::ssize(mesh.vertices);
+  report.triangles = std::ssize(mesh.triangles);
+  job.timed("write", [&] {
+    const MeshLayout layout{mesh.vertices.size(), mesh.triangles.size(), report.origin};
+    job.begin_stage("write", static_cast<double>(layout.vertices + layout.triangles));
+    const auto writer = open_mesh(format, layout, file);
+    write_in_slices(job, mesh.vertices, mesh.colors.data(), mesh.triangles, *writer);
+    writer->finish();
+  });
+}
+
+}  // namespace
+
+VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
+  const Stopwatch watch;
+  const FileFormat format = check_voxel_options(options);
+  const VoxelWorld world(terrain, options.voxel_size, options.detail);
+  const VoxelRange range = options.box ? world.range_of(*options.box) : world.default_range();
+  if (is_mesh_format(format)) check_voxel_count(range, max_meshed_voxels, "a mesh");
+  if (format == FileFormat::vox) check_voxel_count(range, max_vox_voxels, "a .vox file");
+
+  VoxelReport report{.range = range,
+                     .box = box_of(range, options.voxel_size),
+                     .voxel_size = options.voxel_size,
+                     .detail = world.compiled()->footprint,
+                     .materials = world.materials()};
+  try {
+    VoxelJob job(world.compiled(), options.backend, options.progress);
+    OutputSet files;
+    OutputFile& file = files.add(options.output);
+    if (format == FileFormat::npy) {
+      const auto [width, height, depth] = range.size;
+      file.require_space(
+          range.count(),
+          fmt::format("give a --box of fewer than {} x {} x {} voxels", width, height, depth));
+    }
+    with_threads(job.backend_options().threads, [&] {
+      is_mesh_format(format) ? write_voxel_mesh(job, format, options.solid, file, report)
+                             : write_voxel_grid(job, format, file, report);
+    });
+    report.counts = job.counts();
+    if (is_voxel_format(format)) {
+      files.add(sidecar_path(options.output)).append(text_bytes(voxel_sidecar_text(report)));
+    }
+    job.timed("write", [&] { files.commit(); });
+    for (const OutputFile& each : files.files()) report.files.push_back({each.path(), each.size()});
+    report.backend = describe_backend(job.backend_options());
+    report.stages = job.times();
+  } catch (const std::bad_alloc&) {
+    fail_system("{}: ran out of memory. Give a smaller --box.", options.output.string());
+  }
+  if (report.counts[air_material] == range.count()) {
+    report.warnings.emplace_back("the box holds only air. Leave --box out to find the ground.");
+  }
+  report.seconds = watch.seconds();
+  return report;
+}
+
+}  // namespace craton

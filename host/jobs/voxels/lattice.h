@@ -1,0 +1,26 @@
+// Ranges of the world's lattice: choosing them, checking them, and cutting them into chunks.
+#pragma once
+
+#include "cuda/volume/batch.h"
+#include "host/compile/compiled_volume.h"
+
+namespace craton {
+
+inline constexpr int64_t max_range_side = 65536;
+
+/// Each throws an input Error for a range that is empty, too large or too far away.
+VoxelRange snap_to_lattice(const CompiledVolume& volume, const Box& box);
+void check_range(const CompiledVolume& volume, const VoxelRange& range);
+
+/// Throws an input Error that gives the range's size, if it has more voxels than `holder` can take.
+void check_voxel_count(const VoxelRange& range, int64_t most, std::string_view holder);
+
+VoxelRange range_across_surface(const Terrain& terrain, const CompiledVolume& volume);
+
+Box box_of(const VoxelRange& range, double voxel_size);
+
+/// The lowest voxels of the chunks that cover the range from its corner, stack by stack. Those that
+/// are proved to be all air, aprons included, are left out.
+std::vector<LatticeIndex> chunks_to_make(const CompiledVolume& volume, const VoxelRange& range);
+
+}  // namespace craton

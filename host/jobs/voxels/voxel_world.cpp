@@ -1,0 +1,91 @@
+#include <algorithm>
+#include <cmath>
+
+#include "craton/voxels.h"
+#include "host/compile/volume.h"
+#include "host/error.h"
+#include "host/jobs/buffer_writer.h"
+#include "host/jobs/voxels/lattice.h"
+#include "host/jobs/voxels/voxel_job.h"
+
+namespace craton {
+namespace {
+
+VolumePtr checked_volume(const Terrain& terrain, double voxel_size, std::optional<double> detail) {
+  if (!(voxel_size >= 1e-3 && voxel_size <= 1e8)) {
+    fail_input("--voxel {}: give 0.001 to 1e8 metres.", voxel_size);
+  }
+  const double footprint = detail.value_or(voxel_size);
+  if (!(footprint >= 0 && footprint < 1e12)) {
+    fail_input("--detail {}: give 0 or more metres.", footprint);
+  }
+  return compile_volume(terrain.compiled(), voxel_size, footprint);
+}
+
+VoxelJob begin_job(const VolumePtr& volume, const VoxelRange& range, BackendOptions backend,
+                   const ProgressCallback& progress) {
+  // Below this, setting up a GPU takes longer than the whole job does on the CPU.
+  constexpr int64_t voxels_worth_a_gpu = 1 << 22;
+  if (backend.kind == BackendKind::automatic && range.count() < voxels_worth_a_gpu) {
+    backend.kind = BackendKind::cpu;
+  }
+  return {volume, backend, progress};
+}
+
+}  // namespace
+
+VoxelWorld::VoxelWorld(const Terrain& terrain, double voxel_size, std::optional<double> detail)
+    : terrain_(terrain), compiled_(checked_volume(terrain, voxel_size, detail)) {}
+
+double VoxelWorld::voxel_size() const {
+  return compiled_->program.voxel_size;
+}
+
+const std::vector<VoxelMaterial>& VoxelWorld::materials() const {
+  return compiled_->materials;
+}
+
+VoxelRange VoxelWorld::range_of(const Box& box) const {
+  return snap_to_lattice(*compiled_, box);
+}
+
+VoxelRange VoxelWorld::default_range() const {
+  return range_across_surface(terrain_, *compiled_);
+}
+
+void VoxelWorld::fill(const VoxelRange& range, std::span<uint8_t> voxels,
+                      const BackendOptions& backend, const ProgressCallback& progress) const {
+  check_range(*compiled_, range);
+  if (std::ssize(voxels) != range.count()) {
+    fail_input("The range has {} voxels, and there is room for {}.", range.count(), voxels.size());
+  }
+  VoxelJob job = begin_job(compiled_, range, backend, progress);
+  job.begin_stage("voxels", static_cast<double>(range.count()));
+  job.fill(range, voxels);
+}
+
+VoxelMesh VoxelWorld::mesh(const VoxelRange& range, std::optional<Point> origin,
+                           const BackendOptions& backend, const ProgressCallback& progress) const {
+  check_range(*compiled_, range);
+  check_voxel_count(range, max_meshed_voxels, "a mesh");
+  VoxelMesh result{.origin = origin.value_or(box_of(range, voxel_size()).corner)};
+  if (!std::ranges::all_of(result.origin, [](double x) { return std::abs(x) < 1e15; })) {
+    fail_input("The mesh's origin is not finite.");
+  }
+  VoxelJob job = begin_job(compiled_, range, backend, progress);
+  job.begin_stage("mesh", static_cast<double>(range.count()));
+  NetMesh mesh = job.mesh(range, false, result.origin);
+
+  const auto allocate = [&](size_t vertices, size_t indices) {
+    result.vertices.resize(vertices);
+    result.indices.resize(indices);
+    return MeshBuffers{result.vertices, result.indices};
+  };
+  BufferWriter writer(allocate, mesh.vertices.size(), mesh.triangles.size());
+  writer.write_vertices(mesh.vertices, mesh.colors.data());
+  writer.write_triangles(mesh.triangles);
+  result.materials = std::move(mesh.materials);
+  return result;
+}
+
+}  // namespace craton
