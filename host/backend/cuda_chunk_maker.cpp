@@ -1,5 +1,6 @@
 // Chunks made on a GPU, a batch a frame. The heavy stages run into device memory while frames are
 // drawn. Only the last kernel needs OpenGL's buffers, and it is not launched until they are done.
+#include <algorithm>
 #include <optional>
 
 #include "cuda/kernels/lod_chunks.h"
@@ -19,11 +20,10 @@ class CudaChunkMaker final : public ChunkMaker {
       : device_(resolved.device), store_(store), description_(describe_backend(resolved)) {
     const SharedBuffers buffers = store.shared_buffers();
     if (buffers.vertices != 0) share(buffers);
-    if (!shared_) data_.reserve(chunks_per_launch);
     if (downloads()) host_data_.reserve(chunks_per_launch);
   }
 
-  [[nodiscard]] size_t room() const override { return batch_.count == 0 ? chunks_per_launch : 0; }
+  [[nodiscard]] size_t room() const override { return pending_.empty() ? batch_limit_ : 0; }
 
   void submit(const TerrainPtr& terrain, std::span<const ChunkOrder> orders) override {
     if (orders.empty()) return;
@@ -31,21 +31,8 @@ class CudaChunkMaker final : public ChunkMaker {
     if (!terrain_ || &terrain_->host() != terrain.get()) terrain_.emplace(terrain);
 
     std::copy(orders.begin(), orders.end(), host_orders_.data());
-    stream_.upload(orders_.data(), host_orders_.data(), orders.size());
-    const ChunkBatches batches(orders);
-    const gpu::ChunkBatch batch{
-        .count = orders.size(),
-        .orders = orders_.data(),
-        .samples = {own_.enqueue(*terrain_, batches.own, stream_).samples,
-                    quarters_.enqueue(*terrain_, batches.quarters, stream_).samples.height},
-        .plans = plans_.data(),
-        .summaries = summaries_.data()};
-    gpu::plan_chunks(batch, stream_);
-    stream_.download(host_summaries_.data(), summaries_.data(), batch.count);
-    if (!shared_) gpu::write_chunks(batch, data_.data(), stream_);
-    if (downloads()) stream_.download(host_data_.data(), data_.data(), batch.count);
-    planned_.record(stream_);
-    batch_ = batch;
+    pending_ = {host_orders_.data(), orders.size()};
+    start_batch();
   }
 
   std::vector<MadeChunk> collect() override {
@@ -61,12 +48,14 @@ class CudaChunkMaker final : public ChunkMaker {
     }
     std::vector<MadeChunk> made;
     for (size_t place = 0; place < batch_.count; ++place) {
-      made.push_back({host_orders_.data()[place].slot, host_summaries_.data()[place]});
+      made.push_back({pending_[place].slot, host_summaries_.data()[place]});
       if (shared_) store_.adopt_texels(made.back().slot, place);
       if (downloads()) store_.upload(made.back(), host_data_.data()[place]);
     }
     if (store_.is_on_device()) store_.adopt(made, data_.data(), stream_);
+    pending_ = pending_.subspan(batch_.count);
     batch_ = {};
+    start_batch();
     return made;
   }
 
@@ -76,6 +65,41 @@ class CudaChunkMaker final : public ChunkMaker {
 
  private:
   [[nodiscard]] bool downloads() const { return !shared_ && !store_.is_on_device(); }
+
+  /// Starts on as many of the pending orders as the device has memory for.
+  void start_batch() {
+    while (!pending_.empty() && batch_.count == 0) {
+      try {
+        batch_ = enqueue(pending_.first(std::min(pending_.size(), batch_limit_)));
+      } catch (const gpu::OutOfMemory&) {
+        stream_.synchronize();
+        own_ = {};
+        quarters_ = {};
+        data_ = {};
+        if (batch_limit_ == 1) throw;
+        batch_limit_ /= 2;
+      }
+    }
+  }
+
+  gpu::ChunkBatch enqueue(std::span<const ChunkOrder> orders) {
+    if (!shared_) data_.reserve(batch_limit_);
+    stream_.upload(orders_.data(), orders.data(), orders.size());
+    const ChunkBatches batches(orders);
+    const gpu::ChunkBatch batch{
+        .count = orders.size(),
+        .orders = orders_.data(),
+        .samples = {own_.enqueue(*terrain_, batches.own, stream_).samples,
+                    quarters_.enqueue(*terrain_, batches.quarters, stream_).samples.height},
+        .plans = plans_.data(),
+        .summaries = summaries_.data()};
+    gpu::plan_chunks(batch, stream_);
+    stream_.download(host_summaries_.data(), summaries_.data(), batch.count);
+    if (!shared_) gpu::write_chunks(batch, data_.data(), stream_);
+    if (downloads()) stream_.download(host_data_.data(), data_.data(), batch.count);
+    planned_.record(stream_);
+    return batch;
+  }
 
   /// Only a real registration and mapping tells whether the context is on this GPU.
   void share(const SharedBuffers& buffers) {
@@ -95,7 +119,9 @@ class CudaChunkMaker final : public ChunkMaker {
   std::string description_;
   std::optional<gpu::GlBuffers> shared_;
   std::optional<DeviceTerrain> terrain_;
-  gpu::ChunkBatch batch_;  ///< The one under way.
+  std::span<const ChunkOrder> pending_;  ///< Those of `host_orders_` not yet collected.
+  gpu::ChunkBatch batch_;                ///< The first of them, which are under way.
+  size_t batch_limit_ = chunks_per_launch;
 
   DeviceBatch own_;
   DeviceBatch quarters_;
