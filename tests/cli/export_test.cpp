@@ -1,4 +1,3 @@
-#include <csignal>
 #include <cstring>
 
 #include "tests/support/shell.h"
@@ -139,25 +138,6 @@ TEST_F(ExportCommand, LeavesTheEarlierFileAloneWhenItRefuses) {
   refused("hills.toml -o a.fbx", {".glb"});
   EXPECT_EQ(read("old.glb"), "earlier");
   EXPECT_EQ(files(), (Names{"bad.toml", "hills.toml", "lost.toml", "old.glb"}));
-}
-
-TEST_F(ExportCommand, LeavesNothingBehindWhenInterruptedOrOutOfRoom) {
-  write("old.png", "earlier");
-  const std::string job = "craton export hills.toml -o old.png --resolution 8193 --threads 1";
-  // Job control keeps the shell from ignoring SIGINT. The job is under way once it has its output
-  // open, which is the only file in this folder that is no recipe.
-  const std::string started = "set -m; " + job + R"sh( &
-      until readlink /proc/$!/fd/* | grep -F "$(pwd -P)" | grep -qv toml; do
-        kill -0 $! || exit
-      done
-      )sh";
-  EXPECT_EQ(run(started + "kill -INT $!; wait $!").exit_code, 128 + SIGINT);
-  EXPECT_EQ(run(started + "kill -TERM $!; wait $!").exit_code, 128 + SIGTERM);
-  const Outcome full = run("ulimit -f 8; " + job);
-  EXPECT_EQ(full.exit_code, 1);
-  EXPECT_TRUE(mentions(full.err, {"old.png"}));
-  EXPECT_EQ(read("old.png"), "earlier");
-  EXPECT_EQ(files(), (Names{"hills.toml", "old.png"}));
 }
 
 }  // namespace

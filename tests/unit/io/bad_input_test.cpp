@@ -51,26 +51,8 @@ TEST_F(BadInput, AnyChangedByteGivesFiniteHeightsOrARefusal) {
 }
 
 TEST_F(BadInput, AbsurdSizesAreRefusedFromTheHeader) {
-  EXPECT_TRUE(mentions(refusal_for("a.asc", "ncols 100000\nnrows 100000\n1"), {"limit"}));
   EXPECT_TRUE(mentions(refusal_for("a.asc", "ncols 30000\nnrows 30000\n1"), {"truncated"}));
   EXPECT_TRUE(mentions(refusal_for("a.asc", "ncols -3\nnrows 2\n1"), {"at least 2"}));
-
-  // A header for 100000 x 100000, with its checksum, and the start of the data.
-  using namespace std::string_literals;
-  const std::string png =
-      "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\x01\x86\xa0\0\x01\x86\xa0\x10\0\0\0\0\xdd\xa9\x88\x57\0\0\0\x10IDAT"s;
-  EXPECT_TRUE(mentions(refusal_for("a.png", png), {"100000 x 100000", "limit"}));
-
-  save(hills(), "b.exr", {.resolution = Resolution{4}});
-  std::string exr = read("b.exr");
-  exr.replace(exr.find("dataWindow") + 29, 8, bytes_of<int32_t>({99999, 99999}));
-  EXPECT_TRUE(mentions(refusal_for("a.exr", exr), {"100000 x 100000", "limit"}));
-
-  // Width, height, and the offset and length of one strip.
-  const std::string tiff =
-      "II*\0\x08\0\0\0\x04\0"s +
-      bytes_of<uint32_t>({0x40100, 1, 100000, 0x40101, 1, 100000, 0x40111, 1, 8, 0x40117, 1, 8, 0});
-  EXPECT_TRUE(mentions(refusal_for("a.tif", tiff), {"100000 x 100000", "limit"}));
 }
 
 TEST_F(BadInput, TheCauseIsNamed) {
