@@ -17,6 +17,7 @@ struct LongJob {
 constexpr std::array long_jobs{
     LongJob{"raster", "export alps --resolution 8193", "a.png"},
     LongJob{"mesh", "export alps --resolution 1025", "a.obj"},
+    LongJob{"voxels", "voxels caves --box 0,-256,0,512,256,512", "a.npy"},
     LongJob{"tiles", "tiles alps --grid 1 --resolution 8193", "."},
 };
 
@@ -84,6 +85,7 @@ TEST_F(ClosedPipe, LosesTheReportButNotTheFiles) {
   // The pipe's reader has ended before the job starts.
   const std::string closed = "exec 3> >(true); wait $!; ";
   for (const std::string job : {"export alps --resolution 9 -o $name/a.png",
+                                "voxels caves --box 0,-40,0,8,8,8 -o $name/a.vox",
                                 "tiles alps --resolution 9 --grid 2 -o $name"}) {
     output_of("rm -rf a b; mkdir a b; name=a; craton " + job);
     EXPECT_EQ(run(closed + "name=b; craton " + job + " --json >&3 2>&3").exit_code, 1) << job;

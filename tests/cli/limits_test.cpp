@@ -67,6 +67,9 @@ TEST_F(Limits, OfJobs) {
   refused("export alps -o a.glb --resolution 1000000 --max-error 1", "holds at most");
   refused("export alps -o a.glb --resolution 1000000 --max-triangles 1000", "at least 488281250");
   refused("export alps -o a.glb --texture-size 100000", "from 2 to 16384");
+  refused("voxels caves -o a.vox --box 0,0,0,1e4,1e4,1e4", "can take at most");
+  refused("voxels caves -o a.glb --box 0,0,0,1e4,1e4,1e4", "can take at most");
+  refused("voxels caves -o a.npy --box 0,0,0,1e6,1e6,1e6", "at most 65536");
   refused("tiles alps -o t --grid 2000000", "from 1 to 1048576");
   refused("tiles earth -o t --format 3dtiles --depth 24", "free");
 }

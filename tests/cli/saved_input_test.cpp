@@ -89,5 +89,30 @@ TEST_F(SavedInput, WhatIsAmbiguousIsRefusedWithItsCause) {
   expect_refused("craton sample a.r16", {"first_row", "north or south"});
 }
 
+TEST_F(SavedInput, NamesStayTextAndPlaceNoFile) {
+  // Each would break out of a JSON string, a line of an OBJ or a folder.
+  const std::string name = R"(../"}]\ mtllib /é)";
+  std::string recipe = "surface.shape = 'plane'\ncolor = [{ material = '" + name + "' }]\n";
+  for (const std::string list : {"layer", "biome", "ore"}) {
+    recipe += list + " = [{ name = '" + name + "' }]\n";
+  }
+  write("in/a.toml", recipe);
+  output_of(R"(set -e; mkdir out; cd out
+    for ending in glb obj; do
+      craton export ../in/a.toml --resolution 3 -o a.$ending
+      craton voxels ../in/a.toml --box 0,-200,0,4,400,4 -o b.$ending
+    done
+    craton export ../in/a.toml --resolution 127 --map splat --for unreal -o a.png --json > a.json
+    craton voxels ../in/a.toml --box 0,0,0,2,2,2 -o b.npy --json > b.json
+    craton tiles ../in/a.toml --resolution 3 --grid 1 --map biome -o .)");
+  EXPECT_EQ(output_of("find . -type f | cut -c3- | LC_ALL=C sort | xargs"),
+            "in/a.toml out/a.glb out/a.json out/a.obj out/a_layer0.png out/a_layer0.png.json "
+            "out/b.glb out/b.json out/b.npy out/b.npy.json out/b.obj out/job.craton "
+            "out/manifest.json out/tile_x0_y0.png\n");
+  EXPECT_EQ(output_of("jq -r '.. | strings | select(contains(\"mtllib\"))' out/*.json | uniq -c"),
+            "      5 " + name + "\n");
+  EXPECT_EQ(run("grep mtllib out/*.glb out/*.obj").exit_code, 1);
+}
+
 }  // namespace
 }  // namespace craton::test

@@ -22,6 +22,10 @@ struct GpuJob {
 constexpr Resolution job_grid{400, 40};
 
 const std::array gpu_jobs{
+    GpuJob{"voxels",
+           [](const Terrain& terrain, const fs::path& folder, const BackendOptions& backend) {
+             export_voxels(terrain, {folder / "a.npy", backend, Box{{0, -32, 0}, {64, 32, 8}}});
+           }},
     GpuJob{"raster",
            [](const Terrain& terrain, const fs::path& folder, const BackendOptions& backend) {
              export_terrain(terrain, {folder / "a.png", backend, job_grid});
