@@ -5,13 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "has_cuda.h"
-
 namespace craton::gpu {
-
-/// Anything else in cuda/runtime or cuda/kernels is called under `if constexpr (gpu::compiled_in)`,
-/// or from a file listed after WITH_CUDA.
-inline constexpr bool compiled_in = CRATON_HAS_CUDA != 0;
 
 struct DeviceInfo {
   std::string name;

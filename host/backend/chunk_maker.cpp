@@ -1,6 +1,6 @@
 #include "host/backend/chunk_maker.h"
 
-#include "cuda/runtime/device.h"
+#include "cuda/runtime/compiled_in.h"
 #include "host/backend/backend.h"
 
 namespace craton::lod {

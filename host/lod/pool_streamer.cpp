@@ -8,7 +8,7 @@
 
 #include "craton/chunks.h"
 #include "craton/cuda.h"
-#include "cuda/runtime/device.h"
+#include "cuda/runtime/compiled_in.h"
 #include "host/compile/compile.h"
 #include "host/error.h"
 #include "host/lod/device_courier.h"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "cuda/runtime/device.h"
+#include "cuda/runtime/compiled_in.h"
 #include "host/backend/compaction/rounding.h"
 #include "host/backend/compaction/triangle_budget.h"
 #include "host/backend/compaction/welder.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cuda/runtime/buffer.h"
-#include "cuda/runtime/device.h"
+#include "cuda/runtime/compiled_in.h"
 #include "host/backend/batch.h"
 #include "host/io/parallel.h"
 

@@ -31,11 +31,19 @@ std::string use_everything(const Terrain& shared) {
   append_items(bytes, mesh.vertices);
   append_items(bytes, mesh.indices);
 
+  const VoxelRange range = VoxelRange::chunk(0, 0, 3);
+  std::vector<uint8_t> voxels(range.count());
+  VoxelWorld(shared, 9).fill(range, voxels);
+  append_items(bytes, voxels);
+
   HostPool memory;
   const ChunkView view{.position = {0, 0, 3000}, .width = 40, .height = 30};
   bytes += memory.bytes_of(make_chunk_streamer(shared, memory.pool())->finish(view));
 
   const TemporaryFolder folder;
+  const ExportOptions each_tile{.output = folder.path() / "tiles", .resolution = Resolution{9}};
+  bytes += read_file(
+      make_tiles(shared, {.base = each_tile, .format = TileFormat::pyramid, .depth = 0}).index);
   for (const char* name : {"a.png", "a.tif", "a.exr"}) {
     const std::filesystem::path path = folder.path() / name;
     export_terrain(shared, {.output = path, .resolution = Resolution{65}});
