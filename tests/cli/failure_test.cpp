@@ -46,13 +46,12 @@ class FailedJob : public ShellTest, public testing::WithParamInterface<LongJob> 
 TEST_P(FailedJob, ByASignal) {
   // Job control keeps the shell from ignoring SIGINT. The job is under way once it has a file open
   // in the folder.
-  const std::string started = "set -m; " + job() + R"sh( &
+  const std::string started = "exec env --default-signal bash <<'END'\nset -m; " + job() + R"sh( &
       until readlink /proc/$!/fd/* | grep -F 'öut put/' >/dev/null; do kill -0 $! || exit; done
       )sh";
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    const std::string stop = "kill -" + std::to_string(signal) + " $!; wait $!";
-    EXPECT_EQ(run("exec env --default-signal bash <<'END'\n" + started + stop + "\nEND").exit_code,
-              128 + signal);
+    const std::string stop = "kill -" + std::to_string(signal) + " $!; wait $!\nEND";
+    EXPECT_EQ(run(started + stop).exit_code, 128 + signal);
   }
 }
 
@@ -82,13 +81,13 @@ INSTANTIATE_TEST_SUITE_P(, FailedJob, testing::ValuesIn(long_jobs),
 using ClosedPipe = ShellTest;
 
 TEST_F(ClosedPipe, LosesTheReportButNotTheFiles) {
-  // The pipe's reader has ended before the job starts.
-  const std::string closed = "exec 3> >(true); wait $!; ";
   for (const std::string job : {"export alps --resolution 9 -o $name/a.png",
                                 "voxels caves --box 0,-40,0,8,8,8 -o $name/a.vox",
                                 "tiles alps --resolution 9 --grid 2 -o $name"}) {
     output_of("rm -rf a b; mkdir a b; name=a; craton " + job);
-    EXPECT_EQ(run(closed + "name=b; craton " + job + " --json >&3 2>&3").exit_code, 1) << job;
+    // The pipe's reader has ended before the job starts.
+    const std::string closed = "exec 3> >(true); wait $!; name=b; craton " + job;
+    EXPECT_EQ(run(closed + " --json >&3 2>&3").exit_code, 1) << job;
     EXPECT_EQ(output_of("diff -r a b"), "") << job;
   }
 }

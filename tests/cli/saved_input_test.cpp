@@ -93,9 +93,8 @@ TEST_F(SavedInput, NamesStayTextAndPlaceNoFile) {
   // Each would break out of a JSON string, a line of an OBJ or a folder.
   const std::string name = R"(../"}]\ mtllib /é)";
   std::string recipe = "surface.shape = 'plane'\ncolor = [{ material = '" + name + "' }]\n";
-  for (const std::string list : {"layer", "biome", "ore"}) {
-    recipe += list + " = [{ name = '" + name + "' }]\n";
-  }
+  const std::string entry = " = [{ name = '" + name + "' }]\n";
+  for (const char* list : {"layer", "biome", "ore"}) recipe += list + entry;
   write("in/a.toml", recipe);
   output_of(R"(set -e; mkdir out; cd out
     for ending in glb obj; do

@@ -33,7 +33,8 @@ seed_points() {
   for text in '1,2\n-3.5,4e3\n' 'Survey of 2024\nsep=;\nname;X (m);"z"\n"a;b";1;2\n' '1 2 3\n' \
     '# lon lat\n8\t46.5\n#N/A\t1\n' 'Latitude|lng\r\n\xe2\x88\x921|\xc2\xa02\r\n' '1,5;2,5\n' \
     2049x1025 -200,3e3 1e6 9223372036854775807 Terrain_RGB '\xff\xfe1\0,\x002\0'; do
-    printf '%b' "$text" >"seed$((count++))"
+    printf '%b' "$text" >"seed$count"
+    ((++count))
   done
   words=("$root/host/cli/points/point_reader.cpp")
 }

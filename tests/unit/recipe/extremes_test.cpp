@@ -110,7 +110,7 @@ class Extremes : public testing::TestWithParam<Shape> {
     Recipe recipe = busy;
     std::string flags;
     std::optional<Harvest> found;
-    for (const auto& [key, value] : settings) flags += " --set " + key + "=" + value;
+    for (const auto& [key, value] : settings) flags += fmt::format(" --set {}={}", key, value);
     const std::string outcome = refusal_of([&] {
       for (const auto& [key, value] : settings) set_recipe_key(recipe, key, value);
       found.emplace(recipe, extras);
