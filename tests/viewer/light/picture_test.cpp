@@ -5,8 +5,11 @@
 
 #include "craton/recipe_io.h"
 #include "tests/support/temporary_folder.h"
+#include "tests/unit/recipe/each_extreme.h"
+#include "viewer/camera/opening.h"
 #include "viewer/gl/context.h"
 #include "viewer/gl/debug_log.h"
+#include "viewer/light/air.h"
 #include "viewer/scene/scene.h"
 #include "viewer/scene/screenshot.h"
 
@@ -175,6 +178,37 @@ TEST_F(Picture, EveryQualityAndDepthModeDrawsTheSameLandscape) {
         quality == Quality::high ? DepthMode::logarithmic : DepthMode::reversed;
     scene().set_settings(settings);
     EXPECT_GT(correlation(low, landscape(), 0), 0.9);
+  }
+}
+
+// A picture's bytes cannot be NaN, so this looks at what goes into it, and at OpenGL's log.
+TEST_F(Picture, TheLooksExtremesGiveAFiniteCameraAndAir) {
+  for (const Shape shape : {Shape::plane, Shape::sphere}) {
+    const World world({.surface = {.shape = shape, .sea_level = 0},
+                       .colors = {{.material = "rock"}},
+                       .materials = {{.name = "rock"}}});
+    Recipe together = world.recipe;
+    for (const auto& [key, values] : test::extremes_of(world.recipe)) {
+      if (!test::is_for_viewer(key)) continue;
+      for (const std::string& value : values) {
+        Recipe recipe = world.recipe;
+        set_recipe_key(recipe, key, value);
+        const auto [viewpoint, sun] = choose_opening(recipe.view, world.ground, world.side);
+        const Pose pose = pose_at(world.ground, viewpoint);
+        const Air air =
+            make_air(recipe.atmosphere, shape == Shape::plane ? 0 : recipe.surface.radius);
+        const glm::dvec3 sum = pose.position + axes_of(world.ground, pose).up +
+                               direction_of(world.ground, pose.position, sun) + air.top +
+                               air.rayleigh_scattering + air.mie_scattering + air.ozone_absorption;
+        EXPECT_TRUE(std::isfinite(sum.x + sum.y + sum.z)) << key << '=' << value;
+      }
+      // The lowest on the plane, and the highest on the sphere.
+      set_recipe_key(together, key, values.at(shape == Shape::plane ? 0 : 1));
+    }
+    together.atmosphere.enabled = true;
+    show(together);
+    const Opening opening = choose_opening(together.view, world.ground, world.side);
+    photograph(opening.viewpoint, opening.sun);
   }
 }
 
