@@ -16,7 +16,7 @@ void check_sides(const std::array<double, 3>& sides) {
   const auto [least, most] = std::ranges::minmax(sides);
   if (least < 1) fail_input("The box is empty. Give it a width, a height and a depth above 0.");
   if (most > max_range_side) {
-    fail_input("The box is {:.0f} x {:.0f} x {:.0f} voxels, and a side can have at most {}. {}.",
+    fail_input("The box is {:.9g} x {:.9g} x {:.9g} voxels, and a side can have at most {}. {}.",
                sides[0], sides[1], sides[2], max_range_side, smaller_box);
   }
 }
