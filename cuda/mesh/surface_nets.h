@@ -43,7 +43,9 @@ class NetCell {
 
   /// Whether the surface crosses the edge that runs up the axis from a corner.
   [[nodiscard]] CRATON_FN bool crosses(int corner, int axis) const {
-    return !is_high(corner, axis) && is_solid(corner) != is_solid(corner | 1 << axis);
+    // Not a comparison of two `is_solid`, which g++ 12 miscompiles at -O1.
+    const uint32_t unlike_next = solid_ ^ solid_ >> (1U << axis);
+    return !is_high(corner, axis) && (unlike_next >> corner & 1U) != 0;
   }
   /// Whether this chunk makes a quad there.
   [[nodiscard]] CRATON_FN bool has_quad(int corner, int axis) const {

@@ -89,7 +89,7 @@ bool VolumeFieldBuilder::is_resolved(const VolumeFieldSpec& spec) const {
 double VolumeFieldBuilder::metres_per_unit(const VolumeFieldSpec& spec) const {
   // Each octave has half the amplitude and half the wavelength, so all are equally steep, and the
   // first has from all to half of the amplitude. One octave changes by about this much a cell.
-  const double change = spec.noise == VolumeNoise::perlin ? 0.8 : 1.2;
+  const double change = spec.noise == VolumeNoise::simplex ? 2.2 : 0.9;
   const double first_amplitude = 1 / (2 - std::ldexp(1.0, 1 - spec.octaves));
   return spec.wavelength / (change * first_amplitude * std::sqrt(std::min(spec.octaves, 2)) *
                             unfaded_->program.domain.stretch);

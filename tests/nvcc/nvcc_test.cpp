@@ -52,12 +52,14 @@ TEST(Nvcc, NoKernelIsEmpty) {
 TEST(Nvcc, OctaveLoopsHaveNoDoublePrecision) {
   int loops = 0;
   for (const PtxFunction& function : all_functions()) {
-    if (!readable_name(function.name).starts_with("sum_octaves")) continue;
+    const std::string name = readable_name(function.name);
+    if (!name.starts_with("sum_octaves") && !name.starts_with("sum_while_in_doubt")) continue;
     ++loops;
     EXPECT_EQ(function.count(".f64"), 0) << readable_name(function.name);
     EXPECT_GT(function.count("fma.rn.f32"), 0) << readable_name(function.name);
   }
-  EXPECT_GE(loops, 16) << "four noises, in 2D and 3D, with and without a gradient";
+  EXPECT_GE(loops, 2 * (5 * 2 + 3))
+      << "five noises in 2D and 3D and three for volumes, with and without a gradient";
 }
 
 TEST(Nvcc, TerrainKernelsSpillNothing) {

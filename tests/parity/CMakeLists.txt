@@ -36,14 +36,15 @@ function(craton_stage_runner name)
     return()
   endif()
   set(runner "${CMAKE_CURRENT_BINARY_DIR}/runner_${name}")
-  set(sources "${CMAKE_CURRENT_SOURCE_DIR}/stage_runner.cpp"
-    "${PROJECT_SOURCE_DIR}/host/backend/batch.cpp" "${PROJECT_SOURCE_DIR}/host/backend/cpu_stages.cpp")
+  set(sources batch.cpp cpu_stages.cpp volume/cpu_device.cpp volume/cpu_steps.cpp volume/voxel_run.cpp)
+  list(TRANSFORM sources PREPEND "${PROJECT_SOURCE_DIR}/host/backend/")
+  list(PREPEND sources "${CMAKE_CURRENT_SOURCE_DIR}/stage_runner.cpp")
   list(JOIN sources "\"\n#include \"" includes)
   file(CONFIGURE OUTPUT "${runner}.cpp" CONTENT "#include \"${includes}\"\n")
   add_custom_command(OUTPUT "${runner}"
     COMMAND "${arg_COMPILER}" -std=c++20 -ffp-contract=off -fno-math-errno -Wno-psabi ${arg_FLAGS}
             -DCRATON_INSTRUCTION_SET=${arg_SET} -DCRATON_LANES=${arg_LANES} "-I${PROJECT_SOURCE_DIR}"
-            "${runner}.cpp" -o "${runner}" -MD -MF "${runner}.d"
+            "-I${PROJECT_SOURCE_DIR}/host/include" "${runner}.cpp" -o "${runner}" -MD -MF "${runner}.d"
     DEPENDS ${sources} DEPFILE "${runner}.d" VERBATIM)
   target_sources(parity_tests PRIVATE "${runner}")
   target_compile_definitions(parity_tests PRIVATE "RUNNER_${name}=\"${arg_EMULATOR} '${runner}'\"")

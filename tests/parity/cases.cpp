@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <set>
 
 #include <gtest/gtest.h>
 
@@ -57,7 +58,29 @@ void expect_parity(const BackendMaker& make, int side) {
   }
 }
 
+void expect_voxel_parity(const std::string& name,
+                         const std::function<void(const VoxelTrial&, StageWords&)>& collect) {
+  Recipe recipe = kept_terrain(name)->recipe;
+  // The surface is compared elsewhere, and each of a planet's voxels pays for it.
+  recipe.layers.resize(1);
+  recipe.erosion.reset();
+  const VoxelTrial trial(compile(recipe));
+  StageWords expected;
+  StageWords found;
+  collect_voxel_stages(trial, scalar_backend, expected);
+  collect(trial, found);
+  const std::vector<uint32_t>& voxels = expected[voxel_stage_index];
+  EXPECT_GE(std::set(voxels.begin(), voxels.end()).size(), 7) << name;
+  EXPECT_TRUE(found[voxel_stage_index] == voxels) << name;
+  EXPECT_TRUE(found[voxel_stage_index + 1] == expected[voxel_stage_index + 1]) << name;
+}
+
 void expect_parity(const BackendOptions& options, int side) {
+  for (const char* name : {"plane", "sphere"}) {
+    expect_voxel_parity(name, [&](const VoxelTrial& trial, StageWords& words) {
+      collect_voxel_stages(trial, options, words);
+    });
+  }
   expect_parity([&](const TerrainPtr& terrain) { return make_backend(options, terrain); }, side);
 }
 

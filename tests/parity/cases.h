@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "host/jobs/parity.h"
+#include "host/jobs/voxel_parity.h"
 
 namespace craton::parity {
 
@@ -28,5 +28,9 @@ using BackendMaker = std::function<std::unique_ptr<Backend>(const TerrainPtr&)>;
 /// A slow one can be given a smaller `side`, which holds for all but the kept recipes.
 void expect_parity(const BackendMaker& make, int side = chunk_side);
 void expect_parity(const BackendOptions& options, int side = chunk_side);
+
+/// The same for a kept recipe's voxels and their mesh. `collect` fills in those two stages.
+void expect_voxel_parity(const std::string& name,
+                         const std::function<void(const VoxelTrial&, StageWords&)>& collect);
 
 }  // namespace craton::parity

@@ -12,6 +12,37 @@
 namespace craton::parity {
 namespace {
 
+using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+/// Starts a runner on the terrain and on what `write_job` adds, and returns its output.
+File start_runner(const std::string& command, const CompiledTerrain& terrain,
+                  const std::function<void(std::FILE*)>& write_job) {
+  const File input(std::tmpfile(), std::fclose);
+  send(input.get(), std::vector{terrain.program});
+  send(input.get(), terrain.octaves);
+  send(input.get(), terrain.heightmap_samples);
+  write_job(input.get());
+  std::fseek(input.get(), 0, SEEK_SET);
+  return {popen((command + " <&" + std::to_string(fileno(input.get()))).c_str(), "r"), pclose};
+}
+
+void collect_runners_voxels(const std::string& command, const VoxelTrial& trial,
+                            StageWords& words) {
+  const CompiledVolume& volume = *trial.volume;
+  const File output = start_runner(command + " voxels", *volume.terrain, [&](std::FILE* file) {
+    send(file, std::vector{volume.program});
+    send(file, volume.octaves);
+    send(file, std::vector{trial.first});
+    send(file, std::vector{trial.net});
+  });
+  collect_voxel_stages({.layout = {.chunk_count = 1, .apron = 1},
+                        .materials = receive<uint8_t>(output.get()),
+                        .vertices = receive<Vertex>(output.get()),
+                        .colors = receive<Rgba8>(output.get()),
+                        .triangles = receive<Vec3<uint32_t>>(output.get())},
+                       words);
+}
+
 class RunnerBackend final : public Backend {
  public:
   RunnerBackend(std::string command, TerrainPtr terrain)
@@ -20,12 +51,8 @@ class RunnerBackend final : public Backend {
   void stream(size_t count, const Describe& describe, const Consume& consume) override {
     std::vector<Batch> batches(count);
     for (size_t index = 0; index < count; ++index) batches[index] = describe(index);
-    const File input(std::tmpfile(), std::fclose);
-    write_job(input.get(), batches);
-    std::fseek(input.get(), 0, SEEK_SET);
-
-    const std::string line = command_ + " <&" + std::to_string(fileno(input.get()));
-    const File output(popen(line.c_str(), "r"), pclose);
+    const File output =
+        start_runner(command_, *terrain_, [&](std::FILE* file) { write_batches(file, batches); });
     for (size_t index = 0; index < count; ++index) {
       const Batch& batch = batches[index];
       std::vector<std::byte> samples = receive<std::byte>(output.get());
@@ -39,12 +66,7 @@ class RunnerBackend final : public Backend {
   [[nodiscard]] size_t batch_samples() const override { return 1; }
 
  private:
-  using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
-
-  void write_job(std::FILE* file, const std::vector<Batch>& batches) const {
-    send(file, std::vector{terrain_->program});
-    send(file, terrain_->octaves);
-    send(file, terrain_->heightmap_samples);
+  static void write_batches(std::FILE* file, const std::vector<Batch>& batches) {
     std::vector<BatchShape> shapes(batches.size());
     std::ranges::transform(batches, shapes.begin(), &Batch::shape);
     send(file, shapes);
@@ -65,6 +87,13 @@ void expect_parity_of_runner(const std::string& command, InstructionSet needed,
   if (command.empty()) GTEST_SKIP() << "its tools are missing, or this build is sanitized";
   if (std::ranges::count(available_instruction_sets(), needed) == 0) {
     GTEST_SKIP() << "this CPU has no " << instruction_set_name(needed);
+  }
+  // Each of a planet's voxels has a surface of its own, which is too much for an emulator.
+  for (const std::string name : {"plane", "sphere"}) {
+    if (name == "sphere" && side < chunk_side) continue;
+    expect_voxel_parity(name, [&](const VoxelTrial& trial, StageWords& words) {
+      collect_runners_voxels(command, trial, words);
+    });
   }
   expect_parity(
       [&](const TerrainPtr& terrain) { return std::make_unique<RunnerBackend>(command, terrain); },

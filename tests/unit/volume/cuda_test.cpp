@@ -1,0 +1,51 @@
+// How volumes treat the device, as seen by the stand-in.
+#include <gmock/gmock.h>
+
+#include "craton/error.h"
+#include "tests/standin/control.h"
+#include "tests/unit/volume/blocks.h"
+
+namespace craton::test {
+namespace {
+
+class VoxelsOnCuda : public testing::Test {
+ protected:
+  void TearDown() override { EXPECT_EQ(standin::counts().alive, 0) << "leaked"; }
+
+  BackendOptions cuda{.kind = BackendKind::cuda};
+  VoxelWorld world{Terrain(cave_recipe()), 3};
+  VoxelRange range{{-5, -40, 9}, {40, 60, 20}};
+};
+
+TEST_F(VoxelsOnCuda, ABatchOfChunksIsAFewLaunches) {
+  const int64_t before = standin::counts().launches;
+  EXPECT_TRUE(Blocks(world, range, cuda).voxels == Blocks(world, range).voxels);
+  // Two that probe the device, then grid lines, the surface, its colours and the voxels.
+  EXPECT_EQ(standin::counts().launches - before, 2 + 4);
+}
+
+TEST_F(VoxelsOnCuda, ShrinksItsBatchesToFitTheMemory) {
+  const standin::ScopedSettings small({.device_bytes = size_t{3} << 20});
+  const int64_t before = standin::counts().launches;
+  const SplitMesh mesh(world.mesh(range, {}, cuda));
+  const SplitMesh expected(world.mesh(range, {}, on_cpu));
+  EXPECT_GT(standin::counts().launches - before, 2 * 13);
+  EXPECT_TRUE(mesh.triangles == expected.triangles);
+  EXPECT_TRUE(mesh.positions == expected.positions);
+  EXPECT_TRUE(mesh.colors == expected.colors);
+}
+
+TEST_F(VoxelsOnCuda, EndsWithTheReasonIfTheDeviceIsFullOrLost) {
+  using testing::HasSubstr;
+  using testing::ThrowsMessage;
+  const auto make_mesh = [&] { (void)world.mesh(VoxelRange::chunk(0, -1, 0), {}, cuda); };
+  {
+    const standin::ScopedSettings tiny({.device_bytes = size_t{200} << 10});
+    EXPECT_THAT(make_mesh, ThrowsMessage<Error>(HasSubstr("memory")));
+  }
+  const standin::ScopedSettings failing({.launches_until_lost = 7});
+  EXPECT_THAT(make_mesh, ThrowsMessage<Error>(HasSubstr("number cells")));
+}
+
+}  // namespace
+}  // namespace craton::test
