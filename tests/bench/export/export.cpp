@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "craton/recipe_io.h"
+#include "craton/voxels.h"
 #include "host/jobs/export_grid.h"
 
 namespace craton {
@@ -115,17 +116,28 @@ double peak_resident_megabytes() {
   return kibibytes * 1024 / 1e6;
 }
 
-/// `peak_MB` is the whole process's resident memory.
-void peak_memory(benchmark::State& state, const char* name) {
-  const Terrain terrain = bench_terrain("plane");
+/// `peak_MB` is the whole process's resident memory. `job` returns its seconds.
+void measure_peak(benchmark::State& state, const std::function<double(const BenchFolder&)>& job) {
   const BenchFolder folder;
   malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << 5;  // Forgets the peak so far.
-  for ([[maybe_unused]] auto iteration : state) {
-    const ExportOptions options{.output = folder / name, .resolution = Resolution{16385}};
-    state.SetIterationTime(export_terrain(terrain, options).seconds);
-  }
+  for ([[maybe_unused]] auto iteration : state) state.SetIterationTime(job(folder));
   state.counters["peak_MB"] = peak_resident_megabytes();
+}
+
+void peak_memory(benchmark::State& state, const char* name) {
+  measure_peak(state, [&](const BenchFolder& folder) {
+    const ExportOptions options{.output = folder / name, .resolution = Resolution{16385}};
+    return export_terrain(bench_terrain("plane"), options).seconds;
+  });
+}
+
+void voxel_peak_memory(benchmark::State& state) {
+  measure_peak(state, [](const BenchFolder& folder) {
+    const VoxelOptions options{.output = folder / "a.npy",
+                               .box = Box{{0, -192, 0}, {1024, 256, 1024}}};
+    return export_voxels(bench_terrain("caves"), options).seconds;
+  });
 }
 
 void run_once(benchmark::internal::Benchmark* benchmark) {
@@ -149,6 +161,7 @@ BENCHMARK_CAPTURE(thread_scaling, tif, "a.tif")->Apply(run_once);
 BENCHMARK_CAPTURE(peak_memory, r16, "a.r16")->Apply(run_once);
 BENCHMARK_CAPTURE(peak_memory, png, "a.png")->Apply(run_once);
 BENCHMARK_CAPTURE(peak_memory, tif, "a.tif")->Apply(run_once);
+BENCHMARK(voxel_peak_memory)->Apply(run_once);
 
 }  // namespace
 }  // namespace craton

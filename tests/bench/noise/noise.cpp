@@ -1,20 +1,12 @@
 // Eight octaves of each noise through the CPU backend, beside FastNoise2 where the build found it.
-// The two take short turns and are charged CPU time, so a busy machine favours neither.
 #include <algorithm>
 #include <chrono>
-#include <ctime>
-#include <functional>
 #include <string>
 #include <vector>
 
-#include <benchmark/benchmark.h>
-
 #include "host/backend/cpu_backend.h"
 #include "host/compile/compile.h"
-
-#if defined(CRATON_HAS_FASTNOISE2)
-#include <FastNoise/FastNoise.h>
-#endif
+#include "tests/bench/noise/turns.h"
 
 namespace craton {
 namespace {
@@ -56,7 +48,7 @@ Batch batch_for(const Case& test, size_t index) {
   return {{chunk}, chunk_side, chunk_side, {.normals = test.gradient}};
 }
 
-std::function<void()> our_turn(const Case& test, int threads, size_t chunks) {
+Turn our_turn(const Case& test, int threads, size_t chunks) {
   const std::shared_ptr<Backend> backend =
       make_backend({BackendKind::cpu, test.instruction_set, threads}, terrain_for(test));
   return [=] {
@@ -69,24 +61,13 @@ std::function<void()> our_turn(const Case& test, int threads, size_t chunks) {
 }
 
 #if defined(CRATON_HAS_FASTNOISE2)
-template <class Node>
-FastNoise::SmartNode<> peer_source(FastSIMD::FeatureSet features) {
-  auto node = FastNoise::New<Node>(features);
-  node->SetScale(wavelength);
-  return node;
-}
-
 /// Values only, at float positions near the origin, on its own grid.
-std::function<void()> peer_turn(const Case& test) {
-  const auto features = test.instruction_set == InstructionSet::avx2 ? FastSIMD::FeatureSet::AVX2
-                                                                     : FastSIMD::FeatureSet::Max;
-  auto fractal = FastNoise::New<FastNoise::FractalFBm>(features);
-  fractal->SetSource(test.noise == Noise::perlin    ? peer_source<FastNoise::Perlin>(features)
-                     : test.noise == Noise::simplex ? peer_source<FastNoise::Simplex>(features)
-                     : test.noise == Noise::value
-                         ? peer_source<FastNoise::Value>(features)
-                         : peer_source<FastNoise::CellularDistance>(features));
-  fractal->SetOctaveCount(octaves);
+Turn peer_turn(const Case& test) {
+  const auto make = test.noise == Noise::perlin    ? peer_fractal<FastNoise::Perlin>
+                    : test.noise == Noise::simplex ? peer_fractal<FastNoise::Simplex>
+                    : test.noise == Noise::value   ? peer_fractal<FastNoise::Value>
+                                                   : peer_fractal<FastNoise::CellularDistance>;
+  const auto fractal = make(test.instruction_set, wavelength, octaves);
   return [=, values = std::vector<float>(size_t{chunk_side} * chunk_side)]() mutable {
     for (int chunk = 0; chunk < chunks_a_turn; ++chunk) {
       const auto west = static_cast<float>(chunk * chunk_side * spacing);
@@ -102,43 +83,25 @@ std::function<void()> peer_turn(const Case& test) {
   };
 }
 #else
-std::function<void()> peer_turn(const Case& /*test*/) {
+Turn peer_turn(const Case& /*test*/) {
   return {};
 }
 #endif
 
-double cpu_seconds(const std::function<void()>& turn) {
-  const std::clock_t start = std::clock();
-  turn();
-  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-}
-
-double wall_seconds(const std::function<void()>& turn) {
+double wall_seconds(const Turn& turn) {
   const auto start = std::chrono::steady_clock::now();
   turn();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 void against_peer(benchmark::State& state, const Case& test) {
-  const std::function<void()> ours = our_turn(test, 1, chunks_a_turn);
-  const std::function<void()> peer = peer_turn(test);
-  double our_seconds = 0;
-  double peer_seconds = 0;
-  for ([[maybe_unused]] auto turn : state) {
-    our_seconds += cpu_seconds(ours);
-    if (peer) peer_seconds += cpu_seconds(peer);
-  }
-  const double samples = samples_a_turn * static_cast<double>(state.iterations());
-  state.counters["samples/s"] = samples / our_seconds;
-  if (!peer) return;
-  state.counters["peer/s"] = samples / peer_seconds;
-  state.counters["ratio"] = peer_seconds / our_seconds;
+  take_turns(state, our_turn(test, 1, chunks_a_turn), peer_turn(test), samples_a_turn);
 }
 
 void two_threads(benchmark::State& state) {
   const Case test{Noise::simplex, 3, true, InstructionSet::automatic};
-  const std::function<void()> alone = our_turn(test, 1, 1024);
-  const std::function<void()> together = our_turn(test, 2, 1024);
+  const Turn alone = our_turn(test, 1, 1024);
+  const Turn together = our_turn(test, 2, 1024);
   double alone_seconds = 0;
   double together_seconds = 0;
   for ([[maybe_unused]] auto turn : state) {
@@ -172,7 +135,9 @@ void register_cases(InstructionSet instruction_set) {
 
 int main(int argc, char** argv) {
   for (const craton::InstructionSet set : craton::available_instruction_sets()) {
-    if (set != craton::InstructionSet::scalar) craton::register_cases(set);
+    if (set == craton::InstructionSet::scalar) continue;
+    craton::register_cases(set);
+    craton::register_voxel_cases(set);
   }
   benchmark::Initialize(&argc, argv);
   benchmark::RunSpecifiedBenchmarks();
