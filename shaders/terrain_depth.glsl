@@ -15,15 +15,6 @@ float depth_from_reversed(float reversed) {
 #endif
 }
 
-// Metres along the view.
-float distance_from_depth(float depth, float near_distance) {
-#ifdef LOGARITHMIC_DEPTH
-  return near_distance * exp2((1.0 - depth) * depth_doublings);
-#else
-  return near_distance / depth;
-#endif
-}
-
 // Each fragment stage of the camera's view calls this once. Reversed depth needs no write, and so
 // keeps the early depth test.
 void write_depth() {

@@ -27,7 +27,7 @@ DeviceInfo describe_device(int device) {
   cudaDeviceProp properties{};
   check(cudaGetDeviceProperties(&properties, device), "cudaGetDeviceProperties");
   return {properties.name, properties.major * 10 + properties.minor, properties.multiProcessorCount,
-          properties.totalGlobalMem, properties.sharedMemPerBlockOptin};
+          properties.totalGlobalMem};
 }
 
 }  // namespace

@@ -12,7 +12,6 @@ struct DeviceInfo {
   int architecture = 0;  ///< 89 for compute capability 8.9.
   int multiprocessors = 0;
   size_t memory_bytes = 0;
-  size_t shared_bytes_per_block = 0;  ///< The most that a launch can ask for.
 };
 
 struct DeviceList {

@@ -5,14 +5,11 @@
 #include <fmt/core.h>
 
 #include "host/backend/height_range.h"
+#include "host/io/map_names.h"
 #include "host/jobs/engines.h"
 
 namespace craton {
 namespace {
-
-/// In the order of Map.
-constexpr std::array<const char*, 7> map_names{"height", "normal", "slope",  "color",
-                                               "splat",  "biome",  "erosion"};
 
 std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const RasterSpec& spec) {
   std::vector<std::string> names;
@@ -113,7 +110,7 @@ std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
 Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
                    const RasterPart& part, const ExportReport& report) {
   const SampleType type = part.spec.sample_type();
-  Sidecar sidecar{.map = map_names.at(static_cast<size_t>(part.spec.map)),
+  Sidecar sidecar{.map = std::string(map_names.at(static_cast<size_t>(part.spec.map))),
                   .width = report.width,
                   .height = report.height,
                   .channels = part.spec.channels(),

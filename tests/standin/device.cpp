@@ -70,7 +70,7 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* prop, int device) {
   prop->minor = 5;
   prop->multiProcessorCount = 1;
   prop->totalGlobalMem = state().settings.device_bytes;
-  prop->sharedMemPerBlockOptin = size_t{64} * 1024;
+
   return cudaSuccess;
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "host/cli/shell/console.h"
+#include "host/io/map_names.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 
@@ -27,8 +28,7 @@ ExportOptions edit_export(const Session& session, ExportForm& form) {
     options.output += std::data(endings)[static_cast<size_t>(form.format)];
   }
   if (is_raster_path(options.output)) {
-    choice_row("map", form.map,
-               {"height", "normal", "slope", "color", "splat", "biome", "erosion"});
+    choice_row("map", form.map, map_names);
     options.map = form.map;
     return options;
   }

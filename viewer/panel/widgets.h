@@ -36,9 +36,8 @@ bool drop_down(const char* id, size_t& index, std::span<const std::string_view> 
 bool segments(const char* id, size_t& index, std::span<const std::string_view> names);
 
 /// A whole row that picks an enum's value from its names, in order.
-template <class Enum>
-bool choice_row(const char* name, Enum& value, std::initializer_list<std::string_view> names,
-                std::string_view help = {}) {
+template <class Enum, class Names = std::initializer_list<std::string_view>>
+bool choice_row(const char* name, Enum& value, const Names& names, std::string_view help = {}) {
   auto index = static_cast<size_t>(value);
   label(name, help);
   const bool changed =
