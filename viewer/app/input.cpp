@@ -1,5 +1,7 @@
 #include "viewer/app/input.h"
 
+#include <algorithm>
+
 #include <imgui.h>
 
 namespace craton::viewer {
@@ -16,22 +18,30 @@ void run_control_shortcut(KeyPress press, Session& session) {
   if (press.key == GLFW_KEY_Z) with_shift ? session.document.redo() : session.document.undo();
 }
 
+template <class Enum>
+Enum next_of(Enum value, Enum last) {
+  return value == last ? Enum{} : static_cast<Enum>(static_cast<int>(value) + 1);
+}
+
 void run_plain_shortcut(int key, Session& session) {
   Scene& scene = session.scene;
   if (key >= GLFW_KEY_1 && key <= GLFW_KEY_3) {
     scene.navigator().set_mode(static_cast<CameraMode>(key - GLFW_KEY_1));
   }
-  if (key == GLFW_KEY_HOME) scene.open(scene.world().recipe.view);
+  if (key == GLFW_KEY_HOME) scene.open(scene.world().opening());
   if (key == GLFW_KEY_F12) session.take_screenshot();
   if (key == GLFW_KEY_F1) session.shows_keys = !session.shows_keys;
   if (key == GLFW_KEY_TAB) session.shows_panel = !session.shows_panel;
-  if (key == GLFW_KEY_M) {
-    SceneSettings settings = scene.settings();
-    DrawMode& mode = settings.terrain.mode;
-    mode = mode == DrawMode::coverage ? DrawMode::shaded
-                                      : static_cast<DrawMode>(static_cast<int>(mode) + 1);
-    scene.set_settings(settings);
+  if (key == GLFW_KEY_V) session.switch_volume();
+
+  SceneSettings settings = scene.settings();
+  if (key == GLFW_KEY_M) settings.terrain.mode = next_of(settings.terrain.mode, DrawMode::coverage);
+  if (key == GLFW_KEY_C) settings.cut.axis = next_of(settings.cut.axis, Axis::z);
+  if (key == GLFW_KEY_PAGE_UP || key == GLFW_KEY_PAGE_DOWN) {
+    const float step = key == GLFW_KEY_PAGE_UP ? 1.0F / 32 : -1.0F / 32;
+    settings.cut.share = std::clamp(settings.cut.share + step, 0.0F, 1.0F);
   }
+  scene.set_settings(settings);
 }
 
 }  // namespace

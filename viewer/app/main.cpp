@@ -8,6 +8,7 @@
 #include "viewer/app/interactive.h"
 #include "viewer/gl/context.h"
 #include "viewer/gl/debug_log.h"
+#include "viewer/panel/tabs.h"
 #include "viewer/scene/screenshot.h"
 
 namespace craton::viewer {
@@ -23,6 +24,8 @@ struct ViewArguments {
   std::vector<double> sun;
   std::optional<Quality> quality;
   TerrainSettings terrain;
+  std::optional<VoxelRequest> volume;
+  Cut cut;
 };
 
 std::filesystem::path to_png_path(std::string_view text) {
@@ -87,13 +90,43 @@ cli::FlagGroup picture_flags(ViewArguments& arguments) {
        cli::switch_flag("-q,--quiet", "Print nothing but errors.", arguments.console.quiet)}};
 }
 
+Cut to_cut(std::string_view text) {
+  const size_t comma = text.find(',');
+  if (comma == std::string_view::npos) fail_input("write AXIS,SHARE, such as z,0.5");
+  const double share = cli::to_non_negative(text.substr(comma + 1));
+  if (share > 1) fail_input("the share must be from 0 to 1, not {}", share);
+  return {cli::one_of<Axis>({"x", "y", "z"})(text.substr(0, comma)), static_cast<float>(share)};
+}
+
+/// Any one of them shows a volume.
+cli::FlagGroup volume_flags(ViewArguments& arguments) {
+  const auto volume = [&arguments]() -> VoxelRequest& {
+    return arguments.volume ? *arguments.volume : arguments.volume.emplace();
+  };
+  return {"Volume",
+          {{"--box", "X,Y,Z,WIDTH,HEIGHT,DEPTH",
+            "Show these voxels in place of the surface. With auto, a box across the surface.",
+            [=](std::string_view text) {
+              volume().box =
+                  lower_case(text) == "auto" ? std::nullopt : std::optional(cli::to_box(text));
+            }},
+           {"--voxel", "M", "The side of a voxel in metres. Default: 1.",
+            [=](std::string_view text) { volume().voxel_size = cli::to_positive(text); }},
+           {"--cut", "AXIS,SHARE", "Leave this share of the box along x, y or z, such as z,0.5.",
+            [volume, &arguments](std::string_view text) {
+              volume();
+              arguments.cut = to_cut(text);
+            }}}};
+}
+
 /// The recipe's opening view, with --camera and --sun in it. They are no edit of the recipe.
 OpeningView opening_view(const ViewArguments& arguments, const World& world) {
-  OpeningView view = world.recipe.view;
+  OpeningView view = world.opening();
   if (const std::vector<double>& camera = arguments.camera; !camera.empty()) {
     if (world.ground.is_sphere()) check_tilt("latitude of --camera", camera[0]);
     const glm::dvec3 foot = point_at(world.ground, {camera[0], camera[1]});
-    (void)world.terrain.sample({{{foot.x, foot.y, foot.z}}});  // Refuses a place out of reach.
+    // Refuses a place out of reach.
+    if (!world.block) (void)world.terrain.sample({{{foot.x, foot.y, foot.z}}});
     view.latitude = view.x = camera[0];
     view.longitude = view.z = camera[1];
     view.altitude = camera[2];
@@ -108,7 +141,7 @@ OpeningView opening_view(const ViewArguments& arguments, const World& world) {
 }
 
 SceneSettings scene_settings(const ViewArguments& arguments, Quality usual) {
-  SceneSettings settings{arguments.terrain};
+  SceneSettings settings{.terrain = arguments.terrain, .cut = arguments.cut};
   settings.choose_quality(arguments.quality.value_or(usual));
   return settings;
 }
@@ -127,18 +160,19 @@ void take_screenshot(const ViewArguments& arguments, const World& world, const O
   arguments.console.warn(scene.warnings());
   arguments.console.warn(log.take());
   if (figures.over_budget) arguments.console.warn({{"--memory held back some detail"}});
-  arguments.console.note(
-      fmt::format("wrote {} ({} x {}): {} chunks, {} triangles, {}\nbackend {}, drawn by {}",
-                  file.path().string(), arguments.size.x, arguments.size.y, figures.visible_chunks,
-                  cli::count_text(static_cast<int64_t>(figures.visible_triangles)),
-                  cli::seconds_text(cli::seconds_since(start)),
-                  scene.terrain().backend_description(), gl::renderer_name()));
+  arguments.console.note(fmt::format(
+      "wrote {} ({} x {}): {}, {}\nbackend {}, drawn by {}", file.path().string(), arguments.size.x,
+      arguments.size.y, contents_text(scene), cli::seconds_text(cli::seconds_since(start)),
+      scene.terrain().backend_description(), gl::renderer_name()));
 }
 
 int view(const ViewArguments& arguments) {
   Document document =
       Document::open(arguments.source.source, [&arguments] { return arguments.source.load(); });
-  const World world(document.recipe());
+  if (arguments.volume && arguments.terrain.mode != DrawMode::shaded) {
+    fail_input("--mode applies to the surface, and a volume is always shaded.");
+  }
+  const World world(document.recipe(), arguments.volume, arguments.backend);
   const OpeningView opening = opening_view(arguments, world);
   if (arguments.screenshot) {
     take_screenshot(arguments, world, opening);
@@ -169,10 +203,11 @@ int main(int argc, char** argv) {
       {.name = "craton-view",
        .summary = "Fly over a terrain and edit its recipe live, or draw a picture of it.",
        .examples = "craton-view alps\n"
+                   "craton-view caves --box auto --cut z,0.6\n"
                    "craton-view earth --screenshot earth.png --size 1920x1080\n"
                    "craton-view world.toml --camera 46.5,8,3000,180,-15 --sun 250,20",
        .groups = {cli::source_flags(arguments.source, false), viewer::picture_flags(arguments),
-                  cli::backend_flags(arguments.backend)},
+                  viewer::volume_flags(arguments), cli::backend_flags(arguments.backend)},
        .run = [&arguments] { return viewer::view(arguments); }},
       argc, argv);
 }

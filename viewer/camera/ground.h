@@ -14,6 +14,9 @@ struct Ground {
   /// Metres from the bare shape up to the land or the sea, under a point.
   std::function<double(glm::dvec3)> height = [](glm::dvec3) { return 0.0; };
 
+  /// If set, the camera circles this point rather than the ground.
+  std::optional<glm::dvec3> focus;
+
   [[nodiscard]] bool is_sphere() const { return radius > 0; }
 
   [[nodiscard]] glm::dvec3 up(glm::dvec3 point) const {

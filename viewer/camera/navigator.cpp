@@ -150,7 +150,9 @@ glm::dvec3 Navigator::pivot() {
     const glm::dvec3 forward = axes_of(ground_, pose_).forward;
     const double altitude = std::max(ground_.altitude(pose_.position), eye_height);
     const double distance =
-        ground_.trace(pose_.position, forward, 50 * altitude).value_or(2 * altitude);
+        ground_.focus
+            ? std::max(glm::dot(*ground_.focus - pose_.position, forward), eye_height)
+            : ground_.trace(pose_.position, forward, 50 * altitude).value_or(2 * altitude);
     pivot_ = pose_.position + forward * distance;
   }
   return *pivot_;

@@ -21,18 +21,24 @@ void for_each_field(const Fields& fields, const std::function<void(const Field&)
 }
 
 template <class Entry>
+bool has_entry(const std::vector<Entry>& list, const std::string& name) {
+  return std::ranges::count(list, name, &Entry::name) != 0;
+}
+
+template <class Entry>
+void name_new_entry(const std::vector<Entry>& before, std::vector<Entry>& after, const char* noun) {
+  if (after.size() <= before.size() || !after.back().name.empty()) return;
+  size_t number = after.size();
+  while (has_entry(after, noun + std::to_string(number))) ++number;
+  after.back().name = noun + std::to_string(number);
+}
+
+template <class Entry>
 void mend_list(const std::vector<Entry>& before, std::vector<Entry>& after, const char* noun,
                Refers kind, Recipe& recipe) {
-  const auto is_taken = [&](const std::string& name) {
-    return std::ranges::count(after, name, &Entry::name) != 0;
-  };
-  if (after.size() > before.size() && after.back().name.empty()) {
-    size_t number = after.size();
-    while (is_taken(noun + std::to_string(number))) ++number;
-    after.back().name = noun + std::to_string(number);
-  }
+  name_new_entry(before, after, noun);
   for (size_t i = 0; i < before.size(); ++i) {
-    if (before[i].name.empty() || is_taken(before[i].name)) continue;
+    if (before[i].name.empty() || has_entry(after, before[i].name)) continue;
     const std::string successor = after.size() == before.size() ? after[i].name : "";
     for_each_field(fields_of(recipe), [&](const Field& field) {
       if (field.refers != kind) return;
@@ -61,6 +67,9 @@ void move_to_folder(Recipe& recipe, const std::filesystem::path& folder) {
 void mend_names(const Recipe& before, Recipe& after) {
   mend_list(before.layers, after.layers, "layer", Refers::earlier_layer, after);
   mend_list(before.biomes, after.biomes, "biome", Refers::biome, after);
+  name_new_entry(before.strata, after.strata, "stratum");
+  name_new_entry(before.caves, after.caves, "cave");
+  name_new_entry(before.ores, after.ores, "ore");
   if (after.materials.size() <= before.materials.size()) return;
   for (const ColorRule& rule : after.colors) {
     if (std::ranges::count(after.materials, rule.material, &Material::name) != 0) continue;

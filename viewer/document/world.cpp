@@ -1,12 +1,16 @@
 #include "viewer/document/world.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+
+#include <glm/trigonometric.hpp>
 
 #include "craton/error.h"
 #include "craton/recipe_io.h"
 #include "host/backend/cpu_backend.h"
 #include "host/backend/height_range.h"
+#include "viewer/camera/pose.h"
 
 namespace craton::viewer {
 namespace {
@@ -24,6 +28,12 @@ Ground ground_of(const Terrain& terrain) {
   return {radius, height};
 }
 
+Ground floor_of(const Box& box) {
+  const auto middle = [&](size_t axis) { return box.corner[axis] + box.size[axis] / 2; };
+  return {.height = [floor = box.corner[1]](glm::dvec3 /*point*/) { return floor; },
+          .focus = glm::dvec3(middle(0), middle(1), middle(2))};
+}
+
 bool differs_only_in_look(Recipe first, const Recipe& second) {
   first.materials = second.materials;
   first.atmosphere = second.atmosphere;
@@ -34,34 +44,62 @@ bool differs_only_in_look(Recipe first, const Recipe& second) {
 
 }  // namespace
 
-World::World(const Recipe& source) : recipe(source), terrain(source), ground(ground_of(terrain)) {
+World::World(const Recipe& source, const std::optional<VoxelRequest>& volume,
+             const BackendOptions& backend)
+    : recipe(source), terrain(source), ground(ground_of(terrain)), request(volume) {
   const CompiledTerrain& compiled = *terrain.compiled();
   heights = estimate_height_range(compiled, compiled.extent);
   side = std::max(compiled.extent.width, compiled.extent.depth);
+  if (!volume) return;
+  block = std::make_shared<const VoxelBlock>(terrain, *volume, backend);
+  ground = floor_of(block->box);
 }
 
-std::optional<World> WorldBuilder::follow(const Recipe& wanted, const World& shown) {
+OpeningView World::opening() const {
+  OpeningView view = recipe.view;
+  if (!ground.focus) return view;
+  // From the south-east, which is the side that cuts open.
+  constexpr double heading = 325;
+  constexpr double pitch = -22;
+  const auto [width, height, depth] = block->box.size;
+  const double distance =
+      0.45 * std::hypot(width, height, depth) / std::sin(glm::radians(view.field_of_view / 2));
+  const glm::dvec3 eye = *ground.focus - distance * direction_of(ground, {}, {heading, pitch});
+  view.x = eye.x;
+  view.z = eye.z;
+  view.altitude = ground.altitude(eye);
+  view.heading = heading;
+  view.pitch = pitch - 3;  // The nearest corner looms, and needs more room.
+  view.sun_azimuth = view.sun_azimuth.value_or(215);
+  view.sun_elevation = view.sun_elevation.value_or(42);
+  return view;
+}
+
+std::optional<World> WorldBuilder::follow(const Recipe& wanted, const World& shown,
+                                          const std::optional<VoxelRequest>& volume,
+                                          const BackendOptions& backend) {
   try {
     if (is_busy()) {
       if (build_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return {};
       error_.clear();
       return build_.get();
     }
-    if (wanted == shown.recipe) {
+    if (wanted == shown.recipe && volume == shown.request) {
       tried_.reset();
       error_.clear();
       return {};
     }
-    if (wanted == tried_) return {};
+    if (wanted == tried_ && volume == tried_volume_) return {};
     tried_ = wanted;
+    tried_volume_ = volume;
     validate(wanted);
-    if (differs_only_in_look(wanted, shown.recipe)) {
+    if (volume == shown.request && differs_only_in_look(wanted, shown.recipe)) {
       error_.clear();
       World restyled = shown;
       restyled.recipe = wanted;
       return restyled;
     }
-    build_ = std::async(std::launch::async, [wanted] { return World(wanted); });
+    build_ = std::async(std::launch::async, [=] { return World(wanted, volume, backend); });
   } catch (const Error& error) {
     error_ = error.what();
   }

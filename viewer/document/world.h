@@ -7,25 +7,35 @@
 
 #include "craton/terrain.h"
 #include "viewer/camera/ground.h"
+#include "viewer/document/voxel_block.h"
 
 namespace craton::viewer {
 
 struct World {
-  /// Throws Error.
-  explicit World(const Recipe& source);
+  /// With `volume`, the backend makes those voxels, to be shown in place of the surface. Throws
+  /// Error.
+  explicit World(const Recipe& source, const std::optional<VoxelRequest>& volume = {},
+                 const BackendOptions& backend = {});
+
+  /// The recipe's, or for a volume one that has the whole box in sight.
+  [[nodiscard]] OpeningView opening() const;
 
   Recipe recipe;
   Terrain terrain;  ///< Its own recipe may differ in the keys that only change the look.
-  Ground ground;
+  Ground ground;    ///< For a volume, a plane at the bottom of its box.
   Range heights;    ///< An estimate.
   double side = 0;  ///< Of a plane's default extent, in metres.
+  std::optional<VoxelRequest> request;
+  std::shared_ptr<const VoxelBlock> block;
 };
 
 class WorldBuilder {
  public:
   /// Call it every frame. Returns a world when one is ready to take the place of `shown`. While a
   /// slider moves, the recipes that pass during one build are skipped.
-  std::optional<World> follow(const Recipe& wanted, const World& shown);
+  std::optional<World> follow(const Recipe& wanted, const World& shown,
+                              const std::optional<VoxelRequest>& volume = {},
+                              const BackendOptions& backend = {});
 
   [[nodiscard]] bool is_busy() const { return build_.valid(); }
   /// What is wrong with the last recipe tried, or empty.
@@ -33,6 +43,7 @@ class WorldBuilder {
 
  private:
   std::optional<Recipe> tried_;
+  std::optional<VoxelRequest> tried_volume_;
   std::future<World> build_;
   std::string error_;
 };

@@ -24,13 +24,8 @@ std::string distance_text(double metres) {
 }
 
 void draw_figures(Session& session) {
-  const TerrainStatistics figures = session.scene.terrain().statistics();
   const Viewpoint at = session.scene.outlook().viewpoint;
-  std::string chunks = fmt::format("{} chunks", figures.visible_chunks);
-  if (figures.missing_chunks > 0) chunks += fmt::format(" (+{})", figures.missing_chunks);
-  if (figures.over_budget) chunks += " (memory full)";
-  text(fmt::format("{:.1f} ms  ·  {}  ·  {} triangles", 1e3 * session.frame_seconds, chunks,
-                   cli::count_text(static_cast<int64_t>(figures.visible_triangles))));
+  text(fmt::format("{:.1f} ms  ·  {}", 1e3 * session.frame_seconds, contents_text(session.scene)));
 
   const std::string place = session.scene.world().ground.is_sphere()
                                 ? fmt::format("{:.4f}°, {:.4f}°", at.place[0], at.place[1])
@@ -40,7 +35,7 @@ void draw_figures(Session& session) {
   ImGui::TextDisabled("%s", backend.substr(0, backend.find(')') + 1).c_str());
 }
 
-void draw_keys(CameraMode mode) {
+void draw_keys(CameraMode mode, bool shows_volume) {
   const auto row = [](const char* keys, const char* action) {
     text(keys);
     ImGui::SameLine(em(6.5F));
@@ -57,7 +52,13 @@ void draw_keys(CameraMode mode) {
   row("W A S D", "move; Shift is faster");
   if (mode != CameraMode::walk) row("Q E", "down, up");
   row("1 2 3", "orbit, fly, walk");
-  row("M", "next mode");
+  if (shows_volume) {
+    row("PgUp PgDn", "move the cut");
+    row("C", "turn the cut");
+  } else {
+    row("M", "next mode");
+  }
+  row("V", shows_volume ? "surface" : "voxels");
   row("F12", "screenshot");
   row("Tab, F1", "hide panel, keys");
 }
@@ -99,6 +100,19 @@ void draw_messages(Session& session, float left) {
 
 }  // namespace
 
+std::string contents_text(const Scene& scene) {
+  if (const auto& block = scene.world().block) {
+    const auto [width, height, depth] = block->range.size;
+    return fmt::format("{} x {} x {} voxels", width, height, depth);
+  }
+  const TerrainStatistics figures = scene.terrain().statistics();
+  std::string chunks = fmt::format("{} chunks", figures.visible_chunks);
+  if (figures.missing_chunks > 0) chunks += fmt::format(" (+{})", figures.missing_chunks);
+  if (figures.over_budget) chunks += " (memory full)";
+  return fmt::format("{}, {} triangles", chunks,
+                     cli::count_text(static_cast<int64_t>(figures.visible_triangles)));
+}
+
 void draw_overlays(Session& session, float left) {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   const float margin = em(0.7F);
@@ -112,7 +126,7 @@ void draw_overlays(Session& session, float left) {
   if (session.shows_keys && screen.x - left > em(20)) {
     const float above_figures = screen.x - left < em(46) && session.shows_panel ? em(5.5F) : 0;
     begin_overlay("keys", {screen.x - margin, screen.y - margin - above_figures}, {1, 1});
-    draw_keys(session.scene.navigator().mode());
+    draw_keys(session.scene.navigator().mode(), session.volume.has_value());
     ImGui::End();
   }
 }

@@ -45,7 +45,9 @@ class RecipeEditor {
         if (section(title_of(field.name), field.help, false)) edit_fields(table->fields());
       } else if (const auto* list = std::get_if<TableList>(&value)) {
         const bool starts_open = field.name == "layer";
-        const std::string title = title_of(field.name, field.name == "curve" ? "" : "s");
+        const std::string title = field.name == "stratum"
+                                      ? "Strata"
+                                      : title_of(field.name, field.name == "curve" ? "" : "s");
         if (section(title, field.help, starts_open)) edit_list(field, *list);
       } else {
         edit_value(field, {});
@@ -109,7 +111,8 @@ class RecipeEditor {
       ImGui::TreePop();
     }
     ImGui::BeginDisabled(static_cast<double>(list.size()) >= field.quantity.limits.max);
-    const std::string label = fmt::format("Add a {}", field.name == "curve" ? "point" : field.name);
+    const std::string label = fmt::format("Add {} {}", field.name == "ore" ? "an" : "a",
+                                          field.name == "curve" ? "point" : field.name);
     if (ImGui::Button(label.c_str())) list.insert(list.size());
     ImGui::EndDisabled();
     ImGui::Spacing();

@@ -16,7 +16,7 @@ void Session::advance() {
     last_watch_ = now;
     if (document.watch_file()) notify("Reloaded " + document.name());
   }
-  if (auto world = builder.follow(document.recipe(), scene.world())) {
+  if (auto world = builder.follow(document.recipe(), scene.world(), volume, backend)) {
     scene.set_world(std::move(*world));
   }
   if (export_task && export_task->is_finished()) finish_export();
@@ -32,8 +32,8 @@ void Session::ask_to_open() {
 void Session::open(const std::string& source) {
   settle_edits([this, source] {
     Document opened = Document::open(source);
-    scene.set_world(World(opened.recipe()));
-    scene.open(opened.recipe().view);
+    scene.set_world(World(opened.recipe(), volume, backend));
+    scene.open(scene.world().opening());
     document = std::move(opened);
     builder = {};
     notice.reset();
@@ -85,6 +85,11 @@ void Session::settle_edits(const Next& next) {
   question = {document.name() + " has unsaved edits.",
               {{"Save", [this, next](const std::string&) { save(next); }},
                {"Discard", [next](const std::string&) { next(); }}}};
+}
+
+void Session::switch_volume() {
+  if (volume) last_volume_ = *volume;
+  volume = volume ? std::nullopt : std::optional(last_volume_);
 }
 
 void Session::take_screenshot() {

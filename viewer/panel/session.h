@@ -37,7 +37,7 @@ class Session {
   using Next = std::function<void()>;
 
   Session(Document& opened, Scene& shown, const BackendOptions& chosen)
-      : document(opened), scene(shown), backend(chosen) {}
+      : document(opened), scene(shown), backend(chosen), volume(shown.world().request) {}
 
   /// Follows the file on disk, and hands finished worlds to the scene. Call it every frame.
   void advance();
@@ -47,6 +47,8 @@ class Session {
   void open(const std::string& source);
   void save(const Next& next = {});
   void save_as(const Next& next = {});
+  /// Between the surface and the volume that was last shown.
+  void switch_volume();
   void take_screenshot();
   void start_export(const ExportOptions& options);
   void quit();
@@ -57,6 +59,7 @@ class Session {
   Document& document;
   Scene& scene;
   BackendOptions backend;
+  std::optional<VoxelRequest> volume;  ///< What is to be shown in place of the surface.
   WorldBuilder builder;
   std::optional<ExportTask> export_task;
   std::optional<ExportReport> export_report;
@@ -72,6 +75,7 @@ class Session {
   void settle_edits(const Next& next);
   void finish_export();
 
+  VoxelRequest last_volume_;
   std::chrono::steady_clock::time_point last_watch_;
 };
 

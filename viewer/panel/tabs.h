@@ -28,4 +28,7 @@ void draw_overlays(Session& session, float left);
 /// The session's question, if it has one.
 void draw_dialog(Session& session);
 
+/// Such as "120 chunks, 300,000 triangles".
+std::string contents_text(const Scene& scene);
+
 }  // namespace craton::viewer

@@ -1,4 +1,7 @@
 // How the terrain is shown: the camera, the sun, the mode and the compaction.
+#include <fmt/core.h>
+
+#include "host/cli/shell/console.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 
@@ -20,7 +23,8 @@ void edit_camera_and_sun(Session& session) {
   if (turned || raised) scene.set_sun({azimuth, elevation});
 
   const float half = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
-  if (ImGui::Button("Go to the start", {half, 0})) scene.open(scene.world().recipe.view);
+  if (ImGui::Button("Go to the start", {half, 0})) scene.open(scene.world().opening());
+  if (scene.world().block) return;
   ImGui::SameLine();
   if (ImGui::Button("Start here", {half, 0})) {
     Recipe draft = session.document.recipe();
@@ -65,16 +69,37 @@ void edit_compaction(TerrainSettings& terrain) {
   }
 }
 
+void edit_volume(Session& session, Cut& cut) {
+  bool is_shown = session.volume.has_value();
+  check_row("voxels", is_shown, "Shows a box of voxels in place of the surface.");
+  if (is_shown != session.volume.has_value()) session.switch_volume();
+  const VoxelBlock* block = session.scene.world().block.get();
+  if (block == nullptr) return;
+  choice_row("cut across", cut.axis, {"x", "y", "z"});
+  slider_row("cut at", cut.share, 0, 1, "%.3f", "The share of the box that is left.");
+  for (size_t index = 1; index < block->materials.size(); ++index) {
+    const auto& [name, color] = block->materials[index];
+    const IdScope scope(index);
+    ImGui::ColorButton("##swatch", ImColor(color[0], color[1], color[2]));
+    ImGui::SameLine();
+    text(fmt::format("{}  {}", name, cli::count_text(block->counts[index])));
+  }
+}
+
 }  // namespace
 
 void draw_view_tab(Session& session) {
   heading("Camera and sun");
   edit_camera_and_sun(session);
   SceneSettings settings = session.scene.settings();
-  heading("Picture");
-  edit_picture(settings);
-  heading("Compaction");
-  edit_compaction(settings.terrain);
+  if (!session.scene.world().block) {
+    heading("Picture");
+    edit_picture(settings);
+    heading("Compaction");
+    edit_compaction(settings.terrain);
+  }
+  heading("Volume");
+  edit_volume(session, settings.cut);
   session.attempt([&] { session.scene.set_settings(settings); });
   heading("Backend");
   wrapped_text(session.scene.terrain().backend_description(), dim_color());

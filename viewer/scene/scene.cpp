@@ -28,12 +28,12 @@ void SceneSettings::choose_quality(Quality level) {
 Scene::Scene(World world, const BackendOptions& backend, const SceneSettings& settings)
     : world_(std::move(world)), settings_(settings), terrain_(backend, settings.terrain) {
   terrain_.set_terrain(world_.terrain);
-  open(world_.recipe.view);
+  open(world_.opening());
 }
 
 void Scene::set_world(World world) {
   const World old = std::exchange(world_, std::move(world));
-  const OpeningView& view = world_.recipe.view;
+  const OpeningView view = world_.opening();
   if (world_.terrain.compiled() != old.terrain.compiled()) terrain_.set_terrain(world_.terrain);
   if (lighting_) {
     light_warnings_ =
@@ -41,13 +41,13 @@ void Scene::set_world(World world) {
   }
   is_stale_ = true;
 
-  if (world_.ground.is_sphere() != old.ground.is_sphere() ||
-      camera_keys(view) != camera_keys(old.recipe.view)) {
+  if (world_.ground.is_sphere() != old.ground.is_sphere() || world_.request != old.request ||
+      camera_keys(world_.recipe.view) != camera_keys(old.recipe.view)) {
     open(view);
     return;
   }
   navigator_.set_ground(world_.ground);
-  if (sun_keys(view) != sun_keys(old.recipe.view)) {
+  if (sun_keys(view) != sun_keys(old.opening())) {
     const Navigator staying = navigator_;
     open(view);
     navigator_ = staying;
@@ -81,6 +81,7 @@ void Scene::set_settings(const SceneSettings& settings) {
   terrain_.set_settings(settings.terrain);
   if (settings.quality != settings_.quality || settings.terrain.depth != settings_.terrain.depth) {
     lighting_.reset();
+    volume_.reset();
   }
   settings_ = settings;
   is_stale_ = true;
@@ -89,9 +90,9 @@ void Scene::set_settings(const SceneSettings& settings) {
 Scene::Frame Scene::draw(glm::ivec2 size, double seconds, bool may_put_off) {
   resize(size);
   const bool is_still = painted_pose_ == navigator_.pose();
-  if (is_still && !is_stale_ && terrain_.complete()) return Frame::unchanged;
+  if (is_still && !is_stale_ && is_complete()) return Frame::unchanged;
   const Camera from = camera(size);
-  terrain_.update(from, seconds);
+  if (!world_.block) terrain_.update(from, seconds);
   is_stale_ = true;
   if (is_still && may_put_off) return Frame::put_off;
   paint(from);
@@ -101,7 +102,7 @@ Scene::Frame Scene::draw(glm::ivec2 size, double seconds, bool may_put_off) {
 void Scene::draw_finished(glm::ivec2 size) {
   resize(size);
   const Camera from = camera(size);
-  terrain_.finish(from);
+  if (!world_.block) terrain_.finish(from);
   paint(from);
 }
 
@@ -123,6 +124,13 @@ void Scene::resize(glm::ivec2 size) {
 void Scene::paint(const Camera& from) {
   painted_pose_ = navigator_.pose();
   is_stale_ = false;
+  if (world_.block) {
+    if (!volume_) volume_.emplace(settings_.quality == Quality::high ? 2 : 1);
+    volume_->set_block(world_.block);
+    picture_.bind();
+    volume_->draw(from, to_sun_, settings_.cut, world_.recipe.view.exposure);
+    return;
+  }
   if (settings_.terrain.mode != DrawMode::shaded) {
     picture_.bind();
     terrain_.draw(to_sun_);

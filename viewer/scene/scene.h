@@ -7,12 +7,14 @@
 #include "viewer/camera/opening.h"
 #include "viewer/document/world.h"
 #include "viewer/light/lighting.h"
+#include "viewer/scene/volume_renderer.h"
 
 namespace craton::viewer {
 
 struct SceneSettings {
   TerrainSettings terrain;
   Quality quality = Quality::medium;
+  Cut cut;
 
   /// Sets the quality, and the terrain's detail to match.
   void choose_quality(Quality level);
@@ -52,6 +54,7 @@ class Scene {
 
  private:
   [[nodiscard]] Camera camera(glm::ivec2 size) const;
+  [[nodiscard]] bool is_complete() const { return world_.block || terrain_.complete(); }
   void resize(glm::ivec2 size);
   void paint(const Camera& from);
 
@@ -60,7 +63,8 @@ class Scene {
   Navigator navigator_;
   glm::dvec3 to_sun_{0, 1, 0};
   TerrainRenderer terrain_;
-  std::optional<Lighting> lighting_;  ///< Made when first needed: the other modes do without.
+  std::optional<Lighting> lighting_;      ///< Made when first needed: the other modes do without.
+  std::optional<VolumeRenderer> volume_;  ///< Likewise.
   std::vector<std::string> light_warnings_;
   gl::Framebuffer picture_;
   std::optional<Pose> painted_pose_;

@@ -23,8 +23,10 @@ for mode in shaded wireframe normals lod coverage; do shoot "$mode.png" --mode "
 shoot moved.png --camera 900,-400,50,90,-10
 shoot evening.png --sun 270,3
 shoot reseeded.png --seed 2
+shoot volume.png --box 0,-400,0,640,800,640 --voxel 20
+shoot cut.png --box 0,-400,0,640,800,640 --voxel 20 --cut x,0.5
 [[ $(png_size shaded.png) == "48 32" ]] || fail "--size was not kept"
-[[ $(cksum ./*.png | cut -d' ' -f1 | sort -u | wc -l) == 8 ]] || fail "a flag changed nothing"
+[[ $(cksum ./*.png | cut -d' ' -f1 | sort -u | wc -l) == 10 ]] || fail "a flag changed nothing"
 shoot again.png
 cmp shaded.png again.png || fail "one command gave two pictures"
 
@@ -39,4 +41,6 @@ refused 2 "ALT" hills.toml --screenshot bad.png --camera 0,0,-5
 refused 2 "latitude" moon --screenshot bad.png --camera 100,0,5
 refused 2 "elevation" hills.toml --screenshot bad.png --sun 0,100
 refused 2 "wireframe" hills.toml --screenshot bad.png --mode wirefram
+refused 2 "4096 x 4096 x 4096" hills.toml --screenshot bad.png --box 0,0,0,4096,4096,4096
+refused 2 "0 to 1" hills.toml --screenshot bad.png --cut z,40
 [[ ! -e bad.png && ! -e old.png ]] || fail "a failed run left a file"

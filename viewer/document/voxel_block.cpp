@@ -1,0 +1,29 @@
+#include "viewer/document/voxel_block.h"
+
+#include <algorithm>
+
+#include "host/error.h"
+#include "host/jobs/voxels/lattice.h"
+#include "host/jobs/voxels/voxel_job.h"
+
+namespace craton::viewer {
+
+VoxelBlock::VoxelBlock(const Terrain& terrain, const VoxelRequest& request,
+                       const BackendOptions& backend) {
+  const VoxelWorld world(terrain, request.voxel_size);
+  range = request.box ? world.range_of(*request.box) : world.default_range();
+  check_voxel_count(range, int64_t{1} << 28, "the viewer");
+  constexpr int64_t longest_side = 2048;  // Of the 3D textures that every OpenGL 4.5 has.
+  if (std::ranges::max(range.size) > longest_side) {
+    fail_input("The box is {} x {} x {} voxels, and the viewer shows at most {} a side.",
+               range.size[0], range.size[1], range.size[2], longest_side);
+  }
+  box = box_of(range, request.voxel_size);
+  materials = world.materials();
+  voxels.resize(range.count());
+  VoxelJob job(world.compiled(), backend, {});
+  job.fill(range, voxels);
+  counts = job.counts();
+}
+
+}  // namespace craton::viewer

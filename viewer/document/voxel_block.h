@@ -1,0 +1,26 @@
+// The box of voxels that the viewer shows in place of the surface.
+#pragma once
+
+#include "craton/voxels.h"
+
+namespace craton::viewer {
+
+struct VoxelRequest {
+  std::optional<Box> box;  ///< Unset: across the surface, wherever an edit moves that.
+  double voxel_size = 1;
+
+  bool operator==(const VoxelRequest&) const = default;
+};
+
+struct VoxelBlock {
+  /// Throws Error.
+  VoxelBlock(const Terrain& terrain, const VoxelRequest& request, const BackendOptions& backend);
+
+  VoxelRange range;
+  Box box;  ///< The range, in metres.
+  std::vector<VoxelMaterial> materials;
+  std::vector<uint8_t> voxels;  ///< Indexed [z][y][x].
+  std::vector<int64_t> counts;  ///< Of each material.
+};
+
+}  // namespace craton::viewer

@@ -1,0 +1,37 @@
+// Draws a box of voxels as blocks, with a part of it cut away.
+#pragma once
+
+#include "host/lod/camera.h"
+#include "viewer/document/voxel_block.h"
+#include "viewer/gl/program.h"
+
+namespace craton::viewer {
+
+enum class Axis { x, y, z };
+
+/// Hides all of the box that lies beyond `share` of its length along the axis.
+struct Cut {
+  Axis axis = Axis::z;
+  float share = 1;
+
+  bool operator==(const Cut&) const = default;
+};
+
+class VolumeRenderer {
+ public:
+  /// `samples` rays along each side of a pixel.
+  explicit VolumeRenderer(int samples);
+
+  /// Uploads the block, unless it is the one that is there.
+  void set_block(const std::shared_ptr<const VoxelBlock>& block);
+  /// Into the bound framebuffer. `exposure` is in stops.
+  void draw(const Camera& camera, glm::dvec3 to_sun, const Cut& cut, double exposure) const;
+
+ private:
+  gl::ScreenPass pass_;
+  std::shared_ptr<const VoxelBlock> block_;
+  gl::Texture voxels_;
+  gl::Texture palette_;
+};
+
+}  // namespace craton::viewer
