@@ -20,12 +20,17 @@ std::string hash_text(uint64_t hash) {
   return fmt::format("{:016x}", hash);
 }
 
-/// Where a heightmap lies and what only the viewer reads make no difference to a tile.
+/// Where a heightmap lies and what only the viewer or a volume reads make no difference to a tile.
 uint64_t terrain_fingerprint(const CompiledTerrain& terrain) {
   Recipe recipe = terrain.recipe;
   recipe.atmosphere = {};
   recipe.water = {};
   recipe.view = {};
+  recipe.materials = {};
+  recipe.volume = {};
+  recipe.strata = {};
+  recipe.caves = {};
+  recipe.ores = {};
   for (Layer& layer : recipe.layers) {
     if (!layer.heightmap.path.empty()) layer.heightmap = {.path = "heightmap"};
   }
