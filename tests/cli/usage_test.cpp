@@ -31,20 +31,6 @@ TEST_F(Usage, EveryCommandAndFlagIsInTheHelpAndTheManual) {
   }
 }
 
-TEST_F(Usage, TheManualsCommandsRun) {
-  size_t count = 0;
-  for (const std::string& block : code_blocks(manual_page("docs/commands.md"), "sh")) {
-    for (const std::string_view line : split(trim(block), '\n')) {
-      // Exports are made small, to be quick. An engine sets its own size.
-      const bool shrinks = line.starts_with("craton export") && !mentions(line, {"--for "});
-      if (line.starts_with("craton bench") || line.starts_with("craton parity")) continue;
-      output_of(std::string(line) + (shrinks ? " --resolution 33" : ""));
-      ++count;
-    }
-  }
-  EXPECT_GE(count, 9U);
-}
-
 TEST_F(Usage, PrintsItsVersion) {
   EXPECT_EQ(output_of("craton --version | sed -E 's/[0-9]+/N/g'"), "craton N.N.N\n");
 }

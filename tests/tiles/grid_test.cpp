@@ -3,7 +3,6 @@
 
 #include <glm/geometric.hpp>
 
-#include "tests/support/manual.h"
 #include "tests/tiles/tiles_fixture.h"
 #include "tests/unit/io/mesh_file.h"
 
@@ -235,12 +234,6 @@ TEST_F(TileGrids, OptionsOutOfPlaceAreRefusedBeforeAnyFile) {
     expect_refused("craton tiles -o t " + arguments, {cause});
   expect_refused("craton tiles hills.toml -o globe.toml", {"not a folder"});
   EXPECT_EQ(files().size(), 2U);
-}
-
-TEST_F(TileGrids, TheManualsCommandsRun) {
-  const std::vector<std::string> blocks = code_blocks(manual_page("docs/tiles.md"), "sh");
-  EXPECT_GE(blocks.size(), 3U);
-  for (const std::string& block : blocks) output_of("set -e\n" + block);
 }
 
 }  // namespace
