@@ -64,7 +64,8 @@ void Fiber::pause() {
   announce_arrival(saved, &outer_stack_, &outer_stack_bytes_);
 }
 
-void Fiber::start() {
+// It never returns, so AddressSanitizer would leave the red zones of its frame on the stack.
+[[gnu::no_sanitize_address]] void Fiber::start() {
   started_ = true;
   entering_fiber = this;
   ucontext_t context{};
