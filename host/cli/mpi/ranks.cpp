@@ -112,8 +112,9 @@ void Ranks::abandon(const Error& error) {
   }
   const bool was_stopped = error.kind() == Error::Kind::cancelled;
   Outcome outcome{.kind = was_stopped ? Error::Kind::system : error.kind()};
-  fmt::format_to_n(outcome.reason.data(), outcome.reason.size() - 1, "rank {} on {}: {}", rank_,
-                   machine_name(), was_stopped ? "stopped by a signal." : error.what());
+  fmt::format("rank {} on {}: {}", rank_, machine_name(),
+              was_stopped ? "stopped by a signal." : error.what())
+      .copy(outcome.reason.data(), outcome.reason.size() - 1);
   report(outcome);
 }
 
