@@ -6,8 +6,10 @@
 namespace craton::test {
 
 /// Open MPI's mpirun, kept to shared memory and loopback. It works as root, in a container, and
-/// with more ranks than cores.
+/// with more ranks than cores. Open MPI leaks from plug-ins that it unloads, which no suppression
+/// can name, so a sanitized rank checks for all but leaks.
 inline constexpr std::string_view local_mpirun =
+    "env LSAN_OPTIONS=detect_leaks=0 "
     "mpirun --allow-run-as-root --oversubscribe --bind-to none --timeout 200 --mca plm isolated "
     "--mca pml ob1 --mca btl self,vader --mca btl_vader_single_copy_mechanism none "
     "--mca oob_tcp_if_include lo ";
