@@ -1,11 +1,14 @@
+#include <cmath>
+
 #include "craton/terrain.h"
 #include "cuda/math/trigonometry.h"
 
 namespace craton {
 
 Point direction_at(double latitude, double longitude) {
-  const SineCosine north = sine_cosine(latitude);
-  const SineCosine east = sine_cosine(longitude);
+  // Exact, and `sine_cosine` loses its way in an angle of very many turns.
+  const SineCosine north = sine_cosine(std::fmod(latitude, 360));
+  const SineCosine east = sine_cosine(std::fmod(longitude, 360));
   return {north.cosine * east.sine + 0.0, north.sine, north.cosine * east.cosine + 0.0};
 }
 

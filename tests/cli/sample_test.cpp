@@ -61,6 +61,8 @@ TEST_F(SampleCommand, TakesAnglesOrDirectionsOnASphere) {
             "lat,lon,height,normal_x,normal_y,normal_z,slope\n0,90,0,1,0,0,0\n");
   EXPECT_EQ(output_of(bare + "1-7", "0,-2,0"),
             "x,y,z,height,normal_x,normal_y,normal_z\n0,-2,0,0,0,-1,0\n");
+  // As a double, this longitude is a whole number of turns and 264 degrees.
+  EXPECT_EQ(output_of(bare + "3-", "4;29697e46"), output_of(bare + "3-", "4;264"));
   for (const char* list :
        {"Longitude,Latitude\n20,10", "# lon lat\n20 10", "id;lat (deg);lng\nBern;10;20"}) {
     EXPECT_EQ(on_ball(list), on_ball("10,20")) << list;
