@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 set(doc_folder "${CMAKE_INSTALL_DATAROOTDIR}/doc/craton")
 
 install(TARGETS craton_shared craton EXPORT Craton INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-install(DIRECTORY host/include/craton TYPE INCLUDE)
+install(DIRECTORY cuda/include/craton host/include/craton TYPE INCLUDE)
 install(FILES LICENSE README.md DESTINATION "${doc_folder}")
 install(DIRECTORY docs DESTINATION "${doc_folder}" REGEX "/examples/build" EXCLUDE)
 

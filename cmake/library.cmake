@@ -11,6 +11,7 @@ endforeach()
 target_link_libraries(craton_shared PRIVATE ${public_parts})
 target_compile_features(craton_shared INTERFACE cxx_std_20)
 target_include_directories(craton_shared INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cuda/include>"
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/host/include>")
 target_link_options(craton_shared PRIVATE
   "LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map" LINKER:-Bsymbolic-functions)

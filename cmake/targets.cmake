@@ -2,7 +2,7 @@
 
 add_library(craton_options INTERFACE)
 target_include_directories(craton_options INTERFACE
-  "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/host/include")
+  "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/cuda/include" "${PROJECT_SOURCE_DIR}/host/include")
 target_compile_options(craton_options INTERFACE
   # A compiler that fuses a*b+c on its own gives other bits than one that does not.
   "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno>"
