@@ -7,6 +7,9 @@ viewer=$folder/../../build/bin/craton-view
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# The tutorial's recipe is its pieces put together.
+awk '/^```/ { inside = /toml/; next } inside' "$folder/../tutorial.md" >"$scratch/world.toml"
+
 # Each picture is followed by its command, which ends with `--screenshot NAME.png`.
 grep -o 'craton-view .* --screenshot [a-z-]*\.png' "$folder/../gallery.md" | while read -ra words; do
   name=${words[-1]%.png}
