@@ -9,27 +9,35 @@
 namespace craton {
 namespace {
 
-/// Counting into one table would make each voxel wait for the last, which is mostly the same.
+/// Counts eight voxels at a time for as long as they repeat, which they mostly do.
 class Tally {
  public:
-  void add(std::span<const uint8_t> row) {
-    if (std::memcmp(row.data(), row.data() + 1, row.size() - 1) == 0) {
-      tables_[0][row[0]] += static_cast<uint32_t>(row.size());
-      return;
-    }
-    for (size_t i = 0; i < row.size(); ++i) ++tables_[i % tables_.size()][row[i]];
-  }
+  explicit Tally(std::vector<int64_t>& counts) : counts_(counts.data()) {}
+  Tally(const Tally&) = delete;
+  Tally& operator=(const Tally&) = delete;
+  ~Tally() { end_run(); }
 
-  void add_to(std::vector<int64_t>& counts) const {
-    for (const auto& table : tables_) {
-      for (size_t material = 0; material < counts.size(); ++material) {
-        counts[material] += table[material];
-      }
+  void add(std::span<const uint8_t> row) {
+    for (; row.size() >= sizeof(run_); row = row.subspan(sizeof(run_))) {
+      uint64_t word = 0;
+      std::memcpy(&word, row.data(), sizeof(word));
+      if (word != run_) end_run();
+      run_ = word;
+      ++words_in_run_;
     }
+    for (const uint8_t material : row) ++counts_[material];
   }
 
  private:
-  std::array<std::array<uint32_t, max_voxel_materials>, 4> tables_{};
+  void end_run() {
+    for (uint32_t shift = 0; shift < 64; shift += 8)
+      counts_[run_ >> shift & 0xffU] += words_in_run_;
+    words_in_run_ = 0;
+  }
+
+  int64_t* counts_;
+  uint64_t run_ = 0;
+  int64_t words_in_run_ = 0;
 };
 
 /// Keeps the first copy of each vertex that chunks share.
@@ -130,7 +138,7 @@ int64_t VoxelJob::take_chunk(const VoxelResult& result, int32_t chunk, const Vox
   const auto low = per_axis<3>([&](int i) { return within_chunk(corner[i]); });
   const auto high = per_axis<3>([&](int i) { return within_chunk(corner[i] + range.size[i]); });
 
-  Tally tally;
+  Tally tally(counts_);
   for (int32_t z = low[2]; z < high[2]; ++z) {
     for (int32_t y = low[1]; y < high[1]; ++y) {
       const auto row = std::span(result.materials)
@@ -141,7 +149,7 @@ int64_t VoxelJob::take_chunk(const VoxelResult& result, int32_t chunk, const Vox
       std::ranges::copy(row, &voxels[rows_before * range.size[0] + (low[0] - corner[0])]);
     }
   }
-  tally.add_to(counts_);
+
   const Vec3<int32_t> size = high - low;
   return int64_t{size[0]} * size[1] * size[2];
 }
