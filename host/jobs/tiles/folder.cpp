@@ -81,6 +81,12 @@ TileFolder::TileFolder(fs::path path, JobMarker marker, const std::optional<Shar
     : path_(std::move(path)), marker_(std::move(marker)), shard_(shard) {}
 
 TileFolder::Contents TileFolder::inspect(bool force) const {
+  // A shard that is claiming the folder would look like the earlier job, still at work.
+  const FileLock turn(path_ / ".", O_RDONLY, true);
+  return inspect_in_turn(force);
+}
+
+TileFolder::Contents TileFolder::inspect_in_turn(bool force) const {
   std::error_code missing;
   if (!exists(path_, missing)) return {};
   if (!is_directory(path_)) fail_input("{}: is not a folder. Choose another name.", path_.string());
@@ -154,7 +160,7 @@ void TileFolder::claim(bool force) {
   // Shards that start together take turns. Where folders cannot be locked, each does the same
   // thing, and the worst outcome is a tile that the last run has to make again.
   const FileLock turn(path_ / ".", O_RDONLY, true);
-  const bool is_resumed = inspect(force).is_resumed;
+  const bool is_resumed = inspect_in_turn(force).is_resumed;
   clear_workplaces(path_, shard_, false);
   workplace_.emplace(path_, shard_);
   if (is_resumed) return;

@@ -42,6 +42,7 @@ class TileFolder {
   void write(const std::filesystem::path& name, const std::function<void(OutputFile&)>& fill) const;
 
  private:
+  [[nodiscard]] Contents inspect_in_turn(bool force) const;
   [[nodiscard]] Contents inspect_other(const std::optional<JobMarker>& earlier, bool force) const;
 
   std::filesystem::path path_;

@@ -132,7 +132,8 @@ TEST(EveryKey, IsInTheManualWithItsDefaultAndChoices) {
 TEST(Manual, ShowsOnlyRecipesThatParse) {
   size_t count = 0;
   for (const auto& entry : std::filesystem::directory_iterator(CRATON_SOURCE_DIR "/docs")) {
-    if (entry.path().extension() != ".md") continue;
+    // The tutorial's pieces build on one another, and are run together with its commands.
+    if (entry.path().extension() != ".md" || entry.path().stem() == "tutorial") continue;
     for (std::string text : code_blocks(manual_page(entry.path()), "toml")) {
       // A fragment is tried on a planet.
       if (!mentions(text, {"[surface]"})) text += "[surface]\nshape = \"sphere\"\n";
