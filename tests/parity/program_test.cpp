@@ -66,13 +66,14 @@ TEST_F(ProgramParity, InfoAndTheCudaFlagSayWhyThereIsNoGpu) {
 
 TEST_F(ProgramParity, ParityCoversEveryPresetAndHeedsTheSeed) {
   const std::string all = output_of("craton parity --resolution 4");
-  EXPECT_TRUE(mentions(all, {"earth", "islands", "displacement", "compaction", "same"}));
-  EXPECT_NE(output_of("craton parity --resolution 4 --seed 99"), all);
+  EXPECT_TRUE(mentions(all, {"earth", "islands", "displacement", "voxel_mesh", "same"}));
+  EXPECT_TRUE(mentions(all, {output_of("craton parity caves --resolution 4")}));
+  EXPECT_FALSE(mentions(all, {output_of("craton parity caves --resolution 4 --seed 99")}));
 }
 
 TEST_F(ProgramParity, BenchGivesARateForEachStage) {
   EXPECT_TRUE(
-      mentions(output_of("craton bench --backend cpu --seconds 0.001 --json"),
+      mentions(output_of("craton bench dunes --backend cpu --seconds 0.001 --json"),
                {"cpu (scalar", "samples_per_second", R"("height": )", R"("compaction": )"}));
   expect_refused("craton bench --seconds 0", {"--seconds"});
 }
