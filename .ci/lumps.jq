@@ -18,7 +18,7 @@ map(
          folder: (.command | capture(" -o (?<folder>[^ ]*)CMakeFiles/").folder)}
   | select(is_selected)
   # Tuning that only g++ knows, and what steers only the code generator.
-  | .flags |= gsub(" -(m(move|store)-max|fsched|ftree-|fPI[CE]|pthread|O[0-3s])[^ ]*"; ""))
+  | .flags |= gsub(" -(m(move|store)-max|fsched|ftree-|fPI[CE]|pthread|O[0-3gs])[^ ]*"; ""))
 | group_by([.target, .flags])
 | sort_by(-length)
 | to_entries

@@ -18,11 +18,14 @@ TEST_F(VoxelsCommand, PrintsTheCountOfEachMaterial) {
 }
 
 TEST_F(VoxelsCommand, WritesTheSameBytesWithAnyThreadsOrInstructionSet) {
-  for (const std::string ending : {"npy", "vox", "glb", "ply", "obj", "stl"}) {
-    const std::string job = "craton voxels caves -q --box -9,-60,5,70,90,40 --voxel 2 -o ";
-    EXPECT_EQ(output_of(job + "a." + ending + " && cksum < a." + ending),
-              output_of(job + "b." + ending + " --threads 1 --isa scalar && cksum < b." + ending));
-  }
+  const auto sums_with = [&](const std::string& flags) {
+    return output_of("set -e; for ending in npy vox glb ply obj stl; do craton voxels caves -q " +
+                     flags +
+                     " --box -9,-60,5,70,90,40 --voxel 2 -o a.$ending; done; cksum a.*; rm a.*");
+  };
+  const std::string sums = sums_with("");
+  EXPECT_TRUE(mentions(sums, {"a.npy", "a.stl"}));
+  EXPECT_EQ(sums_with("--threads 1 --isa scalar"), sums);
 }
 
 TEST_F(VoxelsCommand, RefusesBadBoxes) {

@@ -75,13 +75,13 @@ void voxels_against_peer(benchmark::State& state, const VoxelCase& test) {
 void register_voxel_cases(InstructionSet instruction_set) {
   for (const auto& [name, noise] :
        {std::pair{"perlin", VolumeNoise::perlin}, {"simplex", VolumeNoise::simplex}}) {
-    for (const int octaves : {3, 4, 6}) {
+    for (const int count : {3, 4, 6}) {
       for (const bool is_buried : {false, true}) {
         const std::string title = "voxels/" + std::string(instruction_set_name(instruction_set)) +
-                                  "/" + name + "/" + std::to_string(octaves) +
+                                  "/" + name + "/" + std::to_string(count) +
                                   (is_buried ? "/buried" : "/across");
         benchmark::RegisterBenchmark(title.c_str(), voxels_against_peer,
-                                     VoxelCase{noise, octaves, is_buried, instruction_set})
+                                     VoxelCase{noise, count, is_buried, instruction_set})
             ->Unit(benchmark::kMillisecond);
       }
     }

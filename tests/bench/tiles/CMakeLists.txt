@@ -2,8 +2,6 @@ find_package(benchmark REQUIRED)
 
 add_executable(bench_tiles tiles.cpp)
 target_link_libraries(bench_tiles PRIVATE craton_options benchmark::benchmark)
-# The macros use __COUNTER__.
-set_source_files_properties(tiles.cpp PROPERTIES COMPILE_OPTIONS -Wno-c2y-extensions)
 target_compile_definitions(bench_tiles PRIVATE CRATON_HAS_MPI=$<TARGET_EXISTS:craton-mpi>
   CRATON_PROGRAM_DIR="$<TARGET_FILE_DIR:craton>")
 add_dependencies(bench_tiles craton)
