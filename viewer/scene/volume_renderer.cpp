@@ -20,7 +20,6 @@ void VolumeRenderer::set_block(const std::shared_ptr<const VoxelBlock>& block) {
   if (block == block_) return;
   const glm::ivec3 size = size_of(*block);
   voxels_ = gl::make_texture(GL_TEXTURE_3D, GL_R8UI, size, {.filter = GL_NEAREST});
-  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
   glTextureSubImage3D(voxels_.id(), 0, 0, 0, 0, size.x, size.y, size.z, GL_RED_INTEGER,
                       GL_UNSIGNED_BYTE, block->voxels.data());
 
@@ -29,7 +28,6 @@ void VolumeRenderer::set_block(const std::shared_ptr<const VoxelBlock>& block) {
   const auto count = static_cast<int>(colors.size());
   palette_ = gl::make_texture(GL_SRGB8_ALPHA8, {count, 1}, {.filter = GL_NEAREST});
   glTextureSubImage2D(palette_.id(), 0, 0, 0, count, 1, GL_RGB, GL_UNSIGNED_BYTE, colors.data());
-  glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
   block_ = block;
 }
 
