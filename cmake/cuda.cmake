@@ -23,6 +23,7 @@ function(craton_check_nvcc nvcc result)
 endfunction()
 
 # The GPUs in this machine that nvcc knows, or else Turing, whose PTX every later GPU can run.
+# The kernels need Volta (7.0). With an older GPU the build still works, and runs on the CPU.
 function(craton_default_architectures nvcc result)
   execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
     OUTPUT_VARIABLE present ERROR_QUIET TIMEOUT 20)
@@ -31,7 +32,7 @@ function(craton_default_architectures nvcc result)
   string(REPLACE "." "" present "${present}")
   set(architectures "")
   foreach(architecture IN LISTS present)
-    if(known MATCHES "sm_${architecture}\n")
+    if(known MATCHES "sm_${architecture}\n" AND architecture GREATER_EQUAL 70)
       list(APPEND architectures ${architecture})
     endif()
   endforeach()

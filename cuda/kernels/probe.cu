@@ -5,8 +5,14 @@
 namespace craton::gpu {
 namespace {
 
-__global__ void probe_kernel(int* word) {
-  *word = 1;
+/// As much as the surface's kernels have. At a kernel's first launch the driver sets its stack
+/// aside for every thread that the GPU can hold, so on a full card no smaller batch would help.
+constexpr int stack_words = 512;
+
+__global__ void probe_kernel(int* word, int place) {
+  volatile int stack[stack_words];
+  stack[place] = 1;
+  *word = stack[place];
 }
 
 }  // namespace
@@ -14,7 +20,7 @@ __global__ void probe_kernel(int* word) {
 void probe_kernels() {
   const DeviceBuffer<int> word(1);
   const Stream stream;
-  launch("probe", probe_kernel, cover(1, 1), stream, word.data());
+  launch("probe", probe_kernel, cover(1, 1), stream, word.data(), 0);
   stream.synchronize();
 }
 

@@ -12,7 +12,8 @@ std::string_view remedy(cudaError_t status) {
     case cudaErrorMemoryAllocation:
       return "; close other programs that use the GPU, or use the CPU backend";
     case cudaErrorNoKernelImageForDevice:
-      return "; build again with this GPU in CMAKE_CUDA_ARCHITECTURES";
+      return "; if its compute capability is 7.0 or more, build again with it in "
+             "CMAKE_CUDA_ARCHITECTURES";
     case cudaErrorUnsupportedPtxVersion:
       return "; update the driver, or build again with this GPU in CMAKE_CUDA_ARCHITECTURES";
     case cudaErrorLaunchTimeout:
@@ -34,7 +35,7 @@ std::string explain(cudaError_t status, std::string_view call) {
 void check(cudaError_t status, std::string_view call) {
   if (status == cudaSuccess) return;
   const std::string message = explain(status, call);
-  cudaGetLastError();  // Clears it, or Thrust would take it for a failure of its own.
+  cudaGetLastError();  // Clears it, so that the caller's own CUDA code does not find it.
   if (status == cudaErrorMemoryAllocation) throw OutOfMemory(message);
   throw Error(Error::Kind::system, message);
 }

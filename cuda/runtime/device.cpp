@@ -1,9 +1,13 @@
 #include "cuda/runtime/device.h"
 
+#include <atomic>
+
 #include "cuda/runtime/check.h"
 
 namespace craton::gpu {
 namespace {
+
+std::atomic<bool> keeps_devices{false};
 
 std::string version_text(int version) {
   return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
@@ -50,13 +54,23 @@ std::string toolkit_version() {
   return version_text(CUDART_VERSION);
 }
 
+bool is_on_device(const void* address) {
+  cudaPointerAttributes attributes{};
+  check(cudaPointerGetAttributes(&attributes, address), "cudaPointerGetAttributes");
+  return attributes.devicePointer == address;
+}
+
+void keep_devices_current(bool keeps) {
+  keeps_devices = keeps;
+}
+
 DeviceScope::DeviceScope(int device) : device_(device) {
   check(cudaGetDevice(&earlier_), "cudaGetDevice");
   check(cudaSetDevice(device), "cudaSetDevice");
 }
 
 DeviceScope::~DeviceScope() {
-  if (earlier_ != device_) cudaSetDevice(earlier_);
+  if (earlier_ != device_ && !keeps_devices) cudaSetDevice(earlier_);
 }
 
 }  // namespace craton::gpu

@@ -16,7 +16,6 @@ inline constexpr unsigned whole_warp = 0xffffffff;
 struct LaunchShape {
   dim3 blocks;
   dim3 threads;
-  size_t shared_bytes = 0;  ///< What `dynamic_shared` points to. Every GPU has 64 KiB.
 };
 
 /// At least one thread an item. The kernel compares `thread_index()` with the count.
@@ -29,32 +28,15 @@ __device__ inline size_t thread_index() {
   return static_cast<size_t>(blockIdx.x) * blockDim.x + threadIdx.x;
 }
 
-extern __shared__ uint4 dynamic_shared_words[];
-
-/// The block's `shared_bytes`, uninitialised and aligned to 16 bytes.
-template <class T>
-__device__ T* dynamic_shared() {
-  return reinterpret_cast<T*>(dynamic_shared_words);
-}
-
 /// Enqueues the kernel, unless there are no blocks. `name` is for errors and profilers.
 template <class... Parameters, class... Arguments>
 void launch(const char* name, void (*kernel)(Parameters...), const LaunchShape& shape,
             const Stream& stream, Arguments&&... arguments) {
   if (shape.blocks.x == 0 || shape.blocks.y == 0 || shape.blocks.z == 0) return;
   const ProfilerRange range(name);
-
-  constexpr size_t shared_without_asking = 48 * 1024;
-  if (shape.shared_bytes > shared_without_asking) {
-    check(cudaFuncSetAttribute(reinterpret_cast<const void*>(kernel),
-                               cudaFuncAttributeMaxDynamicSharedMemorySize,
-                               static_cast<int>(shape.shared_bytes)),
-          name);
-  }
   cudaLaunchConfig_t config{};
   config.gridDim = shape.blocks;
   config.blockDim = shape.threads;
-  config.dynamicSmemBytes = shape.shared_bytes;
   config.stream = stream.handle();
   check(cudaLaunchKernelEx(&config, kernel, std::forward<Arguments>(arguments)...), name);
 }

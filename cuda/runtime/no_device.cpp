@@ -11,4 +11,6 @@ std::string toolkit_version() {
   return {};
 }
 
+void keep_devices_current(bool /*keeps*/) {}
+
 }  // namespace craton::gpu

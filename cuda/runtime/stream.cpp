@@ -16,9 +16,8 @@ void Stream::Destroy::operator()(CUstream_st* stream) const noexcept {
 
 void Stream::copy_bytes(void* to, const void* from, size_t bytes, Direction direction) const {
   if (bytes == 0) return;
-  cudaMemcpyKind kind = cudaMemcpyDeviceToDevice;
-  if (direction == Direction::upload) kind = cudaMemcpyHostToDevice;
-  if (direction == Direction::download) kind = cudaMemcpyDeviceToHost;
+  const cudaMemcpyKind kind =
+      direction == Direction::upload ? cudaMemcpyHostToDevice : cudaMemcpyDeviceToHost;
   check(cudaMemcpyAsync(to, from, bytes, kind, handle()), "cudaMemcpyAsync");
 }
 

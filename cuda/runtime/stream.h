@@ -29,11 +29,6 @@ class Stream {
   void download(T* host, const T* device, size_t count) const {
     copy_bytes(host, device, count * sizeof(T), Direction::download);
   }
-  /// From one place on the device to another.
-  template <class T>
-  void copy(T* to, const T* from, size_t count) const {
-    copy_bytes(to, from, count * sizeof(T), Direction::within_device);
-  }
   template <class T>
   void zero(T* device, size_t count) const {
     zero_bytes(device, count * sizeof(T));
@@ -47,7 +42,7 @@ class Stream {
   [[nodiscard]] CUstream_st* handle() const { return handle_; }
 
  private:
-  enum class Direction { upload, download, within_device };
+  enum class Direction { upload, download };
   /// Waits for the stream first, so that no work outlives it.
   struct Destroy {
     void operator()(CUstream_st* stream) const noexcept;

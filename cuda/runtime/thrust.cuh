@@ -19,6 +19,7 @@ template <class Algorithm>
 void run_thrust(const char* name, const Stream& stream, Scratch& scratch,
                 const Algorithm& algorithm) {
   const ProfilerRange range(name);
+  cudaGetLastError();  // Thrust would take an earlier call's failure for its own.
   try {
     algorithm(thrust::cuda::par_nosync(scratch).on(stream.handle()));
   } catch (const thrust::system_error& error) {

@@ -14,7 +14,7 @@ CRATON_FN float mesh_band(const VolumeProgram& program) {
   return mesh_band_voxels * static_cast<float>(program.voxel_size);
 }
 
-/// Scaling by the largest component first keeps the squares within a float.
+/// Scaling by the components' sum first keeps the squares within a float.
 CRATON_FN Vec3<float> unit_or(const Vec3<float>& vector, const Vec3<float>& otherwise) {
   const float size = magnitude(vector[0]) + magnitude(vector[1]) + magnitude(vector[2]);
   return size > 1e-20f && size < 1e30f ? normalized(vector * (1 / size)) : otherwise;

@@ -6,12 +6,14 @@ craton_library(craton_backend
     compaction/block_plan.cpp
     compaction/compactor.cpp
     compaction/cpu_compactor.cpp
+    compaction/options.cpp
     compaction/rounding.cpp
     compaction/triangle_budget.cpp
     compaction/welder.cpp
     cpu_backend.cpp
     cpu_evaluator.cpp
     height_range.cpp
+    instruction_set.cpp
     volume/cpu_device.cpp
     volume/voxel_maker.cpp
     volume/voxel_run.cpp

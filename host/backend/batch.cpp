@@ -1,6 +1,5 @@
 #include "host/backend/batch.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace craton {
@@ -18,19 +17,12 @@ Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs out
   return batch;
 }
 
-size_t safe_launch_samples(size_t octaves) {
-  // At 1,000 instructions an octave, which only Voronoi nears, a GPU that manages 10^12 of them a
-  // second takes a quarter of a second. A display's watchdog waits for two.
-  constexpr size_t octaves_per_launch = size_t{1} << 28;
-  constexpr size_t fewest_octaves = 16;  // What the rest of a sample's work is worth.
-  return octaves_per_launch / std::max(octaves, fewest_octaves);
-}
-
 size_t sample_bytes(const BatchShape& shape, const Outputs& outputs) {
-  return shape.entries() *
-         (sizeof(float) + (outputs.need_normals() ? 3 * sizeof(float) : 0) +
-          (outputs.vertices ? sizeof(Vertex) : 0) +
-          (outputs.colors ? 2 * sizeof(Rgba8) + sizeof(uint32_t) + sizeof(float) : 0));
+  size_t bytes = 0;
+  SampleBuffers unused;
+  each_buffer(
+      outputs, [&]<class T>(T* /*buffer*/) { bytes += shape.entries() * sizeof(T); }, unused);
+  return bytes;
 }
 
 SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Outputs& outputs) {
@@ -39,17 +31,7 @@ SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Out
     block += shape.entries() * sizeof(T);
   };
   SampleBuffers buffers;
-  take(buffers.height);
-  if (outputs.need_normals()) {
-    for (float*& component : buffers.normal.axis) take(component);
-  }
-  if (outputs.vertices) take(buffers.vertices);
-  if (outputs.colors) {
-    take(buffers.color);
-    take(buffers.splat);
-    take(buffers.biome);
-    take(buffers.erosion);
-  }
+  each_buffer(outputs, take, buffers);
   return buffers;
 }
 

@@ -33,9 +33,18 @@ struct Batch {
 /// each buffer.
 Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs);
 
-/// The most samples of this many octaves that a GPU's launch should hold, so that no display's
-/// watchdog ends it.
-size_t safe_launch_samples(size_t octaves);
+/// Calls `visit` for each buffer that `outputs` needs, with that buffer of each of the `sets`.
+template <class Visit, class... Sets>
+void each_buffer(const Outputs& outputs, const Visit& visit, Sets&... sets) {
+  visit(sets.height...);
+  for (int axis = 0; axis < 3 && outputs.need_normals(); ++axis) visit(sets.normal[axis]...);
+  if (outputs.vertices) visit(sets.vertices...);
+  if (!outputs.colors) return;
+  visit(sets.color...);
+  visit(sets.splat...);
+  visit(sets.biome...);
+  visit(sets.erosion...);
+}
 
 /// Bytes of the single block that holds all of a batch's sample buffers.
 size_t sample_bytes(const BatchShape& shape, const Outputs& outputs);

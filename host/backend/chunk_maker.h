@@ -29,7 +29,7 @@ struct SharedBuffers {
   unsigned texels = 0;    ///< `chunks_per_launch` ChunkTexels, on their way to textures.
 };
 
-/// Where finished chunks go. It is only called from within `ChunkMaker::collect`.
+/// Where finished chunks go. They arrive only within `ChunkMaker::collect`.
 class ChunkStore {
  public:
   virtual ~ChunkStore() = default;

@@ -1,21 +1,13 @@
 // The CPU backend: the shared maths on the widest lanes at hand, over oneTBB.
 #pragma once
 
-#include <string_view>
 #include <vector>
 
 #include "host/backend/backend.h"
 #include "host/backend/cpu_stages.h"
+#include "host/backend/instruction_set.h"
 
 namespace craton {
-
-/// Those that both this build and this CPU have, from scalar to the fastest.
-std::vector<InstructionSet> available_instruction_sets();
-
-std::string_view instruction_set_name(InstructionSet instruction_set);
-
-/// The fastest for `automatic`. Throws an input Error for one that this CPU lacks.
-InstructionSet resolve(InstructionSet instruction_set);
 
 /// Evaluates batches on the calling thread, in memory that it keeps from one to the next.
 class CpuEvaluator {

@@ -9,6 +9,7 @@
 #include "cuda/kernels/probe.h"
 #include "cuda/runtime/device.h"
 #include "host/backend/device_batch.h"
+#include "host/backend/launch_limit.h"
 #include "host/error.h"
 
 namespace craton {
@@ -43,28 +44,13 @@ Batch piece_of(const Batch& whole, size_t first, size_t limit) {
   return piece;
 }
 
-/// Enqueues the copy of all of `device` to entry `first` of each host buffer.
-void read_back(const SampleBuffers& host, size_t first, const BatchView& device,
-               const gpu::Stream& stream) {
-  const auto copy = [&](auto* to, const auto* from) {
-    if (from != nullptr) stream.download(to + first, from, device.shape.entries());
-  };
-  copy(host.height, device.samples.height);
-  for (int axis = 0; axis < 3; ++axis) copy(host.normal[axis], device.samples.normal[axis]);
-  copy(host.vertices, device.samples.vertices);
-  copy(host.color, device.samples.color);
-  copy(host.splat, device.samples.splat);
-  copy(host.erosion, device.samples.erosion);
-  copy(host.biome, device.samples.biome);
-}
-
 class CudaBackend final : public Backend {
  public:
   /// `device` must be current.
   CudaBackend(int device, TerrainPtr terrain)
       : device_(device),
         terrain_(std::move(terrain)),
-        piece_limit_(terrain_.samples_per_launch()) {}
+        piece_limit_(safe_launch_samples(terrain_.host())) {}
 
   void stream(size_t count, const Describe& describe, const Consume& consume) override {
     const gpu::DeviceScope scope(device_);
@@ -110,7 +96,10 @@ class CudaBackend final : public Backend {
               ? slot.on_device.enqueue(terrain_, slot.batch, slot.stream)
               : slot.on_device.enqueue(terrain_, piece_of(slot.batch, first, piece_limit_),
                                        slot.stream);
-      read_back(slot.samples, first, view, slot.stream);
+      const auto read_back = [&](auto* host, const auto* device) {
+        slot.stream.download(host + first, device, view.shape.entries());
+      };
+      each_buffer(slot.batch.outputs, read_back, slot.samples, view.samples);
       return view.shape.entries();
     } catch (const gpu::OutOfMemory&) {
       constexpr size_t smallest_piece = 64;

@@ -1,6 +1,7 @@
 // Chunks made on a GPU, a batch a frame. The heavy stages run into device memory while frames are
 // drawn. Only the last kernel needs OpenGL's buffers, and it is not launched until they are done.
 #include <algorithm>
+#include <exception>
 #include <optional>
 
 #include "cuda/kernels/lod_chunks.h"
@@ -9,6 +10,7 @@
 #include "host/backend/backend.h"
 #include "host/backend/chunk_maker.h"
 #include "host/backend/device_batch.h"
+#include "host/backend/launch_limit.h"
 
 namespace craton::lod {
 namespace {
@@ -27,17 +29,47 @@ class CudaChunkMaker final : public ChunkMaker {
 
   void submit(const TerrainPtr& terrain, std::span<const ChunkOrder> orders) override {
     if (orders.empty()) return;
-    const gpu::DeviceScope scope(device_);
-    if (!terrain_ || &terrain_->host() != terrain.get()) terrain_.emplace(terrain);
-
-    std::copy(orders.begin(), orders.end(), host_orders_.data());
-    pending_ = {host_orders_.data(), orders.size()};
-    start_batch();
+    attempt([&] {
+      if (!terrain_ || &terrain_->host() != terrain.get()) terrain_.emplace(terrain);
+      std::ranges::copy(orders, host_orders_.data());
+      pending_ = {host_orders_.data(), orders.size()};
+      start_batch();
+    });
   }
 
   std::vector<MadeChunk> collect() override {
-    const gpu::DeviceScope scope(device_);
-    if (batch_.count == 0 || !planned_.reached()) return {};
+    std::vector<MadeChunk> made;
+    attempt([&] {
+      if (batch_.count == 0 || !planned_.reached()) return;
+      made = deliver_batch();
+      start_batch();
+    });
+    return made;
+  }
+
+  void wait() override {
+    attempt([&] { planned_.synchronize(); });
+  }
+
+  [[nodiscard]] std::string description() const override { return description_; }
+
+ private:
+  [[nodiscard]] bool downloads() const { return !shared_ && !store_.is_on_device(); }
+
+  /// A failure loses orders, so every later call fails too, rather than wait for them for ever.
+  template <class Step>
+  void attempt(const Step& step) {
+    if (failure_) std::rethrow_exception(failure_);
+    try {
+      const gpu::DeviceScope scope(device_);
+      step();
+    } catch (...) {
+      failure_ = std::current_exception();
+      throw;
+    }
+  }
+
+  std::vector<MadeChunk> deliver_batch() {
     if (shared_) {
       shared_->with_mapped(stream_, [&](std::span<void* const> buffers) {
         const ChunkOutput pool{static_cast<MorphVertex*>(buffers[0]),
@@ -55,22 +87,16 @@ class CudaChunkMaker final : public ChunkMaker {
     if (store_.is_on_device()) store_.adopt(made, data_.data(), stream_);
     pending_ = pending_.subspan(batch_.count);
     batch_ = {};
-    start_batch();
     return made;
   }
-
-  void wait() override { planned_.synchronize(); }
-
-  [[nodiscard]] std::string description() const override { return description_; }
-
- private:
-  [[nodiscard]] bool downloads() const { return !shared_ && !store_.is_on_device(); }
 
   /// Starts on as many of the pending orders as the device has memory for.
   void start_batch() {
     while (!pending_.empty() && batch_.count == 0) {
       try {
-        batch_ = enqueue(pending_.first(std::min(pending_.size(), batch_limit_)));
+        const size_t safe =
+            safe_launch_samples(terrain_->host()) / (size_t{chunk_side} * chunk_side);
+        batch_ = enqueue(pending_.first(std::min({pending_.size(), batch_limit_, safe + 1})));
       } catch (const gpu::OutOfMemory&) {
         stream_.synchronize();
         own_ = {};
@@ -83,9 +109,13 @@ class CudaChunkMaker final : public ChunkMaker {
   }
 
   gpu::ChunkBatch enqueue(std::span<const ChunkOrder> orders) {
-    if (!shared_) data_.reserve(batch_limit_);
-    stream_.upload(orders_.data(), orders.data(), orders.size());
+    // Room for the largest batch, as growing later would stall a frame.
     const ChunkBatches batches(orders);
+    own_.reserve(batches.own, batch_limit_);
+    quarters_.reserve(batches.quarters, batch_limit_);
+    if (!shared_) data_.reserve(batch_limit_);
+
+    stream_.upload(orders_.data(), orders.data(), orders.size());
     const gpu::ChunkBatch batch{
         .count = orders.size(),
         .orders = orders_.data(),
@@ -122,6 +152,7 @@ class CudaChunkMaker final : public ChunkMaker {
   std::span<const ChunkOrder> pending_;  ///< Those of `host_orders_` not yet collected.
   gpu::ChunkBatch batch_;                ///< The first of them, which are under way.
   size_t batch_limit_ = chunks_per_launch;
+  std::exception_ptr failure_;
 
   DeviceBatch own_;
   DeviceBatch quarters_;

@@ -21,8 +21,13 @@ DeviceTerrain::DeviceTerrain(TerrainPtr terrain)
   stream.synchronize();
 }
 
-size_t DeviceTerrain::samples_per_launch() const {
-  return safe_launch_samples(terrain_->octaves.size());
+void DeviceBatch::reserve(const Batch& batch, size_t chunks) {
+  const BatchShape shape{static_cast<int32_t>(chunks), batch.width, batch.height};
+  const size_t input_bytes = chunks * sizeof(Chunk) + std::span(batch.points).size_bytes();
+  staged_inputs_.reserve(input_bytes);
+  inputs_.reserve(input_bytes);
+  lines_.reserve(chunks * shape.lines_per_chunk());
+  samples_.reserve(sample_bytes(shape, batch.outputs));
 }
 
 BatchView DeviceBatch::enqueue(const DeviceTerrain& terrain, const Batch& batch,
@@ -34,10 +39,7 @@ BatchView DeviceBatch::enqueue(const DeviceTerrain& terrain, const Batch& batch,
   const BatchShape shape = batch.shape();
 
   inputs_uploaded_.synchronize();  // The last batch's inputs must have left the staging memory.
-  staged_inputs_.reserve(input_bytes);
-  inputs_.reserve(input_bytes);
-  lines_.reserve(static_cast<size_t>(shape.chunks) * shape.lines_per_chunk());
-  samples_.reserve(sample_bytes(shape, batch.outputs));
+  reserve(batch, batch.chunks.size());
 
   std::ranges::copy(points, std::ranges::copy(chunks, staged_inputs_.data()).out);
   stream.upload(inputs_.data(), staged_inputs_.data(), input_bytes);

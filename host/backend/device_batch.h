@@ -20,8 +20,6 @@ class DeviceTerrain {
   [[nodiscard]] ProgramView view() const {
     return {program_.data(), octaves_.data(), heightmap_samples_.data()};
   }
-  /// The most samples that a batch should hold, so that no display's watchdog ends a launch.
-  [[nodiscard]] size_t samples_per_launch() const;
 
  private:
   TerrainPtr terrain_;
@@ -33,6 +31,9 @@ class DeviceTerrain {
 /// Device memory for one batch at a time. It grows to the largest batch, then allocates no more.
 class DeviceBatch {
  public:
+  /// Makes room for that many chunks like the batch's. Allocating waits for the whole device.
+  void reserve(const Batch& batch, size_t chunks);
+
   /// Enqueues the upload and the stages, at most four launches, and returns without waiting for
   /// them. The view's pointers are device pointers, which later work on `stream` can read until
   /// the next call. Always pass the same stream. After gpu::OutOfMemory, a smaller batch may fit.

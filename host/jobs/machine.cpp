@@ -4,8 +4,8 @@
 #include <fstream>
 
 #include "craton/version.h"
-#include "host/backend/cpu_backend.h"
 #include "host/backend/cuda_backend.h"
+#include "host/backend/instruction_set.h"
 
 namespace craton {
 namespace {

@@ -7,10 +7,12 @@
 #include "cuda/runtime/buffer.h"
 #include "cuda/runtime/device.h"
 #include "host/backend/chunk_maker.h"
+#include "host/error.h"
 
 namespace craton::lod {
 
-DeviceCourier make_device_courier(int device, CUstream_st* engine_stream) {
+DeviceCourier make_device_courier(int device, CUstream_st* engine_stream,
+                                  const ChunkBuffers& pool) {
   struct Kit {
     gpu::Stream engine;
     gpu::PinnedBuffer<Delivery> staged{chunks_per_launch};
@@ -18,6 +20,12 @@ DeviceCourier make_device_courier(int device, CUstream_st* engine_stream) {
     gpu::Event delivered;
   };
   const gpu::DeviceScope scope(device);
+  // A kernel that met a host address would end all work in the engine's context.
+  const auto is_usable = [](auto span) { return span.empty() || gpu::is_on_device(span.data()); };
+  if (!is_usable(pool.vertices) || !is_usable(pool.indices) || !is_usable(pool.textures)) {
+    fail_input("The pool is not in GPU {}'s memory. For host memory, use make_chunk_streamer.",
+               device);
+  }
   return
       [kit = std::make_shared<Kit>(Kit{gpu::Stream(engine_stream)})](
           std::span<const Delivery> deliveries, const ChunkData* chunks, const gpu::Stream& maker) {

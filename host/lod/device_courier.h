@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "craton/chunks.h"
 #include "cuda/mesh/lod_unpack.h"
 #include "cuda/runtime/stream.h"
 
@@ -13,6 +14,7 @@ namespace craton::lod {
 using DeviceCourier = std::function<void(std::span<const Delivery> deliveries,
                                          const ChunkData* chunks, const gpu::Stream& maker)>;
 
-DeviceCourier make_device_courier(int device, CUstream_st* engine_stream);
+/// Throws an input Error if the device cannot write to the pool.
+DeviceCourier make_device_courier(int device, CUstream_st* engine_stream, const ChunkBuffers& pool);
 
 }  // namespace craton::lod

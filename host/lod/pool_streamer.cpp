@@ -221,7 +221,9 @@ std::unique_ptr<ChunkStreamer> make_cuda_chunk_streamer(const Terrain& terrain,
   on_gpu.backend.kind = BackendKind::cuda;
   on_gpu.backend = resolve(on_gpu.backend);  // Throws where there is no CUDA.
   lod::DeviceCourier courier;
-  if constexpr (gpu::compiled_in) courier = lod::make_device_courier(on_gpu.backend.device, stream);
+  if constexpr (gpu::compiled_in) {
+    courier = lod::make_device_courier(on_gpu.backend.device, stream, device_pool);
+  }
   return lod::make_pool_streamer(terrain, device_pool, on_gpu, std::move(courier));
 }
 

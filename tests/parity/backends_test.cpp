@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "host/backend/cpu_backend.h"
 #include "host/backend/cuda_backend.h"
+#include "host/backend/instruction_set.h"
 #include "tests/parity/cases.h"
 
 namespace craton::parity {
@@ -61,12 +61,7 @@ std::vector<std::string> samples_by_tile(Backend& backend, const Chunk& whole, i
       const auto append = [&](const auto* buffer) {
         samples[i].append(reinterpret_cast<const char*>(buffer + at), sizeof *buffer);
       };
-      append(buffers.height);
-      append(buffers.vertices);
-      append(buffers.color);
-      append(buffers.splat);
-      append(buffers.erosion);
-      append(buffers.biome);
+      each_buffer(batch.outputs, append, buffers);
     }
   };
   backend.stream(1, [&](size_t) { return tiles; }, keep);

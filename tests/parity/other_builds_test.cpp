@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "host/backend/cpu_backend.h"
+#include "host/backend/instruction_set.h"
 #include "tests/parity/cases.h"
 #include "tests/parity/wire.h"
 

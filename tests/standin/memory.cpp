@@ -136,6 +136,15 @@ cudaError_t cudaFreeHost(void* block) {
   return release_from(Place::pinned, block);
 }
 
+cudaError_t cudaPointerGetAttributes(cudaPointerAttributes* attributes, const void* address) {
+  const Call call;
+  *attributes = {};
+  if (place_of(address, 1) != Place::pageable) {
+    attributes->devicePointer = const_cast<void*>(address);  // NOLINT(*-const-cast)
+  }
+  return call.status();
+}
+
 cudaError_t cudaMemsetAsync(void* block, int value, size_t count, cudaStream_t stream) {
   const Call call;
   if (place_of(block, count) != Place::device) return cudaErrorInvalidValue;
@@ -148,8 +157,8 @@ cudaError_t cudaMemcpyAsync(void* to, const void* from, size_t count, cudaMemcpy
   const Call call;
   if (call.status() != cudaSuccess) return call.status();
   const Place source = place_of(from, count);
-  if ((source == Place::device) != (kind != cudaMemcpyHostToDevice) ||
-      (place_of(to, count) == Place::device) != (kind != cudaMemcpyDeviceToHost)) {
+  if ((source == Place::device) != (kind == cudaMemcpyDeviceToHost) ||
+      (place_of(to, count) == Place::device) != (kind == cudaMemcpyHostToDevice)) {
     return cudaErrorInvalidValue;
   }
   if (kind == cudaMemcpyDeviceToHost)

@@ -7,6 +7,7 @@
 
 #include "cuda/mesh/local_search.h"
 #include "cuda/mesh/mesh_patch.h"
+#include "host/backend/built_for.h"
 
 namespace craton {
 namespace {
@@ -28,17 +29,10 @@ struct SoloTeam {
   }
 };
 
-const MeshLanes* choose_lanes([[maybe_unused]] InstructionSet instruction_set,
-                              const BatchShape& shape) {
+const MeshLanes* choose_lanes(InstructionSet instruction_set, const BatchShape& shape) {
   // A scan may read on into the next row, which is always there, but not beyond it.
   if (shape.pitch() < mesh::max_tile_width) return &scalar::mesh_lanes;
-#if defined(__x86_64__)
-  if (instruction_set == InstructionSet::avx2) return &avx2::mesh_lanes;
-  if (instruction_set == InstructionSet::avx512) return &avx512::mesh_lanes;
-#elif defined(__aarch64__)
-  if (instruction_set == InstructionSet::neon) return &neon::mesh_lanes;
-#endif
-  return &scalar::mesh_lanes;
+  return &CRATON_BUILT_FOR(instruction_set, mesh_lanes);
 }
 
 /// Marks are passed over this many at a time. A kept one has a single bit set.

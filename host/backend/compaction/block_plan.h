@@ -9,6 +9,8 @@
 
 namespace craton {
 
+inline constexpr int usual_patch_cells = 64;
+
 /// Blocks are numbered window by window, and in a window row by row.
 class BlockPlan {
  public:

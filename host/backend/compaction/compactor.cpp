@@ -13,20 +13,6 @@
 namespace craton {
 namespace {
 
-void check_combination(const CompactionOptions& options) {
-  const int methods = static_cast<int>(options.max_error.has_value()) +
-                      static_cast<int>(options.max_triangles.has_value()) +
-                      static_cast<int>(options.flat_angle.has_value());
-  if (methods > 1) {
-    fail_input(
-        "--max-error, --max-triangles and --flat-angle are three ways to compact: give one.");
-  }
-  if (options.effort && !options.max_error && !options.max_triangles) {
-    fail_input("--effort needs --max-error or --max-triangles.");
-  }
-  if (options.core_spacing && !options.flat_angle) fail_input("--core-spacing needs --flat-angle.");
-}
-
 void check_request(const CompactionRequest& request) {
   if (!wants_compaction(request.options)) {
     fail_input("compaction needs --max-error, --max-triangles or --flat-angle.");
@@ -56,8 +42,11 @@ float tolerance_within(double max_error, const Rounding& rounding) {
 std::unique_ptr<BlockCompactor> make_compactor(const BackendOptions& resolved,
                                                const TerrainPtr& terrain, const BlockPlan& plan) {
   if constexpr (gpu::compiled_in) {
-    // The local search is serial in each patch, and takes so long that evaluating hardly counts.
-    if (resolved.kind == BackendKind::cuda && plan.rules().method != mesh::Method::local_search) {
+    // One GPU thread makes all of a patch's edits, which for a large patch or the local search
+    // could outlast a display's watchdog.
+    const mesh::Rules& rules = plan.rules();
+    if (resolved.kind == BackendKind::cuda && rules.method != mesh::Method::local_search &&
+        rules.patch_cells <= usual_patch_cells) {
       return make_cuda_compactor(resolved, terrain, plan);
     }
   }
@@ -103,25 +92,6 @@ class CompactionPasses {
 };
 
 }  // namespace
-
-bool wants_compaction(const CompactionOptions& options) {
-  check_combination(options);
-  if (options.max_error && !(std::isfinite(*options.max_error) && *options.max_error >= 0)) {
-    fail_input("--max-error {}: give a distance in metres, 0 or more.", *options.max_error);
-  }
-  if (options.max_triangles && *options.max_triangles < 1) {
-    fail_input("--max-triangles {}: give a count above 0.", *options.max_triangles);
-  }
-  if (options.flat_angle && !(*options.flat_angle >= 0 && *options.flat_angle <= 180)) {
-    fail_input("--flat-angle {}: give an angle from 0 to 180 degrees.", *options.flat_angle);
-  }
-  if (options.core_spacing &&
-      (*options.core_spacing < 1 || *options.core_spacing > mesh::max_patch_cells)) {
-    fail_input("--core-spacing {}: give from 1 to {} samples.", *options.core_spacing,
-               mesh::max_patch_cells);
-  }
-  return options.max_error || options.max_triangles || options.flat_angle;
-}
 
 int64_t fewest_triangles(const CompactionRequest& request) {
   check_request(request);

@@ -7,6 +7,7 @@
 #include "cuda/runtime/device.h"
 #include "host/backend/compaction/block_mesh.h"
 #include "host/backend/device_batch.h"
+#include "host/backend/launch_limit.h"
 
 namespace craton {
 namespace {
@@ -98,7 +99,7 @@ class CudaCompactor final : public BlockCompactor {
   CudaCompactor(int device, TerrainPtr terrain, const BlockPlan& plan)
       : device_(device), terrain_(std::move(terrain)), plan_(&plan) {
     // About 500 patches, each of which keeps a warp busy and takes 1.2 MB.
-    const size_t samples = std::min(terrain_.samples_per_launch(), size_t{1} << 21);
+    const size_t samples = std::min(safe_launch_samples(terrain_.host()), size_t{1} << 21);
     // The tiny patches of a close core grid take far more for their samples.
     const size_t workspace_bytes = mesh::workspace_for(plan.rules(), plan.shape(1)).size() *
                                    sizeof(mesh::Triangle) * plan.rules().patches_per_block();

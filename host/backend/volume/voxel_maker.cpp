@@ -4,7 +4,7 @@
 
 #include "cuda/runtime/buffer.h"
 #include "cuda/runtime/compiled_in.h"
-#include "host/backend/batch.h"
+#include "host/backend/launch_limit.h"
 #include "host/io/parallel.h"
 
 namespace craton {
@@ -20,60 +20,55 @@ VoxelMaker::VoxelMaker(const BackendOptions& options, VolumePtr volume)
   } else if constexpr (gpu::compiled_in) {
     // Each of two threads waits on a stream of its own, so one's kernels hide the other's copies.
     threads_ = std::min(resolved.threads, 2);
-    const size_t octaves = std::max(volume_->octaves.size(), terrain.octaves.size());
+    const size_t samples =
+        std::min(safe_launch_samples(volume_->octaves.size()), safe_launch_samples(terrain));
     const size_t chunk_samples = VoxelBatch{.chunk_count = 1, .apron = 1}.entries();
-    batch_chunks_ = std::clamp<size_t>(safe_launch_samples(octaves) / chunk_samples, 1, 64);
+    batch_chunks_ = std::clamp<size_t>(samples / chunk_samples, 1, 64);
     devices_ = make_cuda_volume_devices(resolved, volume_, threads_);
   }
-  results_.resize(devices_.size());
 }
 
 VoxelMaker::Chunks VoxelMaker::next_batch(Chunks rest) const {
-  const size_t most = batch_chunks_;
-  if (rest.size() <= most) return rest;
-  size_t count = most;
+  if (rest.size() <= batch_chunks_) return rest;
+  size_t count = batch_chunks_;
   while (count > 0 && share_columns(rest[count - 1], rest[count])) --count;
-  return rest.first(count > 0 ? count : most);
+  return rest.first(count > 0 ? count : batch_chunks_);
 }
 
-size_t VoxelMaker::run_in_pieces(VolumeDevice& device, Chunks chunks,
-                                 const std::optional<NetOptions>& net,
-                                 std::vector<VoxelResult>& results) {
-  size_t filled = 0;
-  while (!chunks.empty()) {
-    const Chunks piece = next_batch(chunks);
-    results.resize(std::max(results.size(), filled + 1));
-    try {
-      run_voxel_batch(device, *volume_, piece, net, results[filled]);
-      chunks = chunks.subspan(piece.size());
-      ++filled;
-    } catch (const gpu::OutOfMemory&) {
-      if (piece.size() == 1) throw;
-      batch_chunks_ = piece.size() / 2;
-      device.release();
-    }
-  }
-  return filled;
-}
-
-void VoxelMaker::stream(Chunks firsts, const std::optional<NetOptions>& net,
-                        const Consume& consume) {
+void VoxelMaker::run_batches(Chunks& rest, const std::optional<NetOptions>& net,
+                             const Consume& consume) {
   std::vector<Chunks> batches;
-  for (Chunks rest = firsts; !rest.empty(); rest = rest.subspan(batches.back().size())) {
-    batches.push_back(next_batch(rest));
+  for (Chunks left = rest; !left.empty(); left = left.subspan(batches.back().size())) {
+    batches.push_back(next_batch(left));
   }
   const size_t slots = devices_.size();
-  std::vector<size_t> filled(slots);
+  results_.resize(slots);
   run_pipeline(
       threads_, batches.size(), slots, [](size_t /*index*/) {},
       [&](size_t index) {
         const size_t slot = index % slots;
-        filled[slot] = run_in_pieces(*devices_[slot], batches[index], net, results_[slot]);
+        run_voxel_batch(*devices_[slot], *volume_, batches[index], net, results_[slot]);
       },
       [&](size_t index) {
-        const size_t slot = index % slots;
-        for (size_t piece = 0; piece < filled[slot]; ++piece) consume(results_[slot][piece]);
+        consume(results_[index % slots]);
+        rest = rest.subspan(batches[index].size());
       });
+}
+
+void VoxelMaker::stream(Chunks firsts, const std::optional<NetOptions>& net,
+                        const Consume& consume) {
+  while (!firsts.empty()) {
+    try {
+      run_batches(firsts, net, consume);
+    } catch (const gpu::OutOfMemory&) {
+      const size_t tried = std::min(batch_chunks_, firsts.size());
+      if (tried == 1 && devices_.size() == 1) throw;
+      // All start afresh, or the one that grew first could starve the other.
+      for (const auto& device : devices_) device->release();
+      batch_chunks_ = std::max<size_t>(tried / 2, 1);
+      if (tried == 1) devices_.resize(1);
+    }
+  }
 }
 
 }  // namespace craton

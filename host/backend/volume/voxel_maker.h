@@ -1,7 +1,6 @@
 // Makes any number of a volume's chunks, in batches, on the CPU's threads or on a GPU.
 #pragma once
 
-#include <atomic>
 #include <functional>
 
 #include "host/backend/volume/voxel_run.h"
@@ -28,15 +27,14 @@ class VoxelMaker {
 
   /// As many of the first as fill a batch, without cutting a stack if that can be helped.
   [[nodiscard]] Chunks next_batch(Chunks rest) const;
-  /// Returns how many of `results` it filled: more than one if the device ran out of memory.
-  size_t run_in_pieces(VolumeDevice& device, Chunks chunks, const std::optional<NetOptions>& net,
-                       std::vector<VoxelResult>& results);
+  /// Takes chunks off `rest` as they are consumed.
+  void run_batches(Chunks& rest, const std::optional<NetOptions>& net, const Consume& consume);
 
   VolumePtr volume_;
   int threads_ = 1;
-  std::atomic<size_t> batch_chunks_ = 1;
+  size_t batch_chunks_ = 1;
   VolumeDevices devices_;
-  std::vector<std::vector<VoxelResult>> results_;
+  std::vector<VoxelResult> results_;
 };
 
 }  // namespace craton

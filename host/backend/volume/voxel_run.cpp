@@ -14,12 +14,10 @@ class VoxelRun {
   void make_voxels(bool keeps_density) {
     const bool is_sphere = volume_.terrain->is_sphere();
     const int side = batch_.side();
-    const std::vector<Chunk> ground =
-        is_sphere ? loose_chunks(result_.chunks.size() * side) : assign_columns();
+    ground_ = is_sphere ? loose_chunks(result_.chunks.size() * side) : assign_columns();
     batch_.chunks = send(result_.chunks);
     // The colour rules are only needed to choose among several top materials.
-    prepare_surface(ground, side, side, is_sphere,
-                    {.colors = volume_.terrain->materials.size() > 1});
+    prepare_surface(side, side, is_sphere, {.colors = volume_.terrain->materials.size() > 1});
     batch_.materials = take<uint8_t>(batch_.entries());
     if (keeps_density) batch_.density = take<float>(batch_.entries());
 
@@ -40,8 +38,9 @@ class VoxelRun {
 
     if (vertices > 0) {
       constexpr int width = 32;
-      prepare_surface(loose_chunks(1), width, static_cast<int>((vertices + width - 1) / width),
-                      true, {.colors = true});
+      ground_ = loose_chunks(1);
+      prepare_surface(width, static_cast<int>((vertices + width - 1) / width), true,
+                      {.colors = true});
       batch_.net_vertices = take<NetVertex>(vertices);
       batch_.vertices = take<Vertex>(vertices);
       batch_.colors = take<Rgba8>(vertices);
@@ -100,11 +99,11 @@ class VoxelRun {
     return columns;
   }
 
-  void prepare_surface(const std::vector<Chunk>& chunks, int width, int height, bool has_points,
-                       const Outputs& outputs) {
-    const BatchShape shape{static_cast<int32_t>(chunks.size()), width, height};
+  void prepare_surface(int width, int height, bool has_points, const Outputs& outputs) {
+    const BatchShape shape{static_cast<int32_t>(ground_.size()), width, height};
     batch_.surface_points = has_points ? take<Vec3<double>>(shape.entries()) : nullptr;
-    batch_.surface = {shape, send(chunks), take<GridLine>(chunks.size() * shape.lines_per_chunk()),
+    batch_.surface = {shape, send(ground_),
+                      take<GridLine>(ground_.size() * shape.lines_per_chunk()),
                       batch_.surface_points,
                       carve_samples(take<std::byte>(sample_bytes(shape, outputs)), shape, outputs)};
   }
@@ -113,6 +112,7 @@ class VoxelRun {
   const CompiledVolume& volume_;
   VoxelResult& result_;
   VoxelBatch batch_;
+  std::vector<Chunk> ground_;  ///< The surface's chunks, which must outlast their upload.
   size_t slots_taken_ = 0;
 };
 

@@ -8,6 +8,7 @@
 #include <CLI/Formatter.hpp>
 
 #include "craton/version.h"
+#include "cuda/runtime/device.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/help.h"
 #include "host/cli/shell/signals.h"
@@ -172,6 +173,7 @@ int run_program(const Command& program, std::span<const Command> commands, int a
     print_to_stderr(fmt::format("{}: error: {}\n", program.name, message));
   };
   survive_failed_writes();
+  gpu::keep_devices_current(true);
   try {
     const std::span<char*> words = std::span(argv, static_cast<size_t>(argc)).subspan(1);
     if (!words.empty() && asks_for_description(words.front())) {

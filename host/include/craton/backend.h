@@ -9,7 +9,7 @@ enum class BackendKind { automatic, cuda, cpu };
 enum class InstructionSet { automatic, scalar, avx2, avx512, neon };
 
 struct BackendOptions {
-  /// `automatic` takes CUDA where it works, else the CPU. `cuda` never falls back.
+  /// `automatic` takes CUDA where it works, else the CPU. `cuda` is an error where it does not.
   BackendKind kind = BackendKind::automatic;
   InstructionSet instruction_set = InstructionSet::automatic;
   int threads = 0;  ///< 0 takes every core.

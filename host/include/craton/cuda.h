@@ -15,8 +15,9 @@ namespace craton {
 /// enqueue one short kernel on `stream` for each batch that is ready, which writes it to the pool.
 /// So work enqueued there before the call sees the old slots, and work enqueued after it the new.
 /// The thread's current device is left as it was. The destructor waits for those kernels.
+/// Only the first batch, and the first after a change of terrain, allocate and so wait for the GPU.
 ///
-/// Throws an Error if CUDA is unavailable, or `options.backend` asks for the CPU.
+/// Throws an Error if CUDA is unavailable, the pool is in host memory, or the CPU is asked for.
 std::unique_ptr<ChunkStreamer> make_cuda_chunk_streamer(const Terrain& terrain,
                                                         const ChunkBuffers& device_pool,
                                                         CUstream_st* stream,

@@ -6,7 +6,7 @@
 #include <ctime>
 #include <set>
 
-#include "host/backend/cpu_backend.h"
+#include "host/backend/instruction_set.h"
 #include "host/error.h"
 #include "host/io/heightmap.h"
 #include "tests/bench/mesh/hmm.h"

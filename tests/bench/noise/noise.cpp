@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "host/backend/cpu_backend.h"
+#include "host/backend/backend.h"
+#include "host/backend/instruction_set.h"
 #include "host/compile/compile.h"
 #include "tests/bench/noise/turns.h"
 

@@ -23,7 +23,6 @@ TEST(PlantedBug, Overrun) {
   launch_64_threads_into(64);
   EXPECT_DEATH(launch_64_threads_into(60), "");
   EXPECT_DEATH(launch_64_threads_into(63), "wrote outside an allocation");
-  EXPECT_DEATH(run(Kernel::shared_overrun, {1, 64, 256}), "past its shared memory");
 }
 
 TEST(PlantedBug, CopyPastTheEnd) {
@@ -33,7 +32,6 @@ TEST(PlantedBug, CopyPastTheEnd) {
 
 TEST(PlantedBug, UninitialisedMemory) {
   EXPECT_THAT(read(gpu::Stream(), gpu::DeviceBuffer<unsigned>(5)), testing::Each(junk_word));
-  EXPECT_THAT(run(Kernel::untouched_shared, {2, 64, 256}), testing::Each(junk_word));
 }
 
 TEST(PlantedBug, MissingBarrier) {
@@ -79,8 +77,7 @@ TEST(PlantedBug, CopyInTheWrongDirection) {
 
 TEST(PlantedBug, LaunchBeyondTheLimits) {
   EXPECT_THROW(run(Kernel::index, {1, 1025}), Error);
-  EXPECT_THROW(run(Kernel::index, {1, 32, 64 * 1024 + 1}), Error);
-  EXPECT_NO_THROW(run(Kernel::index, {1, 32, 64 * 1024}));
+  EXPECT_NO_THROW(run(Kernel::index, {1, 1024}));
 }
 
 TEST(PlantedBug, Leak) {

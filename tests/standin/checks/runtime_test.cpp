@@ -34,6 +34,21 @@ TEST(Runtime, DeviceScopeRestoresTheEarlierDevice) {
   EXPECT_NO_THROW(enqueue(Kernel::index, {}, on_first, output.data()));
 }
 
+TEST(Runtime, AProgramOfItsOwnNeverGoesBackToTheFirstDevice) {
+  const standin::ScopedSettings scope({.devices = 2});
+  gpu::keep_devices_current(true);
+  const auto stream_on = [](int device) {
+    const gpu::DeviceScope current(device);
+    return gpu::Stream();
+  };
+  const gpu::Stream on_second = stream_on(1);
+  const gpu::DeviceBuffer<unsigned> output(64);
+  EXPECT_NO_THROW(enqueue(Kernel::index, {}, on_second, output.data()));
+  on_second.synchronize();
+  stream_on(0);
+  gpu::keep_devices_current(false);
+}
+
 TEST(Runtime, OutOfMemoryLeavesAnEmptyBufferAndAWorkingDevice) {
   const standin::ScopedSettings scope({.device_bytes = 1000});
   gpu::DeviceBuffer<char> buffer(600);

@@ -46,10 +46,6 @@ __device__ unsigned evaluate(Kernel kernel) {
       return mirror(true);
     case Kernel::mirror_with_no_barrier:
       return mirror(false);
-    case Kernel::untouched_shared:
-      return gpu::dynamic_shared<unsigned>()[threadIdx.x];
-    case Kernel::shared_overrun:
-      return gpu::dynamic_shared<unsigned>()[threadIdx.x + 1] = 0;
     case Kernel::warp_sum:
       return warp_sum(threadIdx.x);
     case Kernel::warp_prefix_sum:
@@ -73,8 +69,7 @@ __global__ void specimen_kernel(Kernel kernel, unsigned* output) {
 }  // namespace
 
 void enqueue(Kernel kernel, const Shape& shape, const gpu::Stream& stream, unsigned* output) {
-  gpu::launch("specimen", specimen_kernel, {shape.blocks, shape.threads, shape.shared_bytes},
-              stream, kernel, output);
+  gpu::launch("specimen", specimen_kernel, {shape.blocks, shape.threads}, stream, kernel, output);
 }
 
 void enqueue_exclusive_scan(const gpu::Stream& stream, gpu::Scratch& scratch, unsigned* values,

@@ -14,8 +14,6 @@ enum class Kernel {
   index,   ///< Its index in the grid.
   mirror,  ///< The index of the opposite thread, passed through shared memory.
   mirror_with_no_barrier,
-  untouched_shared,  ///< A word of dynamic shared memory that nobody wrote.
-  shared_overrun,
   warp_sum,             ///< The sum of its warp's thread indices.
   warp_prefix_sum,      ///< The sum of the lane numbers up to its own.
   half_warp_ballot,     ///< Which lanes of its half of the warp are multiples of 3.
@@ -27,7 +25,6 @@ enum class Kernel {
 struct Shape {
   unsigned blocks = 1;
   unsigned threads = 64;
-  size_t shared_bytes = 0;
 };
 
 void enqueue(Kernel kernel, const Shape& shape, const gpu::Stream& stream, unsigned* output);

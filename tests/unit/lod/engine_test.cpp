@@ -76,6 +76,30 @@ TEST_F(CudaEngine, KeepsItsStreamAndNothingLeaks) {
   EXPECT_EQ(standin::counts().queued, 0);
 }
 
+TEST_F(CudaEngine, RefusesAPoolInHostMemory) {
+  HostPool memory;
+  EXPECT_TRUE(
+      mentions(refusal_of([&] { make_cuda_chunk_streamer(terrain, memory.pool(), nullptr); }),
+               {"make_chunk_streamer"}));
+}
+
+TEST_F(CudaEngine, AllocatesOnlyForItsFirstBatch) {
+  const auto streamer = make_streamer();
+  streamer->finish({.position = {0, 0, 1e7}});
+  const int64_t allocations = standin::counts().allocations;
+  EXPECT_GT(streamer->finish(view).arrived.size(), 6);
+  EXPECT_EQ(standin::counts().allocations, allocations);
+}
+
+TEST_F(CudaEngine, KeepsFailingAfterAFailure) {
+  const auto streamer = make_streamer();
+  {
+    const standin::ScopedSettings full({.device_bytes = 0});
+    EXPECT_THROW(streamer->finish(view), Error);
+  }
+  EXPECT_THROW(streamer->update(view, 0), Error);
+}
+
 TEST_F(CudaEngine, NeverFallsBackToTheCpu) {
   EXPECT_TRUE(mentions(refusal_of([&] { make_streamer({.backend{BackendKind::cpu}}); }),
                        {"device memory"}));

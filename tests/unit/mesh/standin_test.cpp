@@ -31,6 +31,17 @@ TEST(CompactOnStandIn, ReadsBackOnlyTheMesh) {
   EXPECT_EQ(after.alive, before.alive);
 }
 
+TEST(CompactOnStandIn, LeavesPatchesTooLargeForOneThreadToTheCpu) {
+  const auto launches = [](int spacing) {
+    const int64_t before = standin::counts().launches;
+    compact_on(on_cuda, hills(0, 80),
+               plane_request(20, 20, {.flat_angle = 5, .core_spacing = spacing}));
+    return standin::counts().launches - before;
+  };
+  EXPECT_GT(launches(64), 5);
+  EXPECT_LE(launches(65), 1) << "only the probe";
+}
+
 TEST(CompactOnStandIn, ShrinksItsBatchesToFitTheDevice) {
   const TerrainPtr terrain = hills(0, 80);
   const CompactionRequest request = plane_request(449, 65, {.max_error = 6});

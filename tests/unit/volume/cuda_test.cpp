@@ -35,6 +35,15 @@ TEST_F(VoxelsOnCuda, ShrinksItsBatchesToFitTheMemory) {
   EXPECT_TRUE(mesh.colors == expected.colors);
 }
 
+TEST_F(VoxelsOnCuda, TwoStreamsNeedNoMoreMemoryThanOne) {
+  const Blocks expected(world, range);
+  const standin::ScopedSettings one_chunk({.device_bytes = size_t{140} << 10});
+  for (const int threads : {1, 2}) {
+    cuda.threads = threads;
+    EXPECT_TRUE(Blocks(world, range, cuda).voxels == expected.voxels) << threads;
+  }
+}
+
 TEST_F(VoxelsOnCuda, EndsWithTheReasonIfTheDeviceIsFullOrLost) {
   using testing::HasSubstr;
   using testing::ThrowsMessage;
