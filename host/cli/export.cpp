@@ -100,6 +100,7 @@ int run_export(const ExportArguments& arguments) {
 Command export_command() {
   const auto arguments = std::make_shared<ExportArguments>();
   ExportOptions& options = arguments->options;
+  arguments->source.writes_rasters = true;
   const Flag output = value_flag("-o,--output", "FILE",
                                  "The file to write: a mesh (.glb .ply .obj .stl) or a raster "
                                  "(.png .r16 .raw .f32 .tif .exr).",

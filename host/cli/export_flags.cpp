@@ -2,7 +2,7 @@
 
 #include "host/cli/shell/values.h"
 #include "host/io/file_format.h"
-#include "host/io/map_names.h"
+#include "host/io/kind_names.h"
 
 namespace craton::cli {
 namespace {
@@ -71,26 +71,32 @@ FlagGroup mesh_flags(ExportOptions& options) {
 }
 
 FlagGroup raster_flags(ExportOptions& options) {
-  return {"Rasters",
-          {
-              value_flag("--map", "NAME",
-                         "height (the default), normal, slope, color, splat, biome or erosion.",
-                         options.map, one_of<Map>({map_names.begin(), map_names.end()})),
-              value_flag("--for", "ENGINE",
-                         "unity, unreal or godot: use its size, row order and scaling, and print "
-                         "what to type into its importer.",
-                         options.engine, one_of<Engine>({"unity", "unreal", "godot"})),
-              value_flag("--output-encoding", "NAME",
-                         "How a .png holds heights: gray (the default), terrain-rgb or terrarium.",
-                         options.encoding, any_encoding()),
-              switch_flag("--cube-faces",
-                          "Write a planet as six files, not as one equirectangular map.",
-                          options.cube_faces),
-          }};
+  return {
+      "Rasters",
+      {
+          value_flag("--map", "NAME",
+                     "height (the default), normal, slope, color, splat, biome or erosion.",
+                     options.map, one_of<Map>({map_names.begin(), map_names.end()})),
+          value_flag("--for", "ENGINE",
+                     "unity, unreal or godot: use its size, row order and scaling, and print "
+                     "what to type into its importer.",
+                     options.engine, one_of<Engine>({engine_names.begin(), engine_names.end()})),
+          value_flag("--output-encoding", "NAME",
+                     "How a .png holds heights: gray (the default), terrain-rgb or terrarium.",
+                     options.encoding, any_encoding()),
+          value_flag("--output-height-range", "MIN,MAX",
+                     "The metres that the written integers span, where --height-range "
+                     "describes a heightmap being read.",
+                     options.height_range, to_range),
+          switch_flag("--cube-faces",
+                      "Write a planet as six files, not as one equirectangular map.",
+                      options.cube_faces),
+      }};
 }
 
 std::optional<Range> output_height_range(const SourceArguments& source,
                                          const ExportOptions& options) {
+  if (options.height_range) return options.height_range;
   const std::optional<FileFormat> format = format_of(options.output);
   const bool writes_integers =
       (format == FileFormat::png || format == FileFormat::r16 || format == FileFormat::raw) &&

@@ -3,10 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "host/backend/cpu_backend.h"
+#include "host/backend/instruction_set.h"
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
 #include "host/cli/shell/console.h"
+#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {
@@ -30,7 +31,7 @@ std::string info_text(const Machine& machine) {
     const auto& [info, why_unavailable] = machine.gpus[device];
     line(fmt::format("GPU {}", device),
          fmt::format("{}, sm_{}, {} multiprocessors, {}", info.name, info.architecture,
-                     info.multiprocessors, bytes_text(info.memory_bytes)));
+                     info.multiprocessors, describe_bytes(info.memory_bytes)));
     if (!why_unavailable.empty()) line("", why_unavailable);
   }
   return text;

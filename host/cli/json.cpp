@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "host/backend/cpu_backend.h"
+#include "host/backend/instruction_set.h"
 #include "host/io/json.h"
 
 namespace craton::cli {
@@ -83,7 +83,7 @@ std::string export_json(const Terrain& terrain, const ExportReport& report) {
     json["height_step"] = *report.height_step;
     json["clipped_samples"] = report.clipped_samples;
   }
-  for (const auto& [name, value] : report.import_values) json["import_values"][name] = value;
+  for (const auto& [name, value] : report.import_values) json["import"][name] = value;
   json["files"] = files_json(report.files);
   return finish_job_json(json, terrain, report);
 }
@@ -91,11 +91,12 @@ std::string export_json(const Terrain& terrain, const ExportReport& report) {
 std::string tiles_json(const Terrain& terrain, const TilesReport& report) {
   const TilesSize& size = report.size;
   const TileTotals& made = report.made;
-  Json json{{"backend", report.backend}, {"tiles", size.tiles},
-            {"share", size.share},       {"missing", size.missing},
-            {"width", size.width},       {"height", size.height},
-            {"spacing", size.spacing},   {"expected_bytes", std::round(size.bytes)},
-            {"made", made.tiles},        {"bytes", made.bytes}};
+  Json json{
+      {"backend", report.backend}, {"tiles", size.tiles},
+      {"share", size.share},       {"missing", size.missing},
+      {"width", size.width},       {"height", size.height},
+      {"spacing", size.spacing},   {"expected_bytes", std::llround(std::min(size.bytes, 9e18))},
+      {"made", made.tiles},        {"bytes", made.bytes}};
   if (made.tiles > 0) {
     json["min_height"] = made.heights.min;
     json["max_height"] = made.heights.max;
@@ -107,7 +108,7 @@ std::string tiles_json(const Terrain& terrain, const TilesReport& report) {
     json["height_step"] = *report.height_step;
     json["clipped_samples"] = made.clipped_samples;
   }
-  for (const auto& [name, value] : report.import_values) json["import_values"][name] = value;
+  for (const auto& [name, value] : report.import_values) json["import"][name] = value;
   if (!report.index.empty()) json["index"] = report.index.string();
   return finish_job_json(json, terrain, report);
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "host/text/words.h"
+
 namespace craton::cli {
 
 std::string spacing_text(const std::array<double, 2>& spacing) {
@@ -34,7 +36,7 @@ void note_times(const Console& console, double seconds, std::span<const StageTim
 
 void note_files(const Console& console, std::span<const WrittenFile> files) {
   for (const auto& [path, bytes] : files) {
-    console.row("wrote", fmt::format("{} ({})", path.string(), bytes_text(bytes)));
+    console.row("wrote", fmt::format("{} ({})", path.string(), describe_bytes(bytes)));
   }
 }
 

@@ -45,7 +45,7 @@ class SampleStream {
       : terrain_(std::move(terrain)),
         arguments_(arguments),
         backend_(backend),
-        reader_(terrain_.recipe().surface.shape) {}
+        reader_(terrain_.recipe().surface) {}
 
   /// Answers each whole line of `text`, and leaves the rest in it.
   void answer_lines(std::string& text) {

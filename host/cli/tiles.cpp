@@ -11,6 +11,7 @@
 #include "host/error.h"
 #include "host/io/output_file.h"
 #include "host/jobs/tiles/layout.h"
+#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {
@@ -119,7 +120,7 @@ void note_tiles(const Console& console, const TilesOptions& options, const Tiles
     note_height_codes(console, *report.height_range, *report.height_step);
   note_times(console, report.seconds, report.stages);
   console.row("wrote", fmt::format("{} tiles in {} ({})", count_text(made.tiles),
-                                   options.base.output.string(), bytes_text(made.bytes)));
+                                   options.base.output.string(), describe_bytes(made.bytes)));
   console.row("index", options.shard ? "once all shards are done, run this again with no --shard"
                                      : report.index.string());
 }
@@ -171,6 +172,7 @@ int run_tiles(const TilesArguments& arguments) {
 Command tiles_command(std::function<int(const TilesArguments&)> run) {
   const auto arguments = std::make_shared<TilesArguments>();
   ExportOptions& base = arguments->options.base;
+  arguments->source.writes_rasters = true;
   return {
       .name = "tiles",
       .summary = "Write a terrain as a grid of tiles, or as a 3D Tiles pyramid.",

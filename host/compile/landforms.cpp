@@ -78,7 +78,7 @@ void compile_landforms(CompiledTerrain& terrain, FieldBuilder& fields) {
   Program& program = terrain.program;
   const Seed world(recipe.seed);
   program.curve = compile_curve(recipe.curve);
-  if (recipe.erosion && recipe.erosion->depth > 0) {
+  if (recipe.erosion) {
     program.erosion = compile_erosion(*recipe.erosion, world.child("erosion"), fields);
   }
   if (recipe.terraces) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 #include <span>
 
 #include "host/compile/bounds.h"
@@ -20,11 +19,12 @@ float finite_metres(double metres) {
 }
 
 /// The solid of that name, which is new unless there is one.
-uint32_t solid_material(std::vector<VoxelMaterial>& materials, const std::string& name) {
-  const auto found = std::ranges::find(materials | std::views::drop(first_solid_material), name,
-                                       &VoxelMaterial::name);
+uint32_t solid_material(std::vector<VoxelMaterial>& materials, std::string name, Srgb8 color = {}) {
+  // A colour rule may paint a sea, but its voxels are ground.
+  if (name == "air" || name == "water") name.insert(0, "solid ");
+  const auto found = std::ranges::find(materials, name, &VoxelMaterial::name);
   const auto index = static_cast<uint32_t>(found - materials.begin());
-  if (index == materials.size()) materials.push_back({name});
+  if (index == materials.size()) materials.push_back({name, color});
   return index;
 }
 
@@ -36,23 +36,26 @@ uint32_t colored_material(CompiledVolume& volume, const std::string& name, Srgb8
 
 void compile_materials(CompiledVolume& volume) {
   const Recipe& recipe = volume.terrain->recipe;
-  volume.materials = {{"air", {0, 0, 0}}, {"water", {56, 116, 168}}};
+  std::vector<VoxelMaterial>& materials = volume.materials;
+  materials = {{"air", {0, 0, 0}}, {"water", {56, 116, 168}}};
   for (const ColorRule& rule : recipe.colors) {
     if (!rule.material.empty()) colored_material(volume, rule.material, rule.color);
   }
   if (volume.terrain->materials.empty()) {
     colored_material(volume, std::string(default_top_material), {96, 140, 58});
   }
+  for (const Stratum& stratum : recipe.strata)
+    colored_material(volume, stratum.name, stratum.color);
 
   const std::vector<Stratum> usual{{"dirt", {122, 88, 58}, 4}, {"stone", {128, 126, 122}}};
   VolumeProgram& program = volume.program;
   for (const Stratum& stratum : recipe.strata.empty() ? usual : recipe.strata) {
     program.strata[program.stratum_count++] = {
-        colored_material(volume, stratum.name, stratum.color),
-        stratum.under.empty() ? air_material : solid_material(volume.materials, stratum.under),
+        solid_material(materials, stratum.name, stratum.color),
+        stratum.under.empty() ? air_material : solid_material(materials, stratum.under),
         finite_metres(stratum.depth.value_or(endless_metres))};
   }
-  program.first_ore_material = static_cast<uint32_t>(volume.materials.size());
+  program.first_ore_material = static_cast<uint32_t>(materials.size());
 }
 
 void compile_top(CompiledVolume& volume, VolumeFieldBuilder& fields) {

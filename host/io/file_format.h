@@ -27,6 +27,11 @@ constexpr bool is_voxel_format(FileFormat format) {
   return format >= FileFormat::vox;
 }
 
+/// Whether a file is its samples and nothing else, so that its length is known beforehand.
+constexpr bool is_headerless_format(FileFormat format) {
+  return format == FileFormat::r16 || format == FileFormat::raw || format == FileFormat::f32;
+}
+
 constexpr bool is_writable_raster_format(FileFormat format) {
   return format >= FileFormat::png && format <= FileFormat::exr;
 }

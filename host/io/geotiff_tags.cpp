@@ -31,10 +31,11 @@ std::string_view gdal_item(std::string_view metadata, const std::string& role) {
   return trim(metadata.substr(start + 1, metadata.find('<', start) - start - 1));
 }
 
-/// A step along a row or a column, east and north, and the north coordinate of the first pixel.
+/// A step along a row or a column, east and north, and where the first pixel lies.
 struct PixelSteps {
   std::array<double, 2> column;
   std::array<double, 2> row;
+  double first_east;
   double first_north;
 };
 
@@ -44,22 +45,35 @@ std::optional<PixelSteps> find_pixel_steps(const TiffFile& tiff) {
   const auto matrix = tiff.list<double>(geotiff::transformation_tag, TIFF_DOUBLE);
   if (scale.size() >= 2 && scale[0] != 0 && scale[1] != 0) {
     const double north = tiepoint.size() >= 6 ? tiepoint[4] + tiepoint[1] * scale[1] : 0;
-    return PixelSteps{{scale[0], 0}, {0, -scale[1]}, north};
+    const double east = tiepoint.size() >= 6 ? tiepoint[3] - tiepoint[0] * scale[0] : 0;
+    return PixelSteps{{scale[0], 0}, {0, -scale[1]}, east, north};
   }
   if (matrix.size() == 16) {
-    return PixelSteps{{matrix[0], matrix[4]}, {matrix[1], matrix[5]}, matrix[7]};
+    return PixelSteps{{matrix[0], matrix[4]}, {matrix[1], matrix[5]}, matrix[3], matrix[7]};
   }
   return std::nullopt;
 }
 
 void place_tiff_grid(const TiffFile& tiff, const PixelSteps& steps, SourceGrid& grid) {
+  const int64_t ends = geo_key(tiff, geotiff::raster_type_key) == geotiff::pixel_is_point ? 1 : 0;
+  const double latitude = steps.first_north +
+                          steps.column[1] * static_cast<double>(grid.width - ends) / 2 +
+                          steps.row[1] * static_cast<double>(grid.height - ends) / 2;
+  const std::optional<double> model = geo_key(tiff, geotiff::model_type_key);
+  const std::optional<double> linear_unit = geo_key(tiff, geotiff::linear_unit_key);
+  const bool in_degrees =
+      model ? model == geotiff::geographic_model
+            : !linear_unit && (steps.first_east != 0 || steps.first_north != 0) &&
+                  guess_degrees(grid, steps.column[0], steps.first_east, latitude);
+  if (model && !in_degrees && !linear_unit) {
+    grid.warnings.emplace_back(
+        "leaves the unit of its cells to its projection's code, and they were read as metres. If "
+        "they are feet, give their size with --spacing.");
+  }
+
   std::array<double, 2> unit;  // Metres in one unit east, and in one unit north.
-  unit.fill(metres_per_unit(geo_key(tiff, geotiff::linear_unit_key)));
-  if (geo_key(tiff, geotiff::model_type_key) == geotiff::geographic_model) {
-    const int64_t ends = geo_key(tiff, geotiff::raster_type_key) == geotiff::pixel_is_point ? 1 : 0;
-    const double latitude = steps.first_north +
-                            steps.column[1] * static_cast<double>(grid.width - ends) / 2 +
-                            steps.row[1] * static_cast<double>(grid.height - ends) / 2;
+  unit.fill(metres_per_unit(linear_unit));
+  if (in_degrees) {
     unit = degrees_to_metres({1, 1}, latitude);
     // Another body than the Earth is taken to have the Earth's shape, at its own size.
     const double size = geo_key(tiff, geotiff::semi_major_axis_key).value_or(earth_equator_radius) /

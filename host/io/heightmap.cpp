@@ -57,8 +57,17 @@ SourceGrid read_with_sidecar(HeightmapSource& source) {
   if (!source.encoding && sidecar->encoding != HeightEncoding::gray) {
     completed.encoding = sidecar->encoding;
   }
-  SourceGrid grid = read_source_grid(completed);
+  SourceGrid grid;
+  try {
+    grid = read_source_grid(completed);
+  } catch (const Error& error) {
+    if (source.input_size || !is_headerless_format(*format_of(source.path))) throw;
+    throw Error(error.kind(),
+                fmt::format("{} That size is from {}; remove it if it is out of date.",
+                            error.what(), sidecar_path(source.path).string()));
+  }
   if (std::array{grid.width, grid.height} != size) {
+    if (completed.encoding != source.encoding) grid = read_source_grid(source);
     grid.warnings.emplace_back("is not the size that its sidecar says, so that was not used.");
     return grid;
   }
@@ -83,7 +92,7 @@ void scale_to_metres(SourceGrid& grid, const std::optional<Range>& range) {
   if (!range) {
     grid.warnings.push_back(
         fmt::format("does not say what heights it spans, so 0 to {} were read as metres. Set that "
-                    "with --height-range MIN,MAX.",
+                    "with --height-range MIN,MAX (in a recipe: the layer's height_range key).",
                     grid.top_code));
     return;
   }
@@ -138,7 +147,9 @@ void turn_north_west_first(SourceGrid& grid) {
 std::array<double, 2> settle_spacing(SourceGrid& grid, std::optional<double> given) {
   if (given) grid.spacing = {*given, *given};
   if (!grid.spacing) {
-    grid.warnings.emplace_back("has no cell size, so 1 m was assumed. Set it with --spacing.");
+    grid.warnings.emplace_back(
+        "has no cell size, so 1 m was assumed. Set it with --spacing (in a recipe: the layer's "
+        "spacing key).");
     return {1, 1};
   }
   for (const double metres : *grid.spacing) {
@@ -149,7 +160,19 @@ std::array<double, 2> settle_spacing(SourceGrid& grid, std::optional<double> giv
   return *grid.spacing;
 }
 
+void refuse_needless_options(const HeightmapSource& source) {
+  const FileFormat format = *format_of(source.path);
+  if (source.input_size && !is_headerless_format(format)) {
+    fail_input("says its own size. Leave out --input-size, or the layer's input_size key.");
+  }
+  const bool is_packed = source.encoding.value_or(HeightEncoding::gray) != HeightEncoding::gray;
+  if (is_packed && format != FileFormat::png && format != FileFormat::tif) {
+    fail_input("has no colours to decode. Leave out --encoding, or the layer's encoding key.");
+  }
+}
+
 Heightmap finish_heightmap(HeightmapSource source) {
+  refuse_needless_options(source);
   SourceGrid grid = read_with_sidecar(source);
   if (source.height_range && grid.top_code == 0) {
     grid.warnings.emplace_back("holds metres already, so no height range was applied to it.");
@@ -172,7 +195,7 @@ Heightmap finish_heightmap(HeightmapSource source) {
 
 bool is_heightmap_path(const std::filesystem::path& path) {
   const std::optional<FileFormat> format = format_of(path);
-  return format && !is_mesh_format(*format);
+  return format && !is_mesh_format(*format) && !is_voxel_format(*format);
 }
 
 Heightmap read_heightmap(const HeightmapSource& source) {

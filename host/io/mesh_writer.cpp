@@ -2,6 +2,7 @@
 
 #include "host/error.h"
 #include "host/io/output_file.h"
+#include "host/text/words.h"
 
 namespace craton {
 namespace {
@@ -14,8 +15,7 @@ const MeshFormat& mesh_format(FileFormat format) {
 
 }  // namespace
 
-uint64_t mesh_file_bytes(FileFormat format, const MeshLayout& layout) {
-  constexpr std::string_view remedy = "Lower --resolution, or compact it with --max-error";
+uint64_t mesh_file_bytes(FileFormat format, const MeshLayout& layout, std::string_view remedy) {
   // PLY's indices are signed, and STL counts its triangles in 32 bits.
   if (layout.vertices > INT32_MAX || layout.triangles > UINT32_MAX) {
     fail_input("The mesh would have {} vertices, and a {} file holds at most {}. {}.",

@@ -47,7 +47,9 @@ class MeshWriter {
 
 /// The length of the file: exact, but for OBJ an estimate. Throws an input Error if the format
 /// cannot hold the mesh.
-uint64_t mesh_file_bytes(FileFormat format, const MeshLayout& layout);
+uint64_t mesh_file_bytes(
+    FileFormat format, const MeshLayout& layout,
+    std::string_view remedy = "Lower --resolution, or compact it with --max-error");
 
 /// The sink is empty, and outlives the writer.
 std::unique_ptr<MeshWriter> make_mesh_writer(FileFormat format, Sink& sink,

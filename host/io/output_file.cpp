@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "host/error.h"
+#include "host/text/words.h"
 
 namespace craton {
 namespace {
@@ -51,7 +52,10 @@ int open_nameless([[maybe_unused]] const std::filesystem::path& folder) {
 }  // namespace
 
 OutputFile::OutputFile(std::filesystem::path path, std::filesystem::path workplace)
-    : path_(std::move(path)), target_(path_), workplace_(std::move(workplace)) {
+    : path_(std::move(path)),
+      target_(path_),
+      workplace_(std::move(workplace)),
+      is_part_of_job_(!workplace_.empty()) {
   struct stat earlier{};
   const bool replaces = stat(path_.c_str(), &earlier) == 0;
   if (replaces) {
@@ -83,6 +87,7 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::require_space(uint64_t bytes, std::string_view remedy) const {
+  if (is_part_of_job_) return;
   struct statvfs disk{};
   // Some network file systems report no size at all.
   if (fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
@@ -145,15 +150,6 @@ void OutputSet::commit() {
 
 bool is_temporary_name(std::string_view name) {
   return name.starts_with(".craton-") && name.ends_with(".tmp");
-}
-
-std::string describe_bytes(double bytes) {
-  if (bytes < 1000) return fmt::format("{:.0f} bytes", bytes);
-  for (const char* unit : {"kB", "MB", "GB"}) {
-    bytes /= 1000;
-    if (bytes < 1000) return fmt::format("{:.1f} {}", bytes, unit);
-  }
-  return fmt::format("{:.1f} TB", bytes / 1000);
 }
 
 }  // namespace craton

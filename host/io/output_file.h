@@ -15,6 +15,7 @@ class OutputFile final : public Sink {
  public:
   /// Throws an input Error if the folder is missing or read-only, or `path` cannot be replaced.
   /// A `workplace` is a folder on the same disk, to hold the unfinished file instead of its own.
+  /// It belongs to a job that checks the room for all its files, so `require_space` does nothing.
   explicit OutputFile(std::filesystem::path path, std::filesystem::path workplace = {});
   ~OutputFile() override;
   OutputFile(const OutputFile&) = delete;
@@ -40,13 +41,14 @@ class OutputFile final : public Sink {
   std::filesystem::path path_;
   std::filesystem::path target_;  ///< `path_` with a symbolic link followed.
   std::filesystem::path workplace_;
+  bool is_part_of_job_;
   std::filesystem::path temporary_;  ///< Empty while the file has no name.
   int descriptor_ = -1;
   uint64_t size_ = 0;
 };
 
 /// Files that belong together, such as a raster and its sidecar: none replaces an earlier file
-/// until all are safely on the disk.
+/// until all are whole.
 class OutputSet {
  public:
   OutputFile& add(const std::filesystem::path& path) { return files_.emplace_back(path); }
@@ -59,8 +61,5 @@ class OutputSet {
 
 /// Whether an OutputFile goes by such a name while it is unfinished.
 bool is_temporary_name(std::string_view name);
-
-/// Such as "1.3 GB".
-std::string describe_bytes(double bytes);
 
 }  // namespace craton

@@ -35,6 +35,7 @@ class AscWords {
   }
 
   [[nodiscard]] int64_t line() const { return line_; }
+  [[nodiscard]] bool commas_part_words() const { return commas_part_words_; }
 
   /// Commas may be decimal commas. So they part the words only if one follows the first key,
   void settle_separator() { commas_part_words_ = text_.find(',', at_) == at_; }
@@ -153,12 +154,20 @@ class AscHeader {
   std::map<std::string, double> values_;
 };
 
-/// The projection that GIS tools save beside a grid, in lower case, or nothing.
+/// The projection that GIS tools save beside a grid, in lower case, or nothing. It leaves out the
+/// part about heights, whose unit may differ from that of the cells.
 std::string asc_projection(std::filesystem::path path) {
   for (const char* ending : {".prj", ".PRJ"}) {
     std::error_code ignored;
     if (std::filesystem::is_regular_file(path.replace_extension(ending), ignored)) {
-      return lower_case(trim(read_text_file(path, 1 << 20)));
+      std::string text = lower_case(trim(read_text_file(path, 1 << 20)));
+      for (const char* word : {"vertcs[", "vert_cs[", "vertcrs["}) {
+        text.resize(std::min(text.find(word), text.size()));
+      }
+      if (const size_t line = text.find("zunits"); line != std::string::npos) {
+        text.erase(line, text.find('\n', line) - line);
+      }
+      return text;
     }
   }
   return {};
@@ -179,15 +188,10 @@ void find_asc_spacing(const AscHeader& header, const InputFile& file, SourceGrid
     return projection.find(word) != std::string::npos;
   };
 
-  bool in_degrees = projection.starts_with("geog") || (mentions("geographic") && !mentions("["));
-  if (projection.empty() && *across < 0.05 && std::abs(west) <= 360 && std::abs(latitude) < 90 &&
-      (west != 0 || south != 0)) {
-    in_degrees = true;
-    grid.warnings.push_back(fmt::format(
-        "has no .prj file, and its cell size of {} was taken as degrees. If it is in metres, give "
-        "it with --spacing.",
-        *across));
-  }
+  const bool in_degrees =
+      projection.empty()
+          ? (west != 0 || south != 0) && guess_degrees(grid, *across, west, latitude)
+          : (mentions("[") ? mentions("geogc") && !mentions("projc") : mentions("geographic"));
   if (in_degrees) {
     grid.spacing = degrees_to_metres(*grid.spacing, latitude);
   } else if (mentions("foot") || mentions("feet")) {
@@ -221,8 +225,10 @@ SourceGrid read_asc(const InputFile& file) {
     }
   }
   if (!word.empty()) {
-    fail_input("line {}: {} follows the {} x {} heights that ncols and nrows promise.",
-               words.line(), in_quotes(word), grid.width, grid.height);
+    fail_input(
+        "line {}: {} follows the {} x {} heights that ncols and nrows promise.{}", words.line(),
+        in_quotes(word), grid.width, grid.height,
+        words.commas_part_words() ? " If they have decimal commas, write points (1.5)." : "");
   }
   return grid;
 }

@@ -134,18 +134,29 @@ void read_tiff_picture(TiffRows& rows, int bands, int bits, const HeightmapSourc
   }
 }
 
-void read_tiff_band(TiffRows& rows, const TiffHeights& heights, SourceGrid& grid) {
+void read_tiff_band(TiffRows& rows, const TiffHeights& heights, bool has_alpha, SourceGrid& grid) {
   const bool scaled = heights.scale != 1 || heights.offset != 0;
   // The tag is decimal text, so it matches a float sample only once both are floats.
   const float nodata = heights.nodata ? static_cast<float>(*heights.nodata) : void_sample;
-  std::vector<double> values(grid.width);
+  const int bands = has_alpha ? 2 : 1;
+  std::vector<double> values(grid.width * bands);
   for (int64_t row = 0; row < grid.height; ++row) {
-    rows.read(row, 1, values);
-    std::ranges::transform(values, grid.add_rows(1).begin(), [&](double value) {
-      if (static_cast<float>(value) == nodata) return void_sample;
-      return static_cast<float>(scaled ? heights.offset + heights.scale * value : value);
-    });
+    rows.read(row, bands, values);
+    const double* pixel = values.data();
+    for (float& sample : grid.add_rows(1)) {
+      const bool is_void = static_cast<float>(pixel[0]) == nodata || (has_alpha && pixel[1] == 0);
+      const double metres = scaled ? heights.offset + heights.scale * pixel[0] : pixel[0];
+      sample = is_void ? void_sample : static_cast<float>(metres);
+      pixel += bands;
+    }
   }
+}
+
+bool has_alpha_band(const TiffFile& tiff) {
+  uint16_t count = 0;
+  const uint16_t* kinds = nullptr;
+  return TIFFGetField(tiff.handle(), TIFFTAG_EXTRASAMPLES, &count, &kinds) != 0 && count == 1 &&
+         kinds[0] != EXTRASAMPLE_UNSPECIFIED;
 }
 
 }  // namespace
@@ -171,8 +182,14 @@ SourceGrid read_tiff(const InputFile& file, const HeightmapSource& source) {
     return grid;
   }
   if (packed) fail_input("is not 8-bit RGB, as Terrain-RGB and Terrarium are. Drop --encoding.");
-  if (bands > 1) grid.warnings.push_back(fmt::format("has {} bands. The first was read.", bands));
-  read_tiff_band(rows, heights, grid);
+  const bool has_alpha = bands == 2 && has_alpha_band(tiff);
+  if (bands > 1 && !has_alpha) {
+    grid.warnings.push_back(fmt::format("has {} bands. The first was read.", bands));
+  }
+  if (colors == PHOTOMETRIC_PALETTE) {
+    grid.warnings.emplace_back("has a palette. Its indices were read, and not their colours.");
+  }
+  read_tiff_band(rows, heights, has_alpha, grid);
   // With neither a place nor a scale it is a plain image, whose integers have no unit.
   if (codes && !grid.spacing && heights.scale == 1 && heights.offset == 0) {
     grid.top_code = (1U << bits) - 1;

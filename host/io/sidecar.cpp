@@ -5,6 +5,7 @@
 
 #include "host/error.h"
 #include "host/io/json.h"
+#include "host/io/kind_names.h"
 #include "host/text/words.h"
 
 namespace craton {
@@ -12,8 +13,6 @@ namespace {
 
 constexpr std::string_view sidecar_format = "craton-raster";
 constexpr int sidecar_version = 1;
-/// In the order of HeightEncoding.
-constexpr std::array<std::string_view, 3> sidecar_encodings{"gray", "terrain-rgb", "terrarium"};
 constexpr std::array<std::string_view, 2> sidecar_first_rows{"north", "south"};
 
 /// The position of a kind's name among `names`, in any letter case.
@@ -47,7 +46,7 @@ Sidecar sidecar_from(const Json& json) {
   json.at("height_range").at(0).get_to(sidecar.height_range.min);
   json.at("height_range").at(1).get_to(sidecar.height_range.max);
   sidecar.encoding = static_cast<HeightEncoding>(
-      sidecar_choice("encoding", json.value("encoding", "gray"), sidecar_encodings));
+      sidecar_choice("encoding", json.value("encoding", "gray"), encoding_names));
   return sidecar;
 }
 
@@ -76,7 +75,7 @@ std::string sidecar_text(const Sidecar& sidecar) {
   json["height_range"] = std::array{sidecar.height_range.min, sidecar.height_range.max};
   if (sidecar.height_step) {
     json["height_step"] = *sidecar.height_step;
-    json["encoding"] = sidecar_encodings.at(static_cast<size_t>(sidecar.encoding));
+    json["encoding"] = encoding_names.at(static_cast<size_t>(sidecar.encoding));
   }
   if (!sidecar.names.empty()) json["names"] = sidecar.names;
   for (const auto& [name, value] : sidecar.import_values) json["import"][name] = value;

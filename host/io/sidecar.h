@@ -15,7 +15,7 @@ struct Sidecar {
   std::string map = "height";
   int64_t width = 0;
   int64_t height = 0;
-  int channels = 1;
+  int channels = 1;         ///< This and the next are only written.
   std::string sample_type;  ///< "uint8", "uint16" or "float32".
   std::array<double, 2> spacing{};
   bool south_first = false;
@@ -23,7 +23,7 @@ struct Sidecar {
   Range height_range;
   HeightEncoding encoding = HeightEncoding::gray;
 
-  // The rest is only written.
+  // The rest is only written too.
   std::string projection;  ///< "plane", "equirectangular" or "cube".
   /// X and Z of the north-west sample; its longitude and latitude; or -1, -1 on a cube face.
   std::array<double, 2> origin{};

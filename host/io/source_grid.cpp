@@ -74,4 +74,13 @@ std::array<double, 2> degrees_to_metres(const std::array<double, 2>& degrees, do
           degrees[1] * radians_per_degree * along};
 }
 
+bool guess_degrees(SourceGrid& grid, double cell, double west, double latitude) {
+  if (!(std::abs(cell) < 0.05 && std::abs(west) <= 360 && std::abs(latitude) < 90)) return false;
+  grid.warnings.push_back(
+      fmt::format("names no projection, and its cell size of {} was taken as degrees. If it is in "
+                  "metres, give it with --spacing.",
+                  cell));
+  return true;
+}
+
 }  // namespace craton

@@ -54,6 +54,10 @@ void add_pixel_row(SourceGrid& grid, std::span<const uint16_t> pixels, int chann
 /// The spacing in metres, on the Earth, of cells given in degrees.
 std::array<double, 2> degrees_to_metres(const std::array<double, 2>& degrees, double latitude);
 
+/// For a file that names no system of coordinates: whether cells this wide, at this place, are more
+/// likely degrees than metres. If so, it adds a warning.
+bool guess_degrees(SourceGrid& grid, double cell, double west, double latitude);
+
 SourceGrid read_asc(const InputFile& file);
 SourceGrid read_exr(const InputFile& file);
 SourceGrid read_hgt(const InputFile& file, const HeightmapSource& source);

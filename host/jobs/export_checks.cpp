@@ -41,7 +41,7 @@ void check_grid_options(const CompiledTerrain& terrain, const ExportOptions& opt
 }
 
 void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& options,
-                        FileFormat format) {
+                        FileFormat format, bool is_tile) {
   const std::string for_rasters =
       fmt::format("applies to rasters, and {} is a mesh", format_ending(format));
   refuse_flag_if(options.map != Map::height, "--map", for_rasters);
@@ -53,7 +53,7 @@ void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& opt
 
   refuse_flag_if(wants_textures(options) && format != FileFormat::glb,
                  options.textures ? "--textures" : "--texture-size", "applies only to .glb");
-  const int64_t widest = widest_atlas_tile(terrain.is_sphere());
+  const int64_t widest = widest_atlas_tile(terrain.is_sphere() && !is_tile);
   if (options.texture_size && (*options.texture_size < 2 || *options.texture_size > widest)) {
     fail_input("--texture-size is {}, but must be from 2 to {}.", *options.texture_size, widest);
   }
@@ -117,7 +117,8 @@ void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) 
   if (given) fail_input("{} {}. Leave it out.", flag, reason);
 }
 
-FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options) {
+FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                                bool is_tile) {
   if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {
     fail_input(
         "{}: the ending picks the format. Use .glb, .ply, .obj or .stl for a mesh, or .png, .r16, "
@@ -127,7 +128,7 @@ FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOpti
   const FileFormat format = *format_of(options.output);
   check_grid_options(terrain, options);
   if (is_mesh_format(format)) {
-    check_mesh_options(terrain, options, format);
+    check_mesh_options(terrain, options, format, is_tile);
   } else {
     check_raster_options(terrain, options, format);
   }

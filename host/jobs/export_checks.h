@@ -12,7 +12,8 @@ void refuse_flag_if(bool given, std::string_view flag, std::string_view reason);
 
 /// Returns the output's format. Throws an input Error, naming the flag, for an option that is out
 /// of range or does not apply to this terrain or format.
-FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options);
+FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                                bool is_tile = false);
 
 inline bool wants_solid(const ExportOptions& options) {
   return options.solid || options.solid_size || options.solid_base;

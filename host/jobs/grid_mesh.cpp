@@ -8,6 +8,7 @@
 #include "host/error.h"
 #include "host/io/output_file.h"
 #include "host/jobs/vertex_numbers.h"
+#include "host/text/words.h"
 
 namespace craton {
 namespace {

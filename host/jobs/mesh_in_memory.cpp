@@ -6,6 +6,7 @@
 #include "host/jobs/export_checks.h"
 #include "host/jobs/export_grid.h"
 #include "host/jobs/grid_mesh.h"
+#include "host/jobs/mesh_job.h"
 
 namespace craton {
 namespace {
@@ -22,12 +23,8 @@ GridMeshSummary deliver_full_grid(Job& job, const Windows& windows, const MeshAl
 
 GridMeshSummary deliver_compacted(Job& job, const Windows& windows,
                                   const CompactionOptions& options, const MeshAllocator& allocate) {
-  CompactMesh mesh = compact(job.terrain(), job.backend_options(),
-                             {.windows = windows.chunks,
-                              .width = windows.width,
-                              .height = windows.height,
-                              .options = options,
-                              .progress = job.progress()});
+  CompactMesh mesh =
+      compact(job.terrain(), job.backend_options(), compaction_request(job, windows, options));
   uint64_t vertices = 0;
   uint64_t triangles = 0;
   for (CompactWindow& window : mesh.windows) {

@@ -89,6 +89,15 @@ std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layou
   return make_mesh_writer(format, file, layout);
 }
 
+CompactionRequest compaction_request(Job& job, const Windows& windows,
+                                     const CompactionOptions& options) {
+  return {.windows = windows.chunks,
+          .width = windows.width,
+          .height = windows.height,
+          .options = options,
+          .progress = job.progress()};
+}
+
 CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
                       const OutputFile& file) {
   if (!wants_compaction(spec.compaction)) {
@@ -96,11 +105,7 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
     job.begin_stage("mesh", static_cast<double>(windows.samples()));
     return hold_grid_mesh(job, windows);
   }
-  const CompactionRequest request{.windows = windows.chunks,
-                                  .width = windows.width,
-                                  .height = windows.height,
-                                  .options = spec.compaction,
-                                  .progress = job.progress()};
+  const CompactionRequest request = compaction_request(job, windows, spec.compaction);
   const auto fewest = static_cast<uint64_t>(fewest_triangles(request));
   file.require_space(mesh_file_bytes(spec.format, {.vertices = fewest / 2, .triangles = fewest}));
   CompactMesh mesh = compact(job.terrain(), job.backend_options(), request);

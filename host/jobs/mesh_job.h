@@ -32,6 +32,9 @@ struct MeshSummary {
 /// For windows whose footprint is `detail`.
 TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail);
 
+CompactionRequest compaction_request(Job& job, const Windows& windows,
+                                     const CompactionOptions& options);
+
 /// The windows' mesh in memory, compacted if the spec asks. `file` is the one that it is meant for.
 CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
                       const OutputFile& file);

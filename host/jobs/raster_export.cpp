@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "host/backend/height_range.h"
-#include "host/io/map_names.h"
+#include "host/io/kind_names.h"
 #include "host/jobs/engines.h"
 
 namespace craton {
@@ -21,7 +21,10 @@ std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const Rast
   return names;
 }
 
-void warn_about_codes(const ExportOptions& options, ExportReport& report) {
+void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& options,
+                      ExportReport& report) {
+  // With a heightmap as the source, the usual flag would rescale that too.
+  const char* flag = terrain.heightmap_samples.empty() ? "--height-range" : "--output-height-range";
   const auto [low, high] = *report.height_range;
   if (report.clipped_samples > 0) {
     report.warnings.push_back(fmt::format(
@@ -29,7 +32,7 @@ void warn_about_codes(const ExportOptions& options, ExportReport& report) {
         "{:.6g} to {:.6g} m. {}",
         report.clipped_samples, report.heights.min, report.heights.max, low, high,
         options.encoding == HeightEncoding::gray
-            ? fmt::format("Give --height-range {},{}.", std::floor(report.heights.min),
+            ? fmt::format("Give {} {},{}.", flag, std::floor(report.heights.min),
                           std::ceil(report.heights.max))
             : "Write --output-encoding gray."));
   }
@@ -44,7 +47,7 @@ void warn_about_codes(const ExportOptions& options, ExportReport& report) {
     report.warnings.push_back(fmt::format(
         "Height steps of {:.3g} m will show as terraces, with samples {:.3g} m apart and {:.4g} m "
         "of relief. {}rite floats to .exr, .tif or .f32.",
-        step, spacing, relief, options.height_range ? "Narrow --height-range, or w" : "W"));
+        step, spacing, relief, options.height_range ? fmt::format("Narrow {}, or w", flag) : "W"));
   }
 }
 
@@ -150,7 +153,7 @@ void report_rasters(const CompiledTerrain& terrain, const ExportOptions& options
   if (spec.quantises_heights()) {
     report.height_range = options.height_range.value_or(spec.code.range());
     report.height_step = spec.code.step;
-    warn_about_codes(options, report);
+    warn_about_codes(terrain, options, report);
   }
   warn_about_map(terrain, options, report);
 }

@@ -25,11 +25,6 @@ struct RasterSpec {
   }
 };
 
-/// Whether a file is its samples and nothing else, so that its length is known beforehand.
-constexpr bool is_headerless_format(FileFormat format) {
-  return format == FileFormat::r16 || format == FileFormat::raw || format == FileFormat::f32;
-}
-
 struct RasterSummary {
   Range heights = empty_range;
   int64_t clipped = 0;

@@ -1,4 +1,4 @@
-// How a Field reaches each type of value. Only the file that describes the keys needs this.
+// How a Field reaches each type of value. Only the files that describe keys need this.
 #pragma once
 
 #include <cstddef>

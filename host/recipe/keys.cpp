@@ -1,5 +1,7 @@
-// Every key of a recipe, described once. Its type and default are those of its member in
-// craton/recipe.h. To add a key, add the member, a line here and a row in docs/recipe.md.
+// The keys of a recipe, each described once; look_keys.cpp and volume_keys.cpp have the rest. A
+// key's type and default are those of its member in craton/recipe.h. To add a key, add the member,
+// a line here and a row in docs/recipe.md.
+#include "host/io/kind_names.h"
 #include "host/recipe/field_access.h"
 #include "host/recipe/quantities.h"
 
@@ -18,7 +20,6 @@ constexpr auto noise_names = words("perlin", "simplex", "value", "voronoi", "dun
 constexpr auto fractal_names = words("fbm", "ridged", "billow");
 constexpr auto feature_names = words("f1", "f2", "f2-f1", "cell");
 constexpr auto pattern_names = words("ranges", "zones");
-constexpr auto encoding_names = words("gray", "terrain-rgb", "terrarium");
 
 }  // namespace
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cuda/terrain/limits.h"
+#include "host/io/file_format.h"
 #include "host/recipe/field.h"
 
 namespace craton::quantity {
@@ -31,7 +32,7 @@ inline constexpr Quantity lacunarity   {"",        {1, 16},             {1, 4}};
 inline constexpr Quantity persistence  {"",        {0, 4},              {0, 1}};
 inline constexpr Quantity exponent     {"",        {0.05, 8},           {0.25, 4},     true};
 inline constexpr Quantity share        {"",        {1e-3, 1e3},         {0.1, 10},     true};
-inline constexpr Quantity pixels       {"",        {2, (1 << 20) + 1},  {2, 16385},    true};
+inline constexpr Quantity pixels       {"",        {2, max_grid_side},  {2, 16385},    true};
 // clang-format on
 
 inline constexpr Quantity fraction = between(0, 1);

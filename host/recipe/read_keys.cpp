@@ -145,18 +145,23 @@ std::string home_of(std::string_view key) {
     if (std::holds_alternative<TableList>(value)) return fmt::format("in a header, [[{}]]", key);
     return "at the top, above the first header";
   }
-  // Backward, since layers and colour rules are the likeliest homes.
-  for (size_t i = top.size(); i-- > 0;) {
-    const Field::Value value = top[i].value();
+  const auto home_in = [&](const Field& field) -> std::string {
+    const Field::Value value = field.value();
     if (const auto* list = std::get_if<TableList>(&value)) {
       list->insert(0);
       if (find_field(list->at(0).fields(), key) != nullptr) {
-        return fmt::format("under [[{}]]", top[i].name);
+        return fmt::format("under [[{}]]", field.name);
       }
     } else if (const auto* table = std::get_if<Table>(&value)) {
-      if (find_field(table->fields(), key) != nullptr)
-        return fmt::format("under [{}]", top[i].name);
+      if (find_field(table->fields(), key) != nullptr) return fmt::format("under [{}]", field.name);
     }
+    return "";
+  };
+  for (const char* likeliest : {"surface", "layer", "color"}) {
+    if (std::string home = home_in(*find_field(top, likeliest)); !home.empty()) return home;
+  }
+  for (const Field& field : top) {
+    if (std::string home = home_in(field); !home.empty()) return home;
   }
   return "";
 }

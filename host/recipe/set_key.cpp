@@ -119,11 +119,14 @@ void set_in_table(const Table& table, std::string_view key, std::string_view val
 
   if (name.size() < key.size()) {
     const std::string_view rest = key.substr(name.size() + 1);
+    const bool stays_unset = value.empty() && !field->is_set();
     field->visit(Overloaded{
         [&](const Table& inner) { set_in_table(inner, rest, value, path / name); },
         [&](const TableList& list) { set_in_list(*field, list, rest, value, path / name); },
         [&](const auto&) { fail_key(path / name, "this key has no parts. Set it as a whole."); },
     });
+    // Visiting made the table, and restoring one of its defaults must not switch it on.
+    if (stays_unset) field->copy_from(*find_field(table.defaults(), name));
   } else if (!value.empty()) {
     const Node node = node_for(*field, value, path / name);
     field->visit(Overloaded{

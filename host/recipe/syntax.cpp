@@ -61,7 +61,7 @@ std::string syntax_remedy(std::string_view line, std::string_view cause) {
 
   const std::string_view value = trim(line.substr(line.find('=') + 1));
   if (value.empty()) return "Put a value after the = sign, on the same line.";
-  if (holds(value, "\\")) return "Write a path with / or put it in 'single quotes'.";
+  if (holds(value, "\\")) return "Write a path with / between its folders.";
   if (!holds(value, "[") && has_comma_in_number(value)) {
     return "If that is a decimal comma, write a point (0.5). Thousands take no comma (8192), and "
            "a list takes brackets ([1, 2]).";

@@ -103,7 +103,17 @@ void check_volume(const Recipe& recipe, Names tops) {
     if (!name.empty()) add_unique_name(caves, name, KeyPath{"cave"} / i);
   }
   Names ores;
-  for (const Ore& ore : recipe.ores) add_solid_name(ores, ore.name, KeyPath{"ore"} / ores.size());
+  for (const Ore& ore : recipe.ores) {
+    const KeyPath entry = KeyPath{"ore"} / ores.size();
+    for (const Ore& earlier : std::span(recipe.ores).first(ores.size())) {
+      if (!ore.seed || ore.seed != earlier.seed || ore.rarity != earlier.rarity) continue;
+      fail_key(
+          entry / "seed",
+          "{} has this seed and rarity too, so one would hide the other. Give it another seed.",
+          in_quotes(earlier.name));
+    }
+    add_solid_name(ores, ore.name, entry);
+  }
 }
 
 }  // namespace

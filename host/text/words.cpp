@@ -154,4 +154,13 @@ size_t find_word(std::string_view typed, std::span<const std::string_view> words
              nearest_word(typed, words) ? suggest_word(typed, words) + " " : "", list_words(words));
 }
 
+std::string describe_bytes(double bytes) {
+  if (bytes < 1000) return fmt::format("{:.0f} bytes", bytes);
+  for (const char* unit : {"kB", "MB", "GB"}) {
+    bytes /= 1000;
+    if (bytes < 1000) return fmt::format("{:.1f} {}", bytes, unit);
+  }
+  return fmt::format("{:.1f} TB", bytes / 1000);
+}
+
 }  // namespace craton

@@ -45,4 +45,7 @@ std::string suggest_word(std::string_view typed, std::span<const std::string_vie
 /// The position of the same word among `words`. Throws an input Error that lists them.
 size_t find_word(std::string_view typed, std::span<const std::string_view> words);
 
+/// Such as "1.3 GB".
+std::string describe_bytes(double bytes);
+
 }  // namespace craton

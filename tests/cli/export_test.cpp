@@ -91,6 +91,15 @@ TEST_F(ExportCommand, ReadsAHeightmapAsASourceOrBesideARecipe) {
   expect_refused("craton export a.f32 -o ./a.f32", {"being read"});
 }
 
+TEST_F(ExportCommand, AHeightmapCanBeWrittenOverAnotherRange) {
+  write("in.r16", bytes_of<uint16_t>({0, 65535, 13107, 0}));
+  const std::string job = "in.r16 -o out.r16 --height-range 0,100 --set surface.elevation=2";
+  EXPECT_TRUE(mentions(reported(job, ".warnings"), {"Give --output-height-range 0,200"}));
+  EXPECT_EQ(reported(job + " --output-height-range 0,200", "[.max_height, .clipped_samples]"),
+            "[200,0]");
+  EXPECT_EQ(read("out.r16"), read("in.r16"));
+}
+
 TEST_F(ExportCommand, KeepsEachStreamToItsPurpose) {
   const std::string job = "craton export hills.toml -o a.glb --resolution 9";
   const Outcome plain = run(job);

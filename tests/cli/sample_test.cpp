@@ -84,6 +84,17 @@ TEST_F(SampleCommand, ReadsListsAsPeopleSaveThem) {
   EXPECT_EQ(on_plane(""), expected.substr(0, expected.find('\n') + 1));
 }
 
+TEST_F(SampleCommand, WarnsOfAListThatCanBeReadTwoWays) {
+  EXPECT_TRUE(mentions(run("craton sample plane.toml", "X,Y\n1,2").err, {"warning", "northing"}));
+  for (const char* list : {"46,5,8", "46.5,8,1200"}) {
+    EXPECT_TRUE(mentions(run("craton sample ball.toml", list).err, {"warning", "lat,lon,alt"}));
+  }
+  for (const char* list : {"0,1,0", "3,4,5000", "x,y,z\n46,5,8", "lat,lon,alt\n46.5,8,1200"}) {
+    EXPECT_FALSE(mentions(run("craton sample ball.toml", list).err, {"warning"})) << list;
+  }
+  expect_refused("craton sample plane.toml --height-range 0,1", {"--height-range", "heightmap"});
+}
+
 TEST_F(SampleCommand, NamesTheLineAtFault) {
   const std::string plane = "craton sample plane.toml";
   for (const char* list :

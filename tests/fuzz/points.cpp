@@ -15,7 +15,7 @@ void require_finite(std::span<const double> numbers) {
 }
 
 void read_points(std::string_view text, Shape shape) {
-  cli::PointReader reader(shape);
+  cli::PointReader reader({.shape = shape});
   while (!text.empty()) {
     if (const auto point = reader.read(take_part(text, "\n"))) {
       require_finite(point->numbers);

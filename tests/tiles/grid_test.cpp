@@ -186,7 +186,7 @@ TEST_F(TileGrids, UnityGetsSharedEdgesAndRowsFromTheSouth) {
 
 TEST_F(TileGrids, UnrealGetsButtedTilesThatAddUpToWholeComponents) {
   const json fitted = tiles("hills.toml -o t --for unreal --grid 2x2 --dry-run");
-  const int quads = std::stoi(fitted["import_values"]["Section Size"].get<std::string>());
+  const int quads = std::stoi(fitted["import"]["Section Size"].get<std::string>());
   EXPECT_EQ((2 * fitted["width"].get<int>() - 1) % quads, 0);
   EXPECT_TRUE(
       mentions(tiles("hills.toml -o t --for unreal --grid 2x2 --resolution 30")["warnings"].dump(),

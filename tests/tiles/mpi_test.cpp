@@ -87,13 +87,13 @@ TEST(MachineShares, EachLocalRankGetsAGpuAndItsPartOfTheCores) {
   std::vector<int> devices;
   int threads = 0;
   for (int rank = 0; rank < 6; ++rank) {
-    const BackendOptions options = cli::MachineShare{rank, 6, 4, 16}.apply({});
+    const BackendOptions options = cli::MachineShare{rank, 4, 16, rank, 6}.apply({});
     devices.push_back(options.device);
     threads += options.threads;
   }
   EXPECT_EQ(devices, (std::vector{0, 1, 2, 3, 0, 1}));
   EXPECT_EQ(threads, 16);
-  const BackendOptions asked = cli::MachineShare{1, 2, 0, 16}.apply({.threads = 3});
+  const BackendOptions asked = cli::MachineShare{1, 0, 16, 1, 2}.apply({.threads = 3});
   EXPECT_EQ(asked.threads, 3);
   EXPECT_EQ(asked.device, 0);
 }

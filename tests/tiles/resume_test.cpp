@@ -31,6 +31,25 @@ class Resume : public TilesTest {
   }
 };
 
+// A folder is known by these hashes, so a change to them would strand every unfinished one.
+TEST_F(Resume, AJobsIdentityNeverChanges) {
+  const auto identity = [&](const std::string& job) {
+    return output_of("rm -rf t; craton tiles " + job +
+                     " -o t && jq -j '.terrain, \" \", .options' t/job.craton");
+  };
+  EXPECT_EQ(identity("hills.toml --format r16 --resolution 5"),
+            "2b64a7cb186b2231 1a36e2d797702d43");
+  EXPECT_EQ(identity("globe.toml --depth 0 --resolution 5"), "361f4496abfe5bb3 329cd98d6fad288a");
+}
+
+TEST_F(Resume, AShardAdvisesNoRangeForTheWhole) {
+  const std::string job = "hills.toml --format r16 --resolution 5 --height-range 0,1 -o ";
+  EXPECT_TRUE(mentions(tiles(job + "whole")["warnings"].dump(), {"Give --height-range"}));
+  const std::string warnings = tiles(job + "t --shard 0/2")["warnings"].dump();
+  EXPECT_TRUE(mentions(warnings, {"tiles of this run"}));
+  EXPECT_FALSE(mentions(warnings, {"Give"}));
+}
+
 TEST_F(Resume, AfterAKill) {
   EXPECT_EQ(signal_in_mid_run("KILL").exit_code, 128 + SIGKILL);
   // Where files cannot be nameless, a kill leaves this too.

@@ -2,7 +2,8 @@
 #include <fmt/core.h>
 
 #include "host/cli/shell/console.h"
-#include "host/io/map_names.h"
+#include "host/io/kind_names.h"
+#include "host/text/words.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 
@@ -13,7 +14,7 @@ namespace {
 ExportOptions edit_export(const Session& session, ExportForm& form) {
   const std::initializer_list<std::string_view> endings{".glb", ".ply", ".obj", ".stl", ".png",
                                                         ".tif", ".exr", ".r16", ".f32"};
-  const bool is_sphere = session.scene.world().ground.is_sphere();
+  const bool is_sphere = session.scene.world().recipe.surface.shape == Shape::sphere;
   const std::string stem = std::filesystem::path(session.document.name()).stem().string();
   label("file", "Relative to the folder that the viewer was started in.");
   text_box("file", form.name, stem.c_str());
@@ -52,7 +53,7 @@ ExportOptions edit_export(const Session& session, ExportForm& form) {
 void show_export_report(const ExportReport& report) {
   heading("Last export");
   for (const WrittenFile& file : report.files) {
-    wrapped_text(fmt::format("{} ({})", file.path.string(), cli::bytes_text(file.bytes)),
+    wrapped_text(fmt::format("{} ({})", file.path.string(), describe_bytes(file.bytes)),
                  ImGui::GetStyleColorVec4(ImGuiCol_Text));
   }
   std::string figures = cli::seconds_text(report.seconds);

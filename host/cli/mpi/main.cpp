@@ -8,11 +8,15 @@
 #include "host/cli/mpi/ranks.h"
 #include "host/cli/shell/help.h"
 #include "host/cli/tiles.h"
+#include "host/error.h"
 
 namespace craton::cli {
 namespace {
 
 void run_share(Ranks& ranks, TilesArguments arguments) {
+  if (!ranks.allows_threads()) {
+    fail_system("this MPI lacks MPI_THREAD_SERIALIZED. Use another, or craton tiles --shard.");
+  }
   BackendOptions& backend = arguments.options.base.backend;
   MachineShare machine = ranks.machine();
   if (backend.kind != BackendKind::cpu)
@@ -54,7 +58,7 @@ int main(int argc, char** argv) {
       .name = "craton-mpi",
       .summary = "Craton's tiles command, shared among the ranks of an MPI job.",
       .examples = R"(
-        mpirun -n 8 craton-mpi tiles earth -o earth --format 3dtiles --depth 6)",
+        mpirun -n 8 --bind-to none craton-mpi tiles earth -o earth --depth 6)",
   };
   Command tiles =
       tiles_command([&](const TilesArguments& arguments) { return run_rank(*ranks, arguments); });

@@ -4,8 +4,10 @@
 #include <thread>
 
 #include <mpi.h>
+#include <sched.h>
 
 #include "host/error.h"
+#include "host/io/parallel.h"
 
 namespace craton::cli {
 namespace {
@@ -28,6 +30,15 @@ void doze() {
   std::this_thread::sleep_for(std::chrono::microseconds(200));
 }
 
+/// Stands for the set of cores that this process is bound or confined to.
+int first_allowed_core() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof(allowed), &allowed) != 0) return 0;
+  int core = 0;
+  while (CPU_ISSET(core, &allowed) == 0) ++core;
+  return core;
+}
+
 std::string machine_name() {
   std::array<char, MPI_MAX_PROCESSOR_NAME> name{};
   int length = 0;
@@ -47,6 +58,7 @@ struct Ranks::Outcome {
 Ranks::Ranks(int& argc, char**& argv) {
   int provided = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_SERIALIZED, &provided);
+  allows_threads_ = provided >= MPI_THREAD_SERIALIZED;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &count_);
   tiles_made_.resize(leads() ? count_ : 0);
@@ -54,9 +66,13 @@ Ranks::Ranks(int& argc, char**& argv) {
   MPI_Comm local{};
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &local);
   MPI_Comm_rank(local, &machine_.local_rank);
-  MPI_Comm_size(local, &machine_.local_ranks);
+  MPI_Comm on_same_cores{};
+  MPI_Comm_split(local, first_allowed_core(), rank_, &on_same_cores);
+  MPI_Comm_rank(on_same_cores, &machine_.core_rank);
+  MPI_Comm_size(on_same_cores, &machine_.core_ranks);
+  MPI_Comm_free(&on_same_cores);
   MPI_Comm_free(&local);
-  machine_.cores = static_cast<int>(std::thread::hardware_concurrency());
+  machine_.cores = core_count();
 }
 
 Ranks::~Ranks() {

@@ -20,6 +20,8 @@ class Ranks final : public TileTeam {
 
   /// All but the number of GPUs.
   [[nodiscard]] const MachineShare& machine() const { return machine_; }
+  /// Whether this MPI lets any thread call it, one at a time.
+  [[nodiscard]] bool allows_threads() const { return allows_threads_; }
   /// How many tiles each rank made, once the leader's `end` has returned.
   [[nodiscard]] const std::vector<int64_t>& tiles_made() const { return tiles_made_; }
 
@@ -50,6 +52,7 @@ class Ranks final : public TileTeam {
   int rank_ = 0;
   int count_ = 1;
   MachineShare machine_;
+  bool allows_threads_ = false;
   std::optional<bool> has_job_;
   bool has_ended_ = false;
 

@@ -44,8 +44,10 @@ std::string_view point_form(Shape shape) {
   return shape == Shape::plane ? "x,z" : "lat,lon or x,y,z";
 }
 
-PointReader::PointReader(Shape shape)
-    : shape_(shape), columns_(shape == Shape::plane ? plane_columns : angle_columns) {}
+PointReader::PointReader(const Surface& surface)
+    : shape_(surface.shape),
+      radius_(surface.radius),
+      columns_(shape_ == Shape::plane ? plane_columns : angle_columns) {}
 
 std::optional<InputPoint> PointReader::read(std::string_view line) {
   ++line_;
@@ -66,6 +68,7 @@ std::optional<InputPoint> PointReader::read(std::string_view line) {
       return std::nullopt;
     if (width_ == 0) take_first_row(content);
     has_rows_ = true;
+    if (header_.empty() && columns_.size() == 3) doubt_direction(content);
   }
   return to_point(content);
 }
@@ -99,9 +102,14 @@ bool PointReader::take_header(std::string_view line, char separator) {
     header_separator_ = separator;
     return true;
   };
-  if (shape_ == Shape::plane
-          ? take(plane_columns, plane_columns) || take(map_columns, plane_columns)
-          : take(angle_columns, angle_columns) || take(space_columns, space_columns)) {
+  if (shape_ == Shape::sphere) {
+    if (take(angle_columns, angle_columns) || take(space_columns, space_columns)) return true;
+  } else if (take(plane_columns, plane_columns)) {
+    return true;
+  } else if (take(map_columns, plane_columns)) {
+    warnings_.emplace_back(
+        "standard input has no z, so y was read as z, which grows to the south. If it is a "
+        "northing, as in a GIS, negate it.");
     return true;
   }
   for (const Columns other :
@@ -138,6 +146,19 @@ void PointReader::take_first_row(std::string_view line) {
     fail_row(line, fmt::format("has {} value{}, but a point here is {}", cells_.size(),
                                cells_.size() == 1 ? "" : "s", point_form(shape_)));
   }
+}
+
+/// Three numbers may also be two angles and an altitude, or two with a decimal comma.
+void PointReader::doubt_direction(std::string_view line) {
+  const auto [x, y, z] = to_point(line).numbers;
+  const auto is_about = [length = std::hypot(x, y, z)](double usual) {
+    return length > usual / 2 && length < 2 * usual;
+  };
+  if (std::abs(x) > 90 || std::abs(y) > 360 || is_about(1) || is_about(radius_)) return;
+  warnings_.push_back(
+      fmt::format("standard input, line {}: {} was read as a direction, x,y,z. For angles, start "
+                  "with the header lat,lon,alt, and write no decimal comma.",
+                  line_, in_quotes(line)));
 }
 
 InputPoint PointReader::to_point(std::string_view line) const {

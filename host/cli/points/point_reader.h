@@ -25,7 +25,7 @@ struct InputPoint {
 /// their columns, in any order and among any others; without one, the first row sets the form.
 class PointReader {
  public:
-  explicit PointReader(Shape shape);
+  explicit PointReader(const Surface& surface);
 
   /// Takes each decoded line in turn. Throws an input Error that names the line.
   std::optional<InputPoint> read(std::string_view line);
@@ -34,7 +34,7 @@ class PointReader {
 
   /// Such as "lat" and "lon". Settled by the time that the first point is returned.
   [[nodiscard]] std::span<const std::string_view> columns() const { return columns_; }
-  /// One for each line that was passed over as a title without being understood.
+  /// About the lines up to the first point: titles passed over, and readings that may be wrong.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// Throws an input Error about the line that is being read, or about an earlier one.
@@ -46,10 +46,12 @@ class PointReader {
   bool take_title(std::string_view line);
   bool take_header(std::string_view line, char separator);
   void take_first_row(std::string_view line);
+  void doubt_direction(std::string_view line);
   [[nodiscard]] InputPoint to_point(std::string_view line) const;
   [[noreturn]] void fail_row(std::string_view line, std::string_view cause) const;
 
   Shape shape_;
+  double radius_;
   int64_t line_ = 0;
   std::vector<std::string_view> cells_;
   std::span<const std::string_view> columns_;

@@ -46,7 +46,7 @@ void Console::warn(std::span<const std::string> warnings) const {
 FlagGroup console_flags(Console& console) {
   return {"Reporting",
           {switch_flag("--json", "Print one JSON object on standard output.", console.json),
-           switch_flag("-q,--quiet", "Keep all but errors off standard error.", console.quiet)}};
+           switch_flag("-q,--quiet", "Print no report, progress or warning.", console.quiet)}};
 }
 
 JobMonitor::JobMonitor(const Console& console, Logging logging)
@@ -98,14 +98,6 @@ std::string count_text(int64_t count) {
   for (size_t end = digits.size(); end > (count < 0 ? 4U : 3U); end -= 3)
     digits.insert(end - 3, ",");
   return digits;
-}
-
-std::string bytes_text(uint64_t bytes) {
-  constexpr std::array units{"bytes", "kB", "MB", "GB", "TB"};
-  auto size = static_cast<double>(bytes);
-  size_t unit = 0;
-  for (; size >= 1000 && unit + 1 < units.size(); ++unit) size /= 1000;
-  return fmt::format("{:.{}f} {}", size, unit == 0 ? 0 : 1, units[unit]);
 }
 
 std::string seconds_text(double seconds) {

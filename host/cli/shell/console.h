@@ -62,9 +62,8 @@ class JobMonitor {
   Clock::time_point last_drawn_;
 };
 
-/// "1,234,567", "1.2 MB" and "340 ms".
+/// "1,234,567" and "340 ms".
 std::string count_text(int64_t count);
-std::string bytes_text(uint64_t bytes);
 std::string seconds_text(double seconds);
 
 double seconds_since(std::chrono::steady_clock::time_point start);

@@ -28,6 +28,8 @@ void refuse_heightmap_flags(const SourceArguments& arguments) {
   refuse(map.spacing.has_value(), "--spacing",
          "Use the layer's spacing key to read a file, or --resolution to space an export.");
   refuse(map.input_size.has_value(), "--input-size", "Use the layer's input_size key.");
+  refuse(map.height_range && !arguments.writes_rasters, "--height-range",
+         "Use the layer's height_range key.");
 }
 
 }  // namespace

@@ -19,6 +19,7 @@ struct SourceArguments {
   std::vector<std::pair<std::string, std::string>> settings;  ///< --set's keys and values.
   /// All but the path. Its `height_range` is also the one that a command should write with.
   HeightmapSource heightmap;
+  bool writes_rasters = false;
 
   [[nodiscard]] bool is_heightmap() const;
   /// Reads the source afresh, applies --seed and --set, and validates the result. Throws Error.

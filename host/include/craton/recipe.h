@@ -334,7 +334,7 @@ struct Recipe {
   std::vector<Stratum> strata;
   std::vector<Cave> caves;
   std::vector<Ore> ores;
-  // Only the viewer reads these four.
+  // Only the viewer reads these four, but that `view` also places the default box of voxels.
   std::vector<Material> materials;
   Atmosphere atmosphere;
   Water water;

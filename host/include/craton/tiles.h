@@ -61,7 +61,8 @@ using NextTile = std::function<std::optional<int64_t>()>;
 
 /// Hands out the work where several processes make one folder, each in a call of `make_tiles` with
 /// the same terrain and options. Its functions are called on any thread, but never while another of
-/// them or the progress callback runs.
+/// them or the progress callback runs. If `make_tiles` throws, `end` may not have been called: the
+/// caller must then tell the other processes, which would otherwise wait for ever.
 class TileTeam {
  public:
   virtual ~TileTeam() = default;

@@ -68,7 +68,7 @@ class VoxelWorld {
   /// A range across the surface that is deep enough to hold the recipe's caves and ores.
   [[nodiscard]] VoxelRange default_range() const;
 
-  /// `voxels` has `range.count()` entries, indexed [z][y][x]. Throws Error.
+  /// Fills the first `range.count()` of `voxels`, indexed [z][y][x]. Throws Error.
   void fill(const VoxelRange& range, std::span<uint8_t> voxels, const BackendOptions& backend = {},
             const ProgressCallback& progress = {}) const;
 

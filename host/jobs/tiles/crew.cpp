@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 #include "host/io/parallel.h"
@@ -93,7 +94,10 @@ TileTotals run_tile_crew(const Job& job, const TileScheme& scheme, const TileFol
   };
   {
     std::vector<std::jthread> others;
-    for (int member = 1; member < size; ++member) others.emplace_back(work, member);
+    try {
+      for (int member = 1; member < size; ++member) others.emplace_back(work, member);
+    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do.
+    }
     work(0);
   }
   return crew.result();

@@ -8,6 +8,7 @@
 
 #include "host/error.h"
 #include "host/io/input_file.h"
+#include "host/text/words.h"
 
 namespace craton {
 namespace {

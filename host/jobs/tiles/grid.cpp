@@ -118,7 +118,22 @@ ExportReport TileGrid::export_report(const RasterSummary& summary) const {
 }
 
 void TileGrid::describe(TilesReport& report) const {
-  ExportReport single = export_report({report.made.heights, report.made.clipped_samples});
+  // The heights of some tiles say nothing about the range that suits them all.
+  const TileTotals& made = report.made;
+  const bool is_whole = made.tiles == report.size.tiles;
+  ExportReport single =
+      export_report(is_whole ? RasterSummary{made.heights, made.clipped_samples} : RasterSummary{});
+  if (!is_whole && made.clipped_samples > 0) {
+    single.warnings.push_back(fmt::format(
+        "{} samples were clipped in the tiles of this run, whose heights run from {:.6g} to {:.6g} "
+        "m. Other tiles may reach further.",
+        made.clipped_samples, made.heights.min, made.heights.max));
+  }
+  if (format == FileFormat::glb && !mesh_origin) {
+    single.warnings.emplace_back(
+        "Each tile has an origin of its own, as float32 cannot hold them all from one. Move each "
+        "by its mesh_origin in manifest.json.");
+  }
   report.height_range = single.height_range;
   report.height_step = single.height_step;
   report.import_values = std::move(single.import_values);

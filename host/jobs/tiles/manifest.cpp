@@ -1,6 +1,7 @@
 // manifest.json, which places every tile of a grid. It is written a tile at a time, and never read.
 #include "cuda/terrain/mapping.h"
 #include "host/io/json.h"
+#include "host/io/kind_names.h"
 #include "host/jobs/tiles/engine_tiles.h"
 
 namespace craton {
@@ -48,7 +49,6 @@ Json manifest_entry(const TileGrid& grid, const TileKey& key) {
 }  // namespace
 
 std::string manifest_head(const TileGrid& grid) {
-  constexpr std::array engine_names{"unity", "unreal", "godot"};
   Json json;
   json["format"] = "craton-tiles";
   json["version"] = manifest_version;

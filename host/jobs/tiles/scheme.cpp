@@ -13,7 +13,7 @@ namespace craton {
 ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOptions& options) {
   ExportOptions tile = options.base;
   tile.output = "tile" + tile_ending(options.format);
-  const FileFormat format = check_export_options(terrain, tile);
+  const FileFormat format = check_export_options(terrain, tile, true);
   refuse_flag_if(tile.compaction.max_triangles.has_value(), "--max-triangles",
                  "would give each tile a tolerance of its own, so that borders would not meet; "
                  "--max-error does not");

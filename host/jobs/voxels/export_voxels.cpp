@@ -74,7 +74,8 @@ void write_voxel_mesh(VoxelJob& job, FileFormat format, bool is_closed, OutputFi
   job.timed("write", [&] {
     const MeshLayout layout{mesh.vertices.size(), mesh.triangles.size(), report.origin};
     job.begin_stage("write", static_cast<double>(layout.vertices + layout.triangles));
-    file.require_space(mesh_file_bytes(format, layout), "give a smaller --box");
+    file.require_space(mesh_file_bytes(format, layout, "Give a smaller --box"),
+                       "give a smaller --box");
     const auto writer = open_mesh(format, layout, file);
     write_in_slices(job, mesh.vertices, mesh.colors.data(), mesh.triangles, *writer);
     writer->finish();

@@ -56,12 +56,12 @@ VoxelRange VoxelWorld::default_range() const {
 void VoxelWorld::fill(const VoxelRange& range, std::span<uint8_t> voxels,
                       const BackendOptions& backend, const ProgressCallback& progress) const {
   check_range(*compiled_, range);
-  if (std::ssize(voxels) != range.count()) {
+  if (std::ssize(voxels) < range.count()) {
     fail_input("The range has {} voxels, and there is room for {}.", range.count(), voxels.size());
   }
   VoxelJob job = begin_job(compiled_, range, backend, progress);
   job.begin_stage("voxels", static_cast<double>(range.count()));
-  job.fill(range, voxels);
+  job.fill(range, voxels.first(range.count()));
 }
 
 VoxelMesh VoxelWorld::mesh(const VoxelRange& range, std::optional<Point> origin,

@@ -91,5 +91,11 @@ TEST(HeightmapLayer, WrapsASphereWithNoSeamAtTheDateLineOrThePoles) {
   }
 }
 
+TEST(HeightmapLayer, SeaAtBothEdgesOfAnImageDoesNotMoveItsLand) {
+  const Terrain terrain =
+      with_map(small_sphere, 8, 4, [](int x, int y) { return x == 1 && y == 1 ? 100 : 0; });
+  EXPECT_NEAR(heights_at(terrain, {direction_at(22.5, -112.5)})[0], 100, 0.01);
+}
+
 }  // namespace
 }  // namespace craton::test

@@ -33,6 +33,17 @@ TEST_F(BadInput, AFileCutAnywhereIsCalledTruncated) {
   EXPECT_TRUE(mentions(refusal_for("N10E010.hgt", std::string(1000, 'x')), {"truncated"}));
 }
 
+TEST_F(BadInput, AHeightmapIsNeverReadAsSomethingElse) {
+  EXPECT_TRUE(mentions(refusal_for("a.npy", std::string(578, 'x')), {"ends in .png"}));
+  EXPECT_TRUE(
+      mentions(refusal_for("a.asc", "ncols,2\nnrows,2\n\"1,5\",2\n3,4\n"), {"decimal comma"}));
+  EXPECT_TRUE(
+      mentions(refusal_of([&] { read_heightmap({.path = path("a.asc"), .input_size{{2, 2}}}); }),
+               {"--input-size"}));
+  save(hills(), "a.r16", {.resolution = Resolution{5}});
+  EXPECT_TRUE(mentions(refusal_for("a.r16", std::string(8, 'x')), {"a.r16.json"}));
+}
+
 TEST_F(BadInput, AnyChangedByteGivesFiniteHeightsOrARefusal) {
   for (const std::string name : {"a.png", "a.tif", "a.exr"}) {
     save(hills(), name, {.resolution = Resolution{6}});

@@ -139,6 +139,32 @@ TEST_F(HeightmapRead, CellSizeAndRowOrderComeFromTheFile) {
   EXPECT_THAT(scaled.samples, ElementsAre(100.5, 101, 101.5, 102));
 }
 
+TEST_F(HeightmapRead, TheUnitOfHeightsIsNotTakenForThatOfCells) {
+  write("a.asc", "ncols 2\nnrows 2\nxllcorner 10\nyllcorner 59.999\ncellsize 0.001\n1 2\n3 4\n");
+  const auto spacing_with = [&](const std::string& projection) {
+    write("a.prj", projection);
+    return load("a.asc").spacing_x;
+  };
+  EXPECT_EQ(
+      spacing_with(R"(PROJCS["a",GEOGCS["b"],UNIT["Meter",1]],VERTCS["c",UNIT["Foot_US",0.3]])"),
+      0.001);
+  EXPECT_EQ(spacing_with("Projection UTM\nZunits FEET\nUnits METERS\n"), 0.001);
+  EXPECT_NEAR(spacing_with(R"(COMPD_CS["a",GEOGCS["b"],VERT_CS["c",UNIT["foot",0.3]]])"), 55.8,
+              1e-3);
+}
+
+TEST_F(HeightmapRead, ATiffThatLeavesOutItsUnitGetsAWarning) {
+  RasterFile raster{2, 2, 1, "Int16", {1, 2, 3, 4}, {{10, 0.001, 0, 60.001, 0, -0.001}}};
+  const Heightmap bare = through("bare.tif", raster);
+  EXPECT_NEAR(bare.spacing_x, 55.8, 1e-3);
+  EXPECT_TRUE(mentions(all_of(bare.warnings), {"taken as degrees"}));
+
+  raster.transform = {6e6, 10, 0, 2e6, 0, -10};
+  raster.projection = "EPSG:2227";
+  EXPECT_TRUE(mentions(all_of(through("code.tif", raster, {"GEOTIFF_VERSION=1.1"}).warnings),
+                       {"read as metres", "--spacing"}));
+}
+
 TEST_F(HeightmapRead, VoidsAreFilledFromTheirSurroundings) {
   struct Mark {
     double value;
@@ -157,6 +183,10 @@ TEST_F(HeightmapRead, VoidsAreFilledFromTheirSurroundings) {
   }
   EXPECT_THAT(through("clear.png", {2, 2, 2, "Byte", {9, 255, 0, 0, 9, 255, 9, 255}}).samples,
               ElementsAre(9, 9, 9, 9));
+  EXPECT_THAT(
+      through("clear.tif", {2, 2, 2, "Int16", {9, 255, 0, 0, 9, 255, 9, 255}}, {"ALPHA=YES"})
+          .samples,
+      ElementsAre(9, 9, 9, 9));
   EXPECT_THAT(through("trench.tif", {2, 2, 1, "Float32", {-9999, -9990, -10, 0}}).samples,
               ElementsAre(-9999, -9990, -10, 0));
 }

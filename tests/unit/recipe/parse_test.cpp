@@ -95,6 +95,8 @@ TEST(ParseRecipe, NamesFileLineKeyAndRemedy) {
   expect_refused(layer("offset = [1, 2]"), {"[x, y, z]"});
   expect_refused(layer("mask_range = [1, 1]"), {"empty"});
   expect_refused(layer("sea_level = 0"), {"belongs under [surface]"});
+  expect_refused(layer("size = 10"), {"belongs under [surface]"});
+  expect_refused(plane_with("wavelength = 10"), {"belongs under [[layer]]"});
   expect_refused(plane_with("seed = 1"), {"r.toml:3: surface.seed", "above the first header"});
   expect_refused(plane_with("[domain]\nscale = [1, 0, 1]"), {"r.toml:4: domain.scale"});
   expect_refused(plane_with("[layer]\noctaves = 1"), {"r.toml:3: layer", "[[layer]]"});
@@ -128,8 +130,7 @@ TEST(ParseRecipe, ExplainsSlipsInTheSyntax) {
   expect_refused("[surface]\nshape = “plane”", {"r.toml:2", "straight quotes"});
   expect_refused(plane_with("shape = \"plane\""), {"r.toml:3", "once"});
   expect_refused(plane_with("size = 8 km"), {"r.toml:3", "no unit"});
-  expect_refused(plane_with("[[layer]]\nheightmap = \"C:\\maps\\a.png\""),
-                 {"r.toml:4", "single quotes"});
+  expect_refused(plane_with("[[layer]]\nheightmap = \"C:\\maps\\a.png\""), {"r.toml:4", "with /"});
   expect_refused(plane_with("[[]]"), {"r.toml:3", "[[layer]]"});
 }
 

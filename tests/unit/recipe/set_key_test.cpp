@@ -53,6 +53,14 @@ TEST_F(SetKey, NeedsNoQuotesOrBrackets) {
   EXPECT_EQ(recipe.seed, 9007199254740993);
 }
 
+TEST_F(SetKey, RestoringADefaultSwitchesNothingOn) {
+  const Recipe before = recipe;
+  set("erosion.depth", "");
+  set("layer.hills.warp.amplitude", "");
+  EXPECT_EQ(recipe, before);
+  expect_refused("erosion.dept", "", {"depth"});
+}
+
 TEST_F(SetKey, MakesMergesAndRemovesTables) {
   set("layer.hills.warp.amplitude", "5");
   set("layer.hills.warp", "{ octaves = 3 }");

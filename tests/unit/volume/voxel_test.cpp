@@ -252,6 +252,24 @@ TEST(Voxels, EachOreHasItsShareWhateverTheOrderAndTheVoxel) {
       0);
 }
 
+TEST(Voxels, AnOreThatAnotherWouldHideIsRefused) {
+  const auto twins = [] {
+    terrain_of("ore = [{ name = 'a', seed = 1 }, { name = 'b', seed = 1 }]\n", level_plane);
+  };
+  EXPECT_TRUE(mentions(refusal_of(twins), {"ore.b.seed", "hide"}));
+}
+
+TEST(Voxels, TopMaterialsKeepTheirColoursAndStaySolid) {
+  const VoxelWorld world(terrain_of(R"(color = [{ color = "#010203", material = "dirt" },
+                                                { color = "#040506", material = "water" }]
+                                    )",
+                                    level_plane),
+                         1);
+  EXPECT_EQ(world.materials()[2].name, "dirt");
+  EXPECT_EQ(world.materials()[2].color, (std::array<uint8_t, 3>{1, 2, 3}));
+  EXPECT_EQ(world.materials()[3].name, "solid water");
+}
+
 TEST(Voxels, OresKeepToTheirDepths) {
   const Terrain terrain =
       terrain_of(level_plane, "[[ore]]\nname = 'tin'\nrarity = 2\nwavelength = 3\ndepth = [7, 20]");

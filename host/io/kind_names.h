@@ -1,4 +1,4 @@
-// What the command line, the viewer and sidecars call each Map.
+// What flags, recipes, the viewer and sidecars call each kind, in the order of its enum.
 #pragma once
 
 #include <array>
@@ -6,8 +6,9 @@
 
 namespace craton {
 
-/// In the order of Map.
 inline constexpr std::array<std::string_view, 7> map_names{"height", "normal", "slope",  "color",
                                                            "splat",  "biome",  "erosion"};
+inline constexpr std::array<std::string_view, 3> encoding_names{"gray", "terrain-rgb", "terrarium"};
+inline constexpr std::array<std::string_view, 3> engine_names{"unity", "unreal", "godot"};
 
 }  // namespace craton
