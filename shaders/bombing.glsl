@@ -31,7 +31,7 @@ void keep_two(vec3 weights, out ivec2 index, out vec2 kept) {
 }
 
 // Each corner of a triangular grid shifts and turns the pattern at random. `turning` is 0 for a
-// pattern with a grain. Returns the colour, and adds to `slope`.
+// pattern with a grain. Returns the colour, and sets `slope`.
 vec4 bomb(int pattern, vec4 mean, vec2 uv, float level, float turning, out vec2 slope) {
   vec2 skewed = vec2(uv.x + 0.5 * uv.y, uv.y) * 2.0;
   ivec2 cell = ivec2(floor(skewed));

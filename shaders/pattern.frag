@@ -30,7 +30,7 @@ vec4 grass_near(vec2 uv) {
     vec2 along = normalize(blade.random.xy - 0.499);
     float across = abs(dot(blade.offset, vec2(along.y, -along.x)));
     float rise = 0.6 + 0.7 * dot(blade.offset, along);
-    float height = rise * smoothstep(0.16, 0.04, across);
+    float height = rise * (1.0 - smoothstep(0.04, 0.16, across));
     if (height > top) tone = blade.random.z;
     top = max(top, height);
   }

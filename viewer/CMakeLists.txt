@@ -1,5 +1,6 @@
 find_package(OpenGL REQUIRED COMPONENTS EGL GLOBAL)
 find_program(CRATON_GLAD glad REQUIRED)
+find_library(CRATON_STB_LIBRARY stb REQUIRED)
 
 # The OpenGL loader. `--reproducible` reads the specification that glad ships, not the network.
 set(glad "${CMAKE_CURRENT_BINARY_DIR}/glad")

@@ -35,9 +35,12 @@ void run_plain_shortcut(int key, Session& session) {
   if (key == GLFW_KEY_V) session.switch_volume();
 
   SceneSettings settings = scene.settings();
-  if (key == GLFW_KEY_M) settings.terrain.mode = next_of(settings.terrain.mode, DrawMode::coverage);
-  if (key == GLFW_KEY_C) settings.cut.axis = next_of(settings.cut.axis, Axis::z);
-  if (key == GLFW_KEY_PAGE_UP || key == GLFW_KEY_PAGE_DOWN) {
+  DrawMode& mode = settings.terrain.mode;
+  if (!scene.world().block) {
+    if (key == GLFW_KEY_M) mode = next_of(mode, DrawMode::coverage);
+  } else if (key == GLFW_KEY_C) {
+    settings.cut.axis = next_of(settings.cut.axis, Axis::z);
+  } else if (key == GLFW_KEY_PAGE_UP || key == GLFW_KEY_PAGE_DOWN) {
     const float step = key == GLFW_KEY_PAGE_UP ? 1.0F / 32 : -1.0F / 32;
     settings.cut.share = std::clamp(settings.cut.share + step, 0.0F, 1.0F);
   }

@@ -78,11 +78,11 @@ cli::FlagGroup picture_flags(ViewArguments& arguments) {
        value_flag("--sun", "AZIMUTH,ELEVATION", "Degrees, as seen from the camera.", arguments.sun,
                   to_sun),
        value_flag("--mode", "MODE", "shaded, wireframe, normals, lod or coverage.", terrain.mode,
-                  one_of<DrawMode>({"shaded", "wireframe", "normals", "lod", "coverage"})),
+                  one_of<DrawMode>({mode_names.begin(), mode_names.end()})),
        value_flag("--quality", "LEVEL", "low, medium or high. Default: high for a screenshot.",
-                  arguments.quality, one_of<Quality>({"low", "medium", "high"})),
+                  arguments.quality, one_of<Quality>({quality_names.begin(), quality_names.end()})),
        value_flag("--depth", "KIND", "reversed or logarithmic. Default: reversed.", terrain.depth,
-                  one_of<DepthMode>({"reversed", "logarithmic"})),
+                  one_of<DepthMode>({depth_names.begin(), depth_names.end()})),
        value_flag("--memory", "MIB", "GPU memory for chunks. Default: 512.", terrain.memory_bytes,
                   to_bytes),
        {"--no-skirts", "", "Show what edge snapping achieves alone.",
@@ -148,12 +148,14 @@ SceneSettings scene_settings(const ViewArguments& arguments, Quality usual) {
 
 void take_screenshot(const ViewArguments& arguments, const World& world, const OpeningView& view) {
   const auto start = std::chrono::steady_clock::now();
-  OutputFile file(*arguments.screenshot);
+  (void)OutputFile(*arguments.screenshot);  // Refuses a bad path before the long wait.
   const gl::OffscreenContext context;
   gl::DebugLog log;
   Scene scene(world, arguments.backend, scene_settings(arguments, Quality::high));
   scene.open(view);
   scene.draw_finished(arguments.size);
+  const cli::DeferredInterrupts interrupts;
+  OutputFile file(*arguments.screenshot);
   write_screenshot(scene.picture(), file);
 
   const TerrainStatistics figures = scene.terrain().statistics();
@@ -166,6 +168,22 @@ void take_screenshot(const ViewArguments& arguments, const World& world, const O
       scene.terrain().backend_description(), gl::renderer_name()));
 }
 
+void open_window(const ViewArguments& arguments, Document& document, const World& world,
+                 const OpeningView& opening) {
+  Window window(arguments.size);
+  gl::DebugLog log;
+  const bool is_software = gl::renderer_name().starts_with("llvmpipe");
+  Scene scene(world, arguments.backend,
+              scene_settings(arguments, is_software ? Quality::low : Quality::medium));
+  scene.open(opening);
+  arguments.console.note(fmt::format("backend {}, drawn by {}",
+                                     scene.terrain().backend_description(), gl::renderer_name()));
+  const cli::DeferredInterrupts interrupts;  // So that an export can tidy up.
+  Session session(document, scene, arguments.backend);
+  run_interactively(window, session);
+  arguments.console.warn(log.take());
+}
+
 int view(const ViewArguments& arguments) {
   Document document =
       Document::open(arguments.source.source, [&arguments] { return arguments.source.load(); });
@@ -176,20 +194,10 @@ int view(const ViewArguments& arguments) {
   const OpeningView opening = opening_view(arguments, world);
   if (arguments.screenshot) {
     take_screenshot(arguments, world, opening);
-    return 0;
+  } else {
+    open_window(arguments, document, world, opening);
   }
-
-  Window window(arguments.size);
-  gl::DebugLog log;
-  const bool is_software = gl::renderer_name().starts_with("llvmpipe");
-  Scene scene(world, arguments.backend,
-              scene_settings(arguments, is_software ? Quality::low : Quality::medium));
-  scene.open(opening);
-  arguments.console.note(fmt::format("backend {}, drawn by {}",
-                                     scene.terrain().backend_description(), gl::renderer_name()));
-  Session session(document, scene, arguments.backend);
-  run_interactively(window, session);
-  arguments.console.warn(log.take());
+  cli::end_if_interrupted();
   return 0;
 }
 

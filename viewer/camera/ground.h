@@ -14,8 +14,12 @@ struct Ground {
   /// Metres from the bare shape up to the land or the sea, under a point.
   std::function<double(glm::dvec3)> height = [](glm::dvec3) { return 0.0; };
 
-  /// If set, the camera circles this point rather than the ground.
-  std::optional<glm::dvec3> focus;
+  /// Something to look at, which the camera circles and keeps to the scale of.
+  struct Focus {
+    glm::dvec3 centre;
+    double size;  ///< Metres across.
+  };
+  std::optional<Focus> focus;
 
   [[nodiscard]] bool is_sphere() const { return radius > 0; }
 

@@ -23,11 +23,14 @@ Navigator::Navigator(Ground ground, const Pose& pose) : ground_(std::move(ground
 double Navigator::speed() const {
   constexpr double walking = 2.5;
   constexpr double slowest_flight = 4;
+  constexpr double seconds_across = 15;
+  if (ground_.focus) return ground_.focus->size / seconds_across * speed_factor_;
   if (mode_ == CameraMode::walk) return walking * speed_factor_;
   return std::max(ground_.altitude(pose_.position), slowest_flight) * speed_factor_;
 }
 
 void Navigator::set_mode(CameraMode mode) {
+  if (ground_.focus && mode == CameraMode::walk) mode = CameraMode::fly;
   if (mode == mode_) return;
   mode_ = mode;
   speed_factor_ = 1;
@@ -38,6 +41,7 @@ void Navigator::set_mode(CameraMode mode) {
 
 void Navigator::set_ground(Ground ground) {
   if (ground_.is_sphere()) pose_.position *= ground.radius / ground_.radius;
+  if (ground_.focus && ground.focus) pose_.position += ground.focus->centre - ground_.focus->centre;
   ground_ = std::move(ground);
   pivot_.reset();
   settle();
@@ -87,7 +91,7 @@ void Navigator::drag(glm::dvec2 angle) {
 }
 
 void Navigator::zoom(double notches) {
-  constexpr double closest = 2;
+  const double closest = ground_.focus ? ground_.focus->size / 200 : 2;
   const glm::dvec3 centre = pivot();
   const CameraAxes axes = axes_of(ground_, pose_);
   const double distance = glm::distance(centre, pose_.position) * std::pow(0.8, notches);
@@ -135,7 +139,9 @@ void Navigator::move_to(glm::dvec3 position, glm::dvec3 forward, glm::dvec3 righ
 }
 
 void Navigator::settle() {
-  const double highest = ground_.is_sphere() ? std::max(16 * ground_.radius, 1e3) : 1e6;
+  const double highest = ground_.is_sphere()
+                             ? std::max(16 * ground_.radius, 1e3)
+                             : std::max(ground_.focus ? 16 * ground_.focus->size : 0, 1e6);
   const double altitude = ground_.altitude(pose_.position);
   const double allowed =
       mode_ == CameraMode::walk ? eye_height : std::clamp(altitude, clearance, highest);
@@ -151,7 +157,7 @@ glm::dvec3 Navigator::pivot() {
     const double altitude = std::max(ground_.altitude(pose_.position), eye_height);
     const double distance =
         ground_.focus
-            ? std::max(glm::dot(*ground_.focus - pose_.position, forward), eye_height)
+            ? std::max(glm::dot(ground_.focus->centre - pose_.position, forward), eye_height)
             : ground_.trace(pose_.position, forward, 50 * altitude).value_or(2 * altitude);
     pivot_ = pose_.position + forward * distance;
   }

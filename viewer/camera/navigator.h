@@ -29,14 +29,15 @@ class Navigator {
   Navigator() = default;
   Navigator(Ground ground, const Pose& pose);
 
-  [[nodiscard]] const Ground& ground() const { return ground_; }
   [[nodiscard]] const Pose& pose() const { return pose_; }
   [[nodiscard]] CameraMode mode() const { return mode_; }
-  /// Metres a second, for a key held down. It follows the altitude.
+  /// Metres a second, for a key held down. It follows the altitude, or the focus's size.
   [[nodiscard]] double speed() const;
 
+  /// About a focus there is no ground to walk on, so `walk` flies.
   void set_mode(CameraMode mode);
-  /// Stays over the same place after an edit, rising if the ground has. Keep the same shape.
+  /// Stays over the same place after an edit, rising if the ground has, or else moves with the
+  /// focus. Keep the same shape.
   void set_ground(Ground ground);
   void advance(const Controls& controls);
 

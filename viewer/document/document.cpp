@@ -6,8 +6,8 @@
 #include "craton/recipe_io.h"
 #include "host/error.h"
 #include "host/io/output_file.h"
+#include "host/recipe/source.h"
 #include "host/text/decode.h"
-#include "host/text/words.h"
 #include "viewer/document/references.h"
 
 namespace craton::viewer {
@@ -29,13 +29,6 @@ std::optional<std::string> text_of(const fs::path& file) {
 bool is_there(const fs::path& path) {
   std::error_code ignored;
   return fs::exists(path, ignored);
-}
-
-bool names_recipe_file(const fs::path& source) {
-  const std::string ending = lower_case(source.extension().string());
-  if (!ending.empty()) return ending == ".toml" || ending == ".txt";
-  return std::ranges::none_of(
-      presets(), [&](const Preset& preset) { return same_word(preset.name, source.string()); });
 }
 
 /// A # that starts no colour.
@@ -68,7 +61,8 @@ Document::Document(std::string name, fs::path file, Load load)
 Document Document::open(const std::string& source, Load load) {
   if (!load) load = [source] { return load_source(source); };
   const fs::path path(source);
-  return {path.filename().string(), names_recipe_file(path) ? path : fs::path(), std::move(load)};
+  const bool is_file = kind_of_source(source) == SourceKind::recipe_file;
+  return {path.filename().string(), is_file ? path : fs::path(), std::move(load)};
 }
 
 void Document::edit(const Recipe& recipe) {
@@ -125,7 +119,7 @@ bool Document::would_overwrite(const fs::path& path) const {
 }
 
 std::optional<fs::path> Document::save(const fs::path& path) {
-  if (!names_recipe_file(path))
+  if (kind_of_source(path.string()) != SourceKind::recipe_file)
     fail_input("{}: a recipe's name should end in .toml", path.string());
   validate(recipe_);
   Recipe moved = recipe_;

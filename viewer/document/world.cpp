@@ -31,10 +31,16 @@ Ground ground_of(const Terrain& terrain) {
 Ground floor_of(const Box& box) {
   const auto middle = [&](size_t axis) { return box.corner[axis] + box.size[axis] / 2; };
   return {.height = [floor = box.corner[1]](glm::dvec3 /*point*/) { return floor; },
-          .focus = glm::dvec3(middle(0), middle(1), middle(2))};
+          .focus = Ground::Focus{{middle(0), middle(1), middle(2)},
+                                 std::hypot(box.size[0], box.size[1], box.size[2])}};
 }
 
-bool differs_only_in_look(Recipe first, const Recipe& second) {
+bool differs_only_in_look(Recipe first, const World& shown) {
+  const Recipe& second = shown.recipe;
+  const bool box_follows_view = shown.request && !shown.request->box;
+  if (box_follows_view && (first.view.x != second.view.x || first.view.z != second.view.z)) {
+    return false;
+  }
   first.materials = second.materials;
   first.atmosphere = second.atmosphere;
   first.water = second.water;
@@ -61,10 +67,10 @@ OpeningView World::opening() const {
   // From the south-east, which is the side that cuts open.
   constexpr double heading = 325;
   constexpr double pitch = -22;
-  const auto [width, height, depth] = block->box.size;
   const double distance =
-      0.45 * std::hypot(width, height, depth) / std::sin(glm::radians(view.field_of_view / 2));
-  const glm::dvec3 eye = *ground.focus - distance * direction_of(ground, {}, {heading, pitch});
+      0.45 * ground.focus->size / std::sin(glm::radians(view.field_of_view / 2));
+  const glm::dvec3 eye =
+      ground.focus->centre - distance * direction_of(ground, {}, {heading, pitch});
   view.x = eye.x;
   view.z = eye.z;
   view.altitude = ground.altitude(eye);
@@ -93,7 +99,7 @@ std::optional<World> WorldBuilder::follow(const Recipe& wanted, const World& sho
     tried_ = wanted;
     tried_volume_ = volume;
     validate(wanted);
-    if (volume == shown.request && differs_only_in_look(wanted, shown.recipe)) {
+    if (volume == shown.request && differs_only_in_look(wanted, shown)) {
       error_.clear();
       World restyled = shown;
       restyled.recipe = wanted;
@@ -102,6 +108,8 @@ std::optional<World> WorldBuilder::follow(const Recipe& wanted, const World& sho
     build_ = std::async(std::launch::async, [=] { return World(wanted, volume, backend); });
   } catch (const Error& error) {
     error_ = error.what();
+  } catch (const std::bad_alloc&) {
+    error_ = "There is not enough memory for this.";
   }
   return {};
 }

@@ -11,10 +11,7 @@ namespace {
 using InfoLog = std::array<char, 4096>;
 
 GLenum stage_of(std::string_view file) {
-  if (file.ends_with(".vert")) return GL_VERTEX_SHADER;
-  if (file.ends_with(".geom")) return GL_GEOMETRY_SHADER;
-  if (file.ends_with(".comp")) return GL_COMPUTE_SHADER;
-  return GL_FRAGMENT_SHADER;
+  return file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER;
 }
 
 Object<Kind::shader> compile_shader(std::string_view file, std::string_view preamble) {

@@ -14,7 +14,7 @@ namespace craton::gl {
 class Program {
  public:
   Program() = default;
-  /// Links files of shaders/, whose endings (.vert, .geom, .frag, .comp) give their stages.
+  /// Links files of shaders/, whose endings (.vert, .frag) give their stages.
   /// `preamble` holds lines such as "#define QUALITY 2". Throws a system Error with the log.
   explicit Program(std::initializer_list<std::string_view> files, std::string_view preamble = {});
   /// Takes over one that is linked already.

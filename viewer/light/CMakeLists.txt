@@ -1,5 +1,3 @@
-find_library(CRATON_STB_LIBRARY stb REQUIRED)
-
 craton_library(craton_light
   SOURCES air.cpp cascades.cpp lighting.cpp materials.cpp pattern.cpp
   PUBLIC craton_camera craton_terrain_renderer

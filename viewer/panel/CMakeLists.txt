@@ -1,6 +1,5 @@
 find_path(CRATON_IMGUI_HEADERS imgui.h PATH_SUFFIXES imgui REQUIRED)
 find_library(CRATON_IMGUI_LIBRARY imgui REQUIRED)
-find_library(CRATON_STB_LIBRARY stb REQUIRED)
 
 craton_library(craton_panel
   SOURCES dialogs.cpp export_tab.cpp overlays.cpp panel.cpp recipe_tab.cpp session.cpp theme.cpp

@@ -17,7 +17,7 @@ void Session::advance() {
     if (document.watch_file()) notify("Reloaded " + document.name());
   }
   if (auto world = builder.follow(document.recipe(), scene.world(), volume, backend)) {
-    scene.set_world(std::move(*world));
+    attempt([&] { scene.set_world(std::move(*world)); });
   }
   if (export_task && export_task->is_finished()) finish_export();
   if (notice && !notice->is_error && now - notice->since > 5s) notice.reset();
@@ -32,7 +32,9 @@ void Session::ask_to_open() {
 void Session::open(const std::string& source) {
   settle_edits([this, source] {
     Document opened = Document::open(source);
-    scene.set_world(World(opened.recipe(), volume, backend));
+    scene.set_world(World(opened.recipe()));
+    volume.reset();  // Its box may mean nothing in another world.
+    last_volume_ = {};
     scene.open(scene.world().opening());
     document = std::move(opened);
     builder = {};

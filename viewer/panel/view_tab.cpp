@@ -36,14 +36,14 @@ void edit_camera_and_sun(Session& session) {
 
 void edit_picture(SceneSettings& settings) {
   TerrainSettings& terrain = settings.terrain;
-  choice_row("mode", terrain.mode, {"shaded", "wireframe", "normals", "lod", "coverage"});
+  choice_row("mode", terrain.mode, mode_names);
   Quality quality = settings.quality;
-  if (choice_row("quality", quality, {"low", "medium", "high"})) settings.choose_quality(quality);
+  if (choice_row("quality", quality, quality_names)) settings.choose_quality(quality);
   slider_row("mesh error", terrain.detail.pixel_error, 0.5F, 16, "%.1f pixels",
              "A chunk splits when its error spans more than this.");
   slider_row("shading cell", terrain.detail.texel_pixels, 1, 16, "%.1f pixels",
              "A chunk splits when its samples lie further apart than this.");
-  choice_row("depth", terrain.depth, {"reversed", "logarithmic"});
+  choice_row("depth", terrain.depth, depth_names);
   check_row("skirts", terrain.skirts, "Walls under each chunk's border, behind any crack.");
 }
 

@@ -33,25 +33,42 @@ Scene::Scene(World world, const BackendOptions& backend, const SceneSettings& se
 
 void Scene::set_world(World world) {
   const World old = std::exchange(world_, std::move(world));
-  const OpeningView view = world_.opening();
   if (world_.terrain.compiled() != old.terrain.compiled()) terrain_.set_terrain(world_.terrain);
-  if (lighting_) {
-    light_warnings_ =
-        lighting_->set_world(world_.recipe, world_.terrain.materials(), world_.heights);
-  }
   is_stale_ = true;
+  place_camera(old);
+  if (lighting_) light_world(*lighting_);
+}
 
-  if (world_.ground.is_sphere() != old.ground.is_sphere() || world_.request != old.request ||
-      camera_keys(world_.recipe.view) != camera_keys(old.recipe.view)) {
-    open(view);
-    return;
+void Scene::light_world(Lighting& lighting) {
+  try {
+    light_warnings_ = lighting.set_world(world_.recipe, world_.terrain.materials(), world_.heights);
+  } catch (...) {
+    lighting_.reset();  // It may be half changed. The next frame makes it afresh.
+    throw;
   }
-  navigator_.set_ground(world_.ground);
-  if (sun_keys(view) != sun_keys(old.opening())) {
+}
+
+void Scene::place_camera(const World& old) {
+  const OpeningView view = world_.opening();
+  const bool starts_elsewhere = world_.recipe.surface.shape != old.recipe.surface.shape ||
+                                camera_keys(world_.recipe.view) != camera_keys(old.recipe.view);
+  if (world_.block && !old.block) over_surface_ = {navigator_, to_sun_};
+  if (starts_elsewhere) over_surface_.reset();
+
+  if (!world_.block && over_surface_) {
+    std::tie(navigator_, to_sun_) = *over_surface_;
+    over_surface_.reset();
+  } else if (starts_elsewhere || world_.request != old.request) {
+    const CameraMode mode = navigator_.mode();
+    open(view);
+    if (world_.request == old.request) navigator_.set_mode(mode);
+    return;
+  } else if (sun_keys(view) != sun_keys(old.opening())) {
     const Navigator staying = navigator_;
     open(view);
     navigator_ = staying;
   }
+  navigator_.set_ground(world_.ground);
 }
 
 std::vector<std::string> Scene::warnings() const {
@@ -136,11 +153,7 @@ void Scene::paint(const Camera& from) {
     terrain_.draw(to_sun_);
     return;
   }
-  if (!lighting_) {
-    lighting_.emplace(settings_.quality, settings_.terrain.depth);
-    light_warnings_ =
-        lighting_->set_world(world_.recipe, world_.terrain.materials(), world_.heights);
-  }
+  if (!lighting_) light_world(lighting_.emplace(settings_.quality, settings_.terrain.depth));
   lighting_->draw(terrain_, from, world_.ground, to_sun_, picture_);
 }
 

@@ -11,6 +11,12 @@
 
 namespace craton::viewer {
 
+/// What flags and the panel call each DrawMode, Quality and DepthMode.
+inline constexpr std::array<std::string_view, 5> mode_names{"shaded", "wireframe", "normals", "lod",
+                                                            "coverage"};
+inline constexpr std::array<std::string_view, 3> quality_names{"low", "medium", "high"};
+inline constexpr std::array<std::string_view, 2> depth_names{"reversed", "logarithmic"};
+
 struct SceneSettings {
   TerrainSettings terrain;
   Quality quality = Quality::medium;
@@ -29,6 +35,7 @@ class Scene {
 
   [[nodiscard]] const World& world() const { return world_; }
   /// The camera and the sun stay, unless the shape or their keys in the recipe have changed.
+  /// After a volume, they go back to where they were over the surface.
   void set_world(World world);
   /// What the user should hear about the world's files and materials.
   [[nodiscard]] std::vector<std::string> warnings() const;
@@ -55,6 +62,8 @@ class Scene {
  private:
   [[nodiscard]] Camera camera(glm::ivec2 size) const;
   [[nodiscard]] bool is_complete() const { return world_.block || terrain_.complete(); }
+  void place_camera(const World& old);
+  void light_world(Lighting& lighting);
   void resize(glm::ivec2 size);
   void paint(const Camera& from);
 
@@ -62,6 +71,7 @@ class Scene {
   SceneSettings settings_;
   Navigator navigator_;
   glm::dvec3 to_sun_{0, 1, 0};
+  std::optional<std::pair<Navigator, glm::dvec3>> over_surface_;  ///< Those two, during a volume.
   TerrainRenderer terrain_;
   std::optional<Lighting> lighting_;      ///< Made when first needed: the other modes do without.
   std::optional<VolumeRenderer> volume_;  ///< Likewise.

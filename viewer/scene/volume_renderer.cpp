@@ -51,7 +51,16 @@ void VolumeRenderer::draw(const Camera& camera, glm::dvec3 to_sun, const Cut& cu
             glm::mat3(camera.right() * half.x, camera.up() * half.y, camera.forward()));
   glBindTextureUnit(texture_unit::inputs, voxels_.id());
   glBindTextureUnit(texture_unit::inputs + 1, palette_.id());
-  pass_.draw();
+
+  // In bands, so that no one draw of a large picture outlasts a GPU's watchdog.
+  const int band = std::max((1 << 20) / camera.width, 1);
+  glEnable(GL_SCISSOR_TEST);
+  for (int row = 0; row < camera.height; row += band) {
+    glScissor(0, row, camera.width, band);
+    pass_.draw();
+    glFlush();
+  }
+  glDisable(GL_SCISSOR_TEST);
 }
 
 }  // namespace craton::viewer

@@ -1,5 +1,5 @@
 // OpenGL memory for a fixed number of chunks: one vertex buffer, one index buffer, and an atlas
-// each of normals, colours and material weights.
+// each of normals, colours, material weights and heights.
 #pragma once
 
 #include <array>
@@ -24,7 +24,7 @@ class ChunkPool final : public lod::ChunkStore {
   /// The slot's first texel in each atlas.
   [[nodiscard]] glm::ivec2 tile(uint32_t slot) const;
   [[nodiscard]] glm::ivec2 atlas_size() const;
-  /// To texture units 0, 1 and 2.
+  /// To texture units 0 to 3.
   void bind_atlases() const;
 
  private:

@@ -71,7 +71,6 @@ struct TerrainRenderer::State {
   void draw(std::span<const lod::Leaf* const> leaves, const glm::dmat4& relative_to_clip,
             bool skirts) const {
     if (leaves.empty()) return;
-    glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_GREATER);
     chunks->drawer.draw(leaves, chunks->streamer.selector()->tiling(), camera.position,
@@ -178,9 +177,7 @@ TerrainStatistics TerrainRenderer::statistics() const {
   const lod::Selector* selector = chunks.streamer.selector();
   TerrainStatistics statistics{
       .visible_chunks = state_->visible.size(),
-      .resident_chunks = chunks.streamer.slots_in_use(),
       .missing_chunks = chunks.streamer.chunks_missing(),
-      .chunk_capacity = chunks.pool.slots(),
       .chunks_made = chunks.streamer.chunks_made(),
       .pool_bytes = chunks.pool.bytes(),
       .over_budget = selector != nullptr && selector->selection().over_budget,

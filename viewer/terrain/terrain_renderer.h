@@ -19,7 +19,6 @@ namespace craton {
 enum class DrawMode { shaded, wireframe, normals, lod, coverage };
 
 /// Either way nearer is greater: clear depth to 0 and test with GL_GREATER.
-/// "terrain_depth.glsl" turns a distance into a depth and back.
 enum class DepthMode { reversed, logarithmic };
 
 struct TerrainSettings {
@@ -37,10 +36,8 @@ struct TerrainSettings {
 struct TerrainStatistics {
   size_t visible_chunks = 0;
   size_t visible_triangles = 0;
-  size_t resident_chunks = 0;  ///< In the pool, drawn or not.
-  size_t missing_chunks = 0;   ///< Wanted, and not in yet.
-  size_t chunk_capacity = 0;
-  size_t chunks_made = 0;  ///< Since the start.
+  size_t missing_chunks = 0;  ///< Wanted, and not in yet.
+  size_t chunks_made = 0;     ///< Since the start.
   size_t pool_bytes = 0;
   int deepest_level = 0;
   bool over_budget = false;      ///< The memory budget is holding detail back.

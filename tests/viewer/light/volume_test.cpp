@@ -26,6 +26,15 @@ class VolumePicture : public testing::Test {
     return static_cast<int>(std::ranges::max_element(channels) - channels.begin());
   }
 
+  void follow() {
+    std::optional<World> world;
+    while (!(world = builder.follow(recipe, scene.world(), request)) && builder.is_busy()) {
+      std::this_thread::yield();
+    }
+    scene.set_world(std::move(world).value());
+  }
+
+  WorldBuilder builder;
   gl::OffscreenContext context;
   gl::DebugLog log;
   Recipe recipe = parse_recipe(R"(
@@ -44,14 +53,6 @@ TEST_F(VolumePicture, TheCutLaysEachStratumBare) {
 }
 
 TEST_F(VolumePicture, FollowsAnEditAndGoesBackToTheSurface) {
-  WorldBuilder builder;
-  const auto follow = [&] {
-    std::optional<World> world;
-    while (!(world = builder.follow(recipe, scene.world(), request)) && builder.is_busy()) {
-      std::this_thread::yield();
-    }
-    scene.set_world(std::move(world).value());
-  };
   ASSERT_EQ(strongest_channel(0.5), 0);
   const Pose pose = scene.navigator().pose();
   recipe.strata[0].depth = 3;
@@ -63,6 +64,35 @@ TEST_F(VolumePicture, FollowsAnEditAndGoesBackToTheSurface) {
   follow();
   EXPECT_EQ(scene.world().block, nullptr);
   EXPECT_NE(scene.navigator().pose(), pose);
+}
+
+TEST_F(VolumePicture, AnAutomaticBoxTakesTheCameraAlong) {
+  request.emplace();
+  follow();
+  const glm::dvec3 before = scene.navigator().pose().position;
+  recipe.surface.min_height = 1000;
+  follow();
+  EXPECT_NEAR(glm::distance(scene.navigator().pose().position, before + glm::dvec3(0, 1000, 0)), 0,
+              1e-6);
+
+  recipe.view.x = 5000;
+  follow();
+  EXPECT_EQ(scene.world().block->box.corner[0], 5000 - 128);
+  scene.navigator().set_mode(CameraMode::walk);
+  EXPECT_EQ(scene.navigator().mode(), CameraMode::fly);
+}
+
+TEST_F(VolumePicture, TheSurfaceKeepsItsCameraMeanwhile) {
+  const auto volume = std::exchange(request, std::nullopt);
+  follow();
+  scene.navigator().advance({.seconds = 0.1, .move = {1, 0, 1}});
+  const Pose pose = scene.navigator().pose();
+  request = volume;
+  follow();
+  EXPECT_NE(scene.navigator().pose().position, pose.position);
+  request.reset();
+  follow();
+  EXPECT_EQ(scene.navigator().pose().position, pose.position);
 }
 
 }  // namespace

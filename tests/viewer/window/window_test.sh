@@ -66,6 +66,19 @@ xdotool key ctrl+a 3 3 Return
 click 180 270
 await "the export" test -s hills.glb
 
+# Show the voxels, which are ready once a key that moves their cut changes the picture.
+cut_moves() {
+  catch_up
+  local before=$shot
+  xdotool key Page_Down Page_Down Page_Down Page_Down
+  catch_up
+  catch_up
+  ! cmp "$before" "$shot"
+}
+xdotool key v
+await "the cut to move" cut_moves
+xdotool key v
+
 # With an unsaved edit, a change on disk is neither loaded nor overwritten, and quitting asks.
 click 45 45
 click 180 72
