@@ -4,7 +4,7 @@
 
 #include "host/error.h"
 #include "host/jobs/voxels/lattice.h"
-#include "host/jobs/voxels/voxel_job.h"
+#include "host/jobs/voxels/tally.h"
 
 namespace craton::viewer {
 
@@ -21,9 +21,10 @@ VoxelBlock::VoxelBlock(const Terrain& terrain, const VoxelRequest& request,
   box = box_of(range, request.voxel_size);
   materials = world.materials();
   voxels.resize(range.count());
-  VoxelJob job(world.compiled(), backend, {});
-  job.fill(range, voxels);
-  counts = job.counts();
+  world.fill(range, voxels, backend);
+  Tally tally(materials.size());
+  tally.add(voxels);
+  counts = tally.counts();
 }
 
 }  // namespace craton::viewer

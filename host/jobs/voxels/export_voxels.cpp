@@ -9,6 +9,7 @@
 #include "host/io/voxel_writer.h"
 #include "host/jobs/mesh_job.h"
 #include "host/jobs/voxels/lattice.h"
+#include "host/jobs/voxels/tally.h"
 #include "host/jobs/voxels/voxel_job.h"
 
 namespace craton {
@@ -35,6 +36,7 @@ void write_voxel_grid(VoxelJob& job, FileFormat format, OutputFile& file, VoxelR
   job.begin_stage("voxels", static_cast<double>(range.count()));
   std::vector<uint8_t> voxels;
   VoxelRange block;
+  Tally tally(report.materials.size());
   for (int64_t z = 0; z < range.size[2]; z += step[2]) {
     for (int64_t y = 0; y < range.size[1]; y += step[1]) {
       for (int64_t x = 0; x < range.size[0]; x += step[0]) {
@@ -45,11 +47,13 @@ void write_voxel_grid(VoxelJob& job, FileFormat format, OutputFile& file, VoxelR
         }
         voxels.resize(block.count());
         job.fill(block, voxels);
+        tally.add(voxels);
         job.timed("write", [&] { writer->write_block({offset, block.size}, voxels); });
       }
     }
   }
   job.timed("write", [&] { writer->finish(); });
+  report.counts = tally.counts();
 }
 
 /// The world's own, where a float still tells a thousandth of a voxel there. Else the box's corner.
@@ -69,6 +73,7 @@ void write_voxel_mesh(VoxelJob& job, FileFormat format, bool is_closed, OutputFi
   if (mesh.triangles.empty()) {
     fail_input("The box holds no surface to mesh. Move it, or leave --box out to find the ground.");
   }
+  report.counts = mesh.counts;
   report.vertices = std::ssize(mesh.vertices);
   report.triangles = std::ssize(mesh.triangles);
   job.timed("write", [&] {
@@ -111,7 +116,6 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
       is_mesh_format(format) ? write_voxel_mesh(job, format, options.solid, file, report)
                              : write_voxel_grid(job, format, file, report);
     });
-    report.counts = job.counts();
     if (is_voxel_format(format)) {
       files.add(sidecar_path(options.output)).append(text_bytes(voxel_sidecar_text(report)));
     }

@@ -5,40 +5,38 @@
 #include <unordered_map>
 
 #include "host/jobs/voxels/lattice.h"
+#include "host/jobs/voxels/tally.h"
 
 namespace craton {
 namespace {
 
-/// Counts eight voxels at a time for as long as they repeat, which they mostly do.
-class Tally {
- public:
-  explicit Tally(std::vector<int64_t>& counts) : counts_(counts.data()) {}
-  Tally(const Tally&) = delete;
-  Tally& operator=(const Tally&) = delete;
-  ~Tally() { end_run(); }
+/// Calls `take(row, index)` for each row of the chunk that lies in the range, with its place there.
+/// Returns how many voxels they hold.
+template <class Take>
+int64_t each_row_within(const VoxelRange& range, const VoxelResult& result, int32_t chunk,
+                        const Take& take) {
+  const VoxelBatch layout = result.layout;
+  // The range's corner, and its part of the chunk, counted in the chunk's samples.
+  const LatticeIndex corner =
+      LatticeIndex{range.first[0], range.first[1], range.first[2]} - result.chunks[chunk].first;
+  const auto within_chunk = [&](int64_t line) {
+    return static_cast<int32_t>(
+        std::clamp<int64_t>(line, layout.apron, layout.apron + voxel_chunk_size));
+  };
+  const auto low = per_axis<3>([&](int i) { return within_chunk(corner[i]); });
+  const auto high = per_axis<3>([&](int i) { return within_chunk(corner[i] + range.size[i]); });
+  const Vec3<int32_t> size = high - low;
 
-  void add(std::span<const uint8_t> row) {
-    for (; row.size() >= sizeof(run_); row = row.subspan(sizeof(run_))) {
-      uint64_t word = 0;
-      std::memcpy(&word, row.data(), sizeof(word));
-      if (word != run_) end_run();
-      run_ = word;
-      ++words_in_run_;
+  const std::span materials(result.materials);
+  for (int32_t z = low[2]; z < high[2]; ++z) {
+    for (int32_t y = low[1]; y < high[1]; ++y) {
+      const int64_t rows_before = (z - corner[2]) * range.size[1] + (y - corner[1]);
+      take(materials.subspan(layout.index({chunk, {low[0], y, z}}), size[0]),
+           rows_before * range.size[0] + (low[0] - corner[0]));
     }
-    for (const uint8_t material : row) ++counts_[material];
   }
-
- private:
-  void end_run() {
-    for (uint32_t shift = 0; shift < 64; shift += 8)
-      counts_[run_ >> shift & 0xffU] += words_in_run_;
-    words_in_run_ = 0;
-  }
-
-  int64_t* counts_;
-  uint64_t run_ = 0;
-  int64_t words_in_run_ = 0;
-};
+  return int64_t{size[0]} * size[1] * size[2];
+}
 
 /// Keeps the first copy of each vertex that chunks share.
 class NetWelder {
@@ -83,13 +81,35 @@ class NetWelder {
 
 VoxelJob::VoxelJob(const VolumePtr& volume, const BackendOptions& backend,
                    ProgressCallback progress)
-    : Job(volume->terrain, backend, std::move(progress)),
-      maker_(backend_options(), volume),
-      counts_(volume->materials.size()) {}
+    : Job(volume->terrain, backend, std::move(progress)), maker_(backend_options(), volume) {}
+
+template <class TakeRow>
+int64_t VoxelJob::make(const VoxelRange& covered, const VoxelRange& range,
+                       const std::optional<NetOptions>& net, const VoxelMaker::Consume& consume,
+                       const TakeRow& take_row) {
+  int64_t left_out = range.count();
+  timed("generate", [&] {
+    maker_.stream(chunks_to_make(maker_.volume(), covered), net, [&](const VoxelResult& result) {
+      consume(result);
+      for (int32_t chunk = 0; chunk < result.layout.chunk_count; ++chunk) {
+        const int64_t taken = each_row_within(range, result, chunk, take_row);
+        left_out -= taken;
+        advance(static_cast<double>(taken));
+      }
+    });
+  });
+  advance(static_cast<double>(left_out));
+  return left_out;
+}
 
 void VoxelJob::fill(const VoxelRange& range, std::span<uint8_t> voxels) {
   std::ranges::fill(voxels, air_material);
-  make(range, range, std::nullopt, voxels, [](const VoxelResult& /*result*/) {});
+  const auto copy = [voxels](std::span<const uint8_t> row, int64_t index) {
+    // A copy of a known length is a single move.
+    row.size() == voxel_chunk_size ? std::memcpy(&voxels[index], row.data(), voxel_chunk_size)
+                                   : std::memcpy(&voxels[index], row.data(), row.size());
+  };
+  make(range, range, std::nullopt, [](const VoxelResult& /*result*/) {}, copy);
 }
 
 NetMesh VoxelJob::mesh(const VoxelRange& range, bool is_closed, const Point& origin) {
@@ -103,55 +123,13 @@ NetMesh VoxelJob::mesh(const VoxelRange& range, bool is_closed, const Point& ori
     covered.size[axis] += is_closed ? 1 : 0;
   }
   NetWelder welder(net.low);
-  make(covered, range, net, {}, [&](const VoxelResult& result) { welder.add(result); });
+  Tally tally(maker_.volume().materials.size());
+  const int64_t left_out = make(
+      covered, range, net, [&](const VoxelResult& result) { welder.add(result); },
+      [&](std::span<const uint8_t> row, int64_t /*index*/) { tally.add(row); });
+  welder.mesh.counts = tally.counts();
+  welder.mesh.counts[air_material] += left_out;
   return std::move(welder.mesh);
-}
-
-void VoxelJob::make(const VoxelRange& covered, const VoxelRange& range,
-                    const std::optional<NetOptions>& net, std::span<uint8_t> voxels,
-                    const VoxelMaker::Consume& consume) {
-  int64_t left_out = range.count();
-  timed("generate", [&] {
-    maker_.stream(chunks_to_make(maker_.volume(), covered), net, [&](const VoxelResult& result) {
-      consume(result);
-      for (int32_t chunk = 0; chunk < result.layout.chunk_count; ++chunk) {
-        const int64_t taken = take_chunk(result, chunk, range, voxels);
-        left_out -= taken;
-        advance(static_cast<double>(taken));
-      }
-    });
-  });
-  counts_[air_material] += left_out;
-  advance(static_cast<double>(left_out));
-}
-
-int64_t VoxelJob::take_chunk(const VoxelResult& result, int32_t chunk, const VoxelRange& range,
-                             std::span<uint8_t> voxels) {
-  const VoxelBatch& layout = result.layout;
-  // The range's corner, and its part of the chunk, counted in the chunk's samples.
-  const LatticeIndex corner =
-      LatticeIndex{range.first[0], range.first[1], range.first[2]} - result.chunks[chunk].first;
-  const auto within_chunk = [&](int64_t line) {
-    return static_cast<int32_t>(
-        std::clamp<int64_t>(line, layout.apron, layout.apron + voxel_chunk_size));
-  };
-  const auto low = per_axis<3>([&](int i) { return within_chunk(corner[i]); });
-  const auto high = per_axis<3>([&](int i) { return within_chunk(corner[i] + range.size[i]); });
-
-  Tally tally(counts_);
-  for (int32_t z = low[2]; z < high[2]; ++z) {
-    for (int32_t y = low[1]; y < high[1]; ++y) {
-      const auto row = std::span(result.materials)
-                           .subspan(layout.index({chunk, {low[0], y, z}}), high[0] - low[0]);
-      tally.add(row);
-      if (voxels.empty()) continue;
-      const int64_t rows_before = (z - corner[2]) * range.size[1] + (y - corner[1]);
-      std::ranges::copy(row, &voxels[rows_before * range.size[0] + (low[0] - corner[0])]);
-    }
-  }
-
-  const Vec3<int32_t> size = high - low;
-  return int64_t{size[0]} * size[1] * size[2];
 }
 
 }  // namespace craton

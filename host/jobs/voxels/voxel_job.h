@@ -1,4 +1,4 @@
-// Fills and meshes ranges of one volume, reporting progress and counting materials as it goes.
+// Fills and meshes ranges of one volume, reporting progress as it goes.
 #pragma once
 
 #include "host/backend/volume/voxel_maker.h"
@@ -16,6 +16,7 @@ struct NetMesh {
   std::vector<Rgba8> colors;
   std::vector<uint8_t> materials;
   std::vector<IndexedTriangle> triangles;
+  std::vector<int64_t> counts;  ///< Of each material's voxels in the range.
 };
 
 /// The ranges must have been checked. Progress is in voxels.
@@ -27,21 +28,15 @@ class VoxelJob : public Job {
   void fill(const VoxelRange& range, std::span<uint8_t> voxels);
   NetMesh mesh(const VoxelRange& range, bool is_closed, const Point& origin);
 
-  /// Of each material, in all the ranges so far.
-  [[nodiscard]] const std::vector<int64_t>& counts() const { return counts_; }
-
  private:
-  /// Streams the chunks that cover `covered`, counting the voxels that are within `range`. Those
-  /// also go into `voxels`, unless it is empty.
-  void make(const VoxelRange& covered, const VoxelRange& range,
-            const std::optional<NetOptions>& net, std::span<uint8_t> voxels,
-            const VoxelMaker::Consume& consume);
-  /// Returns how many voxels.
-  int64_t take_chunk(const VoxelResult& result, int32_t chunk, const VoxelRange& range,
-                     std::span<uint8_t> voxels);
+  /// Streams the chunks that cover `covered`, and hands over their rows within `range`. Returns how
+  /// many voxels it left out as proven air.
+  template <class TakeRow>
+  int64_t make(const VoxelRange& covered, const VoxelRange& range,
+               const std::optional<NetOptions>& net, const VoxelMaker::Consume& consume,
+               const TakeRow& take_row);
 
   VoxelMaker maker_;
-  std::vector<int64_t> counts_;
 };
 
 }  // namespace craton

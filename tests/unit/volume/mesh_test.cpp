@@ -97,8 +97,8 @@ TEST(VoxelMesh, WhenClosedHoldsAsMuchAsTheSolidVoxels) {
   const Blocks blocks(world, range);
   const double solid_share = 1 - blocks.share_of("air") - blocks.share_of("water");
   EXPECT_NEAR(volume / (8 * solid_share * static_cast<double>(range.count())), 1, 0.005);
-  for (size_t material = 0; material < job.counts().size(); ++material) {
-    EXPECT_EQ(job.counts()[material], std::ranges::count(blocks.voxels, material));
+  for (size_t material = 0; material < world.materials().size(); ++material) {
+    EXPECT_EQ(mesh.counts.at(material), std::ranges::count(blocks.voxels, material));
   }
 }
 
