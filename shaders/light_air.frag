@@ -24,7 +24,9 @@ float aim_at_plane(float altitude, inout vec3 ray, inout float reach) {
 // From orbit, triangles may stray from the ground's height by more than the haze is deep.
 float reach_to_planet(vec3 ray, float reach, float height) {
   float above = camera_height - height;
-  float exact = cross_sphere(planet_radius + height, above, dot(ray, camera_up)).x;
+  vec2 crossings = cross_sphere(planet_radius + height, above, dot(ray, camera_up));
+  // A mountain beyond the horizon is met on the way up again.
+  float exact = dot(ray, up_at(ray * reach)) > 0.0 ? crossings.y : crossings.x;
   return exact > 0.0 ? mix(reach, exact, smoothstep(0.2, 0.6, above / air.top)) : reach;
 }
 
