@@ -18,8 +18,9 @@ namespace {
 
 Shard to_shard(std::string_view text) {
   const std::vector<std::string_view> words = split(text, '/');
-  if (words.size() != 2)
+  if (words.size() != 2 || words[0].empty() || words[1].empty()) {
     fail_input("{} is not I/N. Write, say, 0/8 for the first of 8.", in_quotes(text));
+  }
   return {integer_from(int64_t{0})(words[0]), integer_from(int64_t{1})(words[1])};
 }
 
@@ -100,8 +101,11 @@ void note_size(const Console& console, const TilesSize& size) {
                                   size.width, size.height, spacing_text(size.spacing));
   if (size.share != size.tiles) tiles += fmt::format("; {} in this shard", count_text(size.share));
   console.row("tiles", tiles);
-  std::string work = fmt::format("{} ({}{})", count_text(size.missing),
-                                 size.is_exact ? "" : "roughly ", describe_bytes(size.bytes));
+  std::string work = fmt::format(
+      "{} ({})", count_text(size.missing),
+      size.is_exact ? describe_bytes(size.bytes)
+                    : fmt::format("roughly {}, and up to {}", describe_bytes(size.bytes),
+                                  describe_bytes(size.most_bytes)));
   if (size.missing != size.share)
     work += fmt::format("; {} are there already", count_text(size.share - size.missing));
   console.row("to make", work);

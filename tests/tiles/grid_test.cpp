@@ -211,6 +211,13 @@ TEST_F(TileGrids, GodotGetsWholeRegionsAroundItsOrigin) {
   expect_refused("craton tiles hills.toml -o u --for godot --resolution 65", {"--resolution 64"});
 }
 
+TEST_F(TileGrids, ResamplingAHeightmapIsWarnedOf) {
+  output_of("craton export hills.toml -o dem.tif --resolution 20");
+  EXPECT_TRUE(
+      mentions(tiles("dem.tif -o a --format f32")["warnings"].dump(), {"20 x 20 to 21 x 21"}));
+  EXPECT_TRUE(tiles("dem.tif -o b --format f32 --edges butted")["warnings"].empty());
+}
+
 TEST_F(TileGrids, OptionsOutOfPlaceAreRefusedBeforeAnyFile) {
   const std::map<std::string, std::string_view> cases{
       {"hills.toml --format glb --edges butted", "gaps"},

@@ -85,7 +85,7 @@ TEST_F(Resume, MendsTilesCutShortAndTheIndex) {
     tiles(job + "clean --force");
     output_of(
         "rm -rf t; cp -r clean t; cd t; set -- tile_*; truncate -s -9 $1; : > $2; rm $3; for f in "
-        "*.json; do echo '[[' > $f; done");
+        "*.json; do truncate -s 99 $f; done");
     EXPECT_EQ(tiles(job + "t")["made"], 3) << format;
     expect_same_folders("t", "clean");
   }
@@ -174,6 +174,18 @@ TEST_F(Resume, AFileInTheWayIsNeverReplaced) {
   expect_refused(job, {"in the way"});
   expect_refused(job + " --seed 2", {"in the way"});
   EXPECT_EQ(read("outside"), "mine\n");
+}
+
+TEST_F(Resume, AStrangerThatArrivesLaterStaysToo) {
+  const std::string job = "hills.toml --grid 2 --resolution 5 -o t ";
+  tiles(job + "--shard 0/2");
+  for (const std::string name : {"tile_x1_y1.png", "manifest.json"}) {
+    write("t/" + name, R"({"mine": 1})");
+    expect_refused("craton tiles " + job, {name, "in the way"});
+  }
+  tiles("hills.toml --depth 0 --resolution 5 -o t --force");
+  EXPECT_EQ(read("t/manifest.json") + read("t/tile_x1_y1.png"), R"({"mine": 1}{"mine": 1})");
+  EXPECT_EQ(count_files("t", "*.png"), 1);
 }
 
 TEST_F(Resume, ADamagedMarkerSteersNothing) {

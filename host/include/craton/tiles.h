@@ -42,6 +42,7 @@ struct TilesSize {
   std::array<double, 2> spacing{};  ///< As in ExportReport. Of a pyramid, at its deepest level.
   double bytes = 0;                 ///< What the missing tiles will take.
   bool is_exact = false;            ///< If not, `bytes` is a rough guess.
+  double most_bytes = 0;  ///< About what they take if nothing can be compacted or compressed.
 };
 
 /// Sums over the tiles that a run made.

@@ -1,6 +1,7 @@
 #include "host/jobs/tiles/folder.h"
 
 #include <cerrno>
+#include <fstream>
 
 #include <fcntl.h>
 #include <sys/statvfs.h>
@@ -37,12 +38,39 @@ void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLa
       path.string());
 }
 
+/// Whether a plain file with one of a job's names could be the job's: whole, cut short, or zeroed
+/// by a power cut. Headerless rasters always could.
+bool could_be_ours(const fs::path& path) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> signatures{{
+      {".json", "\"craton-tiles"},  // A manifest's format, and the start of a tileset's.
+      {".glb", "glTF"},
+      {".png", "\x89PNG"},
+      {".tif", "II"},
+      {".exr", "\x76\x2f\x31\x01"},
+  }};
+  for (const auto& [ending, signature] : signatures) {
+    if (!path.native().ends_with(ending)) continue;
+    std::array<char, 256> buffer{};
+    std::ifstream file(path, std::ios::binary);
+    const std::string_view start(buffer.data(), file.read(buffer.data(), buffer.size()).gcount());
+    if (start.find_first_not_of('\0') == std::string_view::npos) return true;
+    return ending == ".json" ? start.find(signature) != std::string_view::npos
+                             : start.starts_with(signature) || signature.starts_with(start);
+  }
+  return true;
+}
+
 /// Throws for a link, a folder or anything else that Craton never gives such a name.
-bool is_plain_file(const fs::path& path) {
+bool is_ours_and_there(const fs::path& path) {
   std::error_code missing;
   const fs::file_status status = symlink_status(path, missing);
-  if (exists(status) && !is_regular_file(status)) refuse_stranger(path);
+  if (exists(status) && !(is_regular_file(status) && could_be_ours(path))) refuse_stranger(path);
   return exists(status);
+}
+
+bool is_stale(const fs::path& root, const fs::path& name, fs::file_type type,
+              const TileLayout& earlier) {
+  return type == fs::file_type::regular && earlier.has_file(name) && could_be_ours(root / name);
 }
 
 void remove_stale(const fs::path& path) {
@@ -53,10 +81,12 @@ void remove_stale(const fs::path& path) {
 /// The index goes first, so that a kill leaves an unfinished folder of the earlier job.
 void remove_tiles(const fs::path& root, const TileLayout& layout) {
   std::error_code missing;
-  if (is_regular_file(symlink_status(root / layout.index_name(), missing)))
-    remove_stale(root / layout.index_name());
+  const fs::path index = layout.index_name();
+  if (is_stale(root, index, symlink_status(root / index, missing).type(), layout)) {
+    remove_stale(root / index);
+  }
   walk_tile_folder(root, {}, layout, [&](const fs::path& name, fs::file_type type) {
-    if (type == fs::file_type::regular && layout.has_file(name)) remove_stale(root / name);
+    if (is_stale(root, name, type, layout)) remove_stale(root / name);
     // This fails, as it should, while anything else is in it.
     if (type == fs::file_type::directory && layout.has_folder(name)) rmdir((root / name).c_str());
   });
@@ -92,7 +122,10 @@ TileFolder::Contents TileFolder::inspect_in_turn(bool force) const {
   if (!exists(path_, missing)) return {};
   if (!is_directory(path_)) fail_input("{}: is not a folder. Choose another name.", path_.string());
   const std::optional<JobMarker> earlier = read_marker(path_);
-  if (earlier == marker_) return {.is_resumed = true};
+  if (earlier == marker_) {
+    is_ours_and_there(path_ / marker_.layout.index_name());  // Before the work, not after it.
+    return {.is_resumed = true};
+  }
   try {
     return inspect_other(earlier, force);
   } catch (const Error&) {
@@ -113,12 +146,12 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
   if (earlier && has_live_workplace(path_)) {
     fail_input("{}: another job is still writing its tiles here. Stop it first.", path_.string());
   }
-  const auto is_stale = [&](const fs::path& name, fs::file_type type) {
-    return earlier && type == fs::file_type::regular && earlier->layout.has_file(name);
+  const auto will_go = [&](const fs::path& name, fs::file_type type) {
+    return earlier && is_stale(path_, name, type, earlier->layout);
   };
   const TileLayout& layout = marker_.layout;
   walk_tile_folder(path_, {}, layout, [&](const fs::path& name, fs::file_type type) {
-    if (type == fs::file_type::not_found || is_stale(name, type)) return;
+    if (type == fs::file_type::not_found || will_go(name, type)) return;
     if (layout.has_file(name) || (type != fs::file_type::directory && layout.has_folder(name))) {
       refuse_stranger(path_ / name);
     }
@@ -127,7 +160,7 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
   if (!earlier) return contents;
   walk_tile_folder(path_, {}, earlier->layout, [&](const fs::path& name, fs::file_type type) {
     std::error_code gone;
-    const uint64_t bytes = is_stale(name, type) ? file_size(path_ / name, gone) : 0;
+    const uint64_t bytes = will_go(name, type) ? file_size(path_ / name, gone) : 0;
     if (!gone) contents.stale_bytes += bytes;
   });
   return contents;
@@ -190,7 +223,7 @@ void TileFolder::finish() {
 
 bool TileFolder::has_tile(const TileKey& key, uint64_t bytes) const {
   const fs::path path = path_ / marker_.layout.path_of(key);
-  if (!is_plain_file(path)) return false;
+  if (!is_ours_and_there(path)) return false;
   const uint64_t length = file_size(path);
   if (bytes != 0 || length == 0) return length == bytes && length != 0;
   try {
@@ -205,7 +238,7 @@ void TileFolder::write(const fs::path& name, const std::function<void(OutputFile
   std::error_code failure;
   if (name.has_parent_path()) create_directories(path.parent_path(), failure);
   if (failure) fail_folder(path.parent_path(), failure);
-  is_plain_file(path);
+  is_ours_and_there(path);
   OutputFile file(path, workplace_->path());
   fill(file);
   file.commit();

@@ -57,6 +57,7 @@ void plan_raster_tiles(Job& job, TileGrid& grid) {
       raster_layout(*grid.terrain, grid.window({}), grid.rasters.front().spec).bytes());
   grid.one_tile.is_exact = is_headerless_format(grid.format);
   grid.one_tile.bytes = grid.one_tile.is_exact ? bytes : 0.6 * bytes;
+  grid.one_tile.most_bytes = bytes;
 }
 
 void plan_mesh_tiles(TileGrid& grid) {
@@ -74,8 +75,7 @@ void plan_mesh_tiles(TileGrid& grid) {
         fmt::format("texels {} footprint {}\n", atlas.width(), grid.mesh.textures->footprint);
   }
   grid.settings += compaction_settings(compaction);
-  grid.one_tile.is_exact = !wants_compaction(compaction) && texels == 0;
-  grid.one_tile.bytes = guess_glb_bytes(grid.size, wants_compaction(compaction), texels);
+  guess_glb_bytes(grid.one_tile, wants_compaction(compaction), texels);
 }
 
 }  // namespace
@@ -128,6 +128,14 @@ void TileGrid::describe(TilesReport& report) const {
         "{} samples were clipped in the tiles of this run, whose heights run from {:.6g} to {:.6g} "
         "m. Other tiles may reach further.",
         made.clipped_samples, made.heights.min, made.heights.max));
+  }
+  const GridSize native{terrain->native_width, terrain->native_height};
+  const GridSize all{whole.windows.width, whole.windows.height};
+  if (native[0] > 0 && !options.resolution && !options.region && all != native) {
+    single.warnings.push_back(fmt::format(
+        "The heightmap was resampled from {} x {} to {} x {}, to fill whole tiles. A --grid and "
+        "--edges that divide it evenly keep its own samples.",
+        native[0], native[1], all[0], all[1]));
   }
   if (format == FileFormat::glb && !mesh_origin) {
     single.warnings.emplace_back(

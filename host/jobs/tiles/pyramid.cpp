@@ -205,11 +205,8 @@ std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options) 
   pyramid->settings += fmt::format("region {} {} {} {} size {} {} texel error {}", west, north,
                                    width, length, columns, rows, options.texel_error);
   const Atlas atlas = make_atlas(pyramid->window({}), deepest.mesh.textures->size);
-  pyramid->one_tile = {
-      .width = columns,
-      .height = rows,
-      .spacing = deepest.grid.spacing,
-      .bytes = guess_glb_bytes(pyramid->size, true, atlas.width() * atlas.height())};
+  pyramid->one_tile = {.width = columns, .height = rows, .spacing = deepest.grid.spacing};
+  guess_glb_bytes(pyramid->one_tile, true, atlas.width() * atlas.height());
   return pyramid;
 }
 

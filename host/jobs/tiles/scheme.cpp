@@ -87,13 +87,17 @@ std::string compaction_settings(const CompactionOptions& options) {
                      options.core_spacing.value_or(0));
 }
 
-double guess_glb_bytes(const GridSize& size, bool is_compacted, int64_t texels) {
-  // Compaction often keeps one sample in eight, and two textures pack to 2.5 bytes a texel.
-  const uint64_t kept = is_compacted ? 8 : 1;
-  const MeshLayout mesh{.vertices = size[0] * size[1] / kept,
-                        .triangles = 2 * (size[0] - 1) * (size[1] - 1) / kept};
-  return static_cast<double>(mesh_file_bytes(FileFormat::glb, mesh)) +
-         2.5 * static_cast<double>(texels);
+void guess_glb_bytes(TilesSize& tile, bool is_compacted, int64_t texels) {
+  const auto bytes = [&](uint64_t samples_a_vertex, double bytes_a_texel) {
+    const MeshLayout mesh{.vertices = tile.width * tile.height / samples_a_vertex,
+                          .triangles = 2 * (tile.width - 1) * (tile.height - 1) / samples_a_vertex};
+    return static_cast<double>(mesh_file_bytes(FileFormat::glb, mesh)) +
+           bytes_a_texel * static_cast<double>(texels);
+  };
+  // Compaction often keeps one sample in four, and two textures pack to 3 bytes a texel.
+  tile.bytes = bytes(is_compacted ? 4 : 1, 3);
+  tile.most_bytes = bytes(1, 6);
+  tile.is_exact = !is_compacted && texels == 0;
 }
 
 }  // namespace craton

@@ -57,6 +57,6 @@ void check_precision(const CompiledTerrain& terrain, const Windows& window, doub
 std::string compaction_settings(const CompactionOptions& options);
 
 /// A rough length of a GLB.
-double guess_glb_bytes(const GridSize& size, bool is_compacted, int64_t texels);
+void guess_glb_bytes(TilesSize& tile, bool is_compacted, int64_t texels);
 
 }  // namespace craton

@@ -14,6 +14,9 @@ constexpr double least_share_of_guess = 0.25;
 
 void check_tiles_options(const TilesOptions& options) {
   if (options.base.output.empty()) fail_input("-o is empty. Name a folder for the tiles.");
+  if (options.format < TileFormat::png || options.format > TileFormat::pyramid) {
+    fail_input("--format is of no known kind.");
+  }
   if (options.shard && (options.shard->index < 0 || options.shard->index >= options.shard->count)) {
     fail_input("--shard {}/{}: I counts from 0, and must be less than N.", options.shard->index,
                options.shard->count);
@@ -110,6 +113,7 @@ void lead_job(Job& job, const TileScheme& scheme, TileFolder& folder, const Tile
   size.share = missing.share();
   job.timed("scan", [&] { size.missing = missing.count(job); });
   size.bytes *= static_cast<double>(size.missing);
+  size.most_bytes *= static_cast<double>(size.missing);
   if (options.announce) options.announce(size);
   if (options.dry_run) {
     if (options.team != nullptr) options.team->end(report.made);
