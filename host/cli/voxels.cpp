@@ -76,8 +76,10 @@ Command voxels_command() {
                            "The file to write: .vox, .npy, or a smooth mesh (.glb .ply .obj .stl).",
                            options.output, to_text)),
        value_flag("--box", "X,Y,Z,WIDTH,HEIGHT,DEPTH",
-                  "Metres, from the lowest corner. The default lies across the surface.",
+                  "Metres, from the lowest corner. The default, auto, lies across the ground.",
                   options.box, to_box),
+       value_flag("--at", "X,Z", "Where the default box lies. On a planet, LAT,LON.", options.at,
+                  to_place),
        value_flag("--voxel", "M", "The side of a voxel in metres. Default: 1.", options.voxel_size,
                   to_positive),
        value_flag("--detail", "M",
@@ -90,7 +92,8 @@ Command voxels_command() {
       .examples = R"(
         craton voxels caves -o caves.vox
         craton voxels caves -o world.npy --box 0,-160,0,512,224,512
-        craton voxels caves -o caves.glb --voxel 0.5 --solid)",
+        craton voxels caves -o caves.glb --voxel 0.5 --solid
+        craton voxels moon -o crater.vox --at 46.5,8 --voxel 4)",
       .groups = {source_flags(arguments->source), volume, backend_flags(options.backend),
                  console_flags(arguments->console)},
       .run = [arguments] { return run_voxels(*arguments); },

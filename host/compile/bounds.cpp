@@ -176,7 +176,7 @@ void check_octave_reach(const DomainTransform& domain, double distance, double p
       std::max(distance * stretch, 1.0) + std::sqrt(dot(domain.shift, domain.shift)) + 2 * pushed;
   const double cells = reach * (domain.is_identity ? 2 : 3.5) / finest;
   if (!(distance < 1e12)) {
-    fail_input("A coordinate of {:.6g} m is past the limit of 1e12 m.", distance);
+    fail_input("A coordinate of {:.6g} m is not under the limit of 1e12 m.", distance);
   }
   if (cells >= far_cell_limit) {
     fail_input(

@@ -8,7 +8,8 @@ craton_library(craton_jobs
     tiles/tiles.cpp tiles/workplace.cpp tiles/engine_tiles.cpp tiles/grid.cpp tiles/manifest.cpp
     tiles/mesh_gap.cpp tiles/pyramid.cpp tiles/pyramid_tile.cpp tiles/tileset.cpp
     mesh_in_memory.cpp raster_in_memory.cpp
-    voxels/export_voxels.cpp voxels/lattice.cpp voxels/voxel_job.cpp voxels/voxel_world.cpp
+    voxels/default_range.cpp voxels/export_voxels.cpp voxels/lattice.cpp voxels/voxel_job.cpp
+    voxels/voxel_world.cpp
   PUBLIC craton_backend craton_io
   PRIVATE craton_compile craton_text nlohmann_json::nlohmann_json)
 

@@ -119,10 +119,13 @@ void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) 
 
 FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
                                 bool is_tile) {
+  if (options.output.empty()) fail_input("-o is empty. Name a file to write.");
+  if (options.map < Map::height || options.map > Map::erosion)
+    fail_input("--map is of no known kind.");
   if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {
     fail_input(
         "{}: the ending picks the format. Use .glb, .ply, .obj or .stl for a mesh, or .png, .r16, "
-        ".raw, .f32, .tif or .exr for a raster.",
+        ".raw, .f32, .tif or .exr for a raster. craton voxels writes .vox and .npy.",
         options.output.string());
   }
   const FileFormat format = *format_of(options.output);

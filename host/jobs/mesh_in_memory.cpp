@@ -1,5 +1,6 @@
 // The public make_mesh: the mesh of an export to .glb, written into the caller's memory.
 #include "craton/mesh.h"
+#include "host/error.h"
 #include "host/io/parallel.h"
 #include "host/jobs/atlas.h"
 #include "host/jobs/buffer_writer.h"
@@ -46,6 +47,7 @@ GridMeshSummary deliver_compacted(Job& job, const Windows& windows,
 
 MeshReport make_mesh(const Terrain& terrain, const MeshOptions& options,
                      const MeshAllocator& allocate) {
+  if (!allocate) fail_input("The mesh's allocator is empty.");
   const ExportOptions as_export{.output = "mesh.glb",
                                 .resolution = options.resolution,
                                 .region = options.region,

@@ -107,7 +107,9 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
   }
   const CompactionRequest request = compaction_request(job, windows, spec.compaction);
   const auto fewest = static_cast<uint64_t>(fewest_triangles(request));
-  file.require_space(mesh_file_bytes(spec.format, {.vertices = fewest / 2, .triangles = fewest}));
+  file.require_space(
+      mesh_file_bytes(spec.format, {.vertices = fewest / 2, .triangles = fewest},
+                      "That is with the most compaction. Lower --resolution, use craton tiles"));
   CompactMesh mesh = compact(job.terrain(), job.backend_options(), request);
   job.add_time("generate", mesh.generate_seconds);
   job.add_time("compact", mesh.compact_seconds);

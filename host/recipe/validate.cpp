@@ -87,6 +87,13 @@ void add_solid_name(Names& names, std::string_view name, const KeyPath& entry) {
   add_unique_name(names, name, entry);
 }
 
+void check_depths(const Range& depths, const KeyPath& entry) {
+  if (depths.max > 0) return;
+  fail_key(entry / "depth",
+           "{} to {} lies above the ground. Depth counts downward: write [{}, {}].", depths.min,
+           depths.max, 0 - depths.max, -depths.min);
+}
+
 void check_volume(const Recipe& recipe, Names tops) {
   if (tops.empty()) tops.push_back(default_top_material);
   Names strata;
@@ -100,6 +107,7 @@ void check_volume(const Recipe& recipe, Names tops) {
   Names caves;
   for (size_t i = 0; i < recipe.caves.size(); ++i) {
     const std::string& name = recipe.caves[i].name;
+    check_depths(recipe.caves[i].depth, KeyPath{"cave"} / i);
     if (!name.empty()) add_unique_name(caves, name, KeyPath{"cave"} / i);
   }
   Names ores;
@@ -112,6 +120,7 @@ void check_volume(const Recipe& recipe, Names tops) {
           "{} has this seed and rarity too, so one would hide the other. Give it another seed.",
           in_quotes(earlier.name));
     }
+    check_depths(ore.depth, entry);
     add_solid_name(ores, ore.name, entry);
   }
 }

@@ -28,12 +28,22 @@ TEST_F(VoxelsCommand, WritesTheSameBytesWithAnyThreadsOrInstructionSet) {
   EXPECT_EQ(sums_with("--threads 1 --isa scalar"), sums);
 }
 
+TEST_F(VoxelsCommand, TellsHowToFindTheGround) {
+  const std::string job = "craton voxels alps -o a.npy ";
+  EXPECT_TRUE(mentions(run(job + "--box 0,0,0,4,4,4").err, {"only solid ground", "--at"}));
+  EXPECT_EQ(
+      output_of(job + "--box auto --at 1000,-2000 --json | jq -c '[.corner[0, 2], .warnings]'"),
+      "[872,-2128,[]]\n");
+}
+
 TEST_F(VoxelsCommand, RefusesBadBoxes) {
   const std::string job = "craton voxels caves -o a.npy ";
   expect_refused(job + "--box 0,0,0,5,5", {"--box", "X,Y,Z,WIDTH,HEIGHT,DEPTH"});
   expect_refused(job + "--box 0,0,0,5,-5,5", {"--box", "above 0"});
   expect_refused(job + "--box 0,0,0,9000,10,10 --voxel 0.02", {"450000 x 500 x 500"});
   expect_refused(job + "--voxel 0", {"--voxel"});
+  expect_refused(job + "--box 0,0,0,5,5,5 --at 1,2", {"--at", "give one"});
+  expect_refused(job + "--set ore.gold.depth=-150,-70", {"ore.gold.depth", "[70, 150]"});
   EXPECT_TRUE(files().empty());
 }
 

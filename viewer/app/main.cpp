@@ -106,10 +106,9 @@ cli::FlagGroup volume_flags(ViewArguments& arguments) {
   return {"Volume",
           {{"--box", "X,Y,Z,WIDTH,HEIGHT,DEPTH",
             "Show these voxels in place of the surface. With auto, a box across the surface.",
-            [=](std::string_view text) {
-              volume().box =
-                  lower_case(text) == "auto" ? std::nullopt : std::optional(cli::to_box(text));
-            }},
+            [=](std::string_view text) { volume().box = cli::to_box(text); }},
+           {"--at", "X,Z", "Where the automatic box lies. On a planet, LAT,LON.",
+            [=](std::string_view text) { volume().at = cli::to_place(text); }},
            {"--voxel", "M", "The side of a voxel in metres. Default: 1.",
             [=](std::string_view text) { volume().voxel_size = cli::to_positive(text); }},
            {"--cut", "AXIS,SHARE", "Leave this share of the box along x, y or z, such as z,0.5.",

@@ -8,10 +8,10 @@
 namespace craton::viewer {
 namespace {
 
-using Place = std::array<double, 2>;
+using Spot = std::array<double, 2>;
 
 /// The mean height of a square of 3 x 3 places.
-double height_around(const Ground& ground, Place centre, double step) {
+double height_around(const Ground& ground, Spot centre, double step) {
   double sum = 0;
   for (const int i : {-1, 0, 1}) {
     for (const int j : {-1, 0, 1}) {
@@ -22,12 +22,12 @@ double height_around(const Ground& ground, Place centre, double step) {
 }
 
 /// The highest region within `reach` of place (0, 0): land rather than sea, and hills at best.
-Place find_highland(const Ground& ground, Place reach, double region) {
-  Place best{};
+Spot find_highland(const Ground& ground, Spot reach, double region) {
+  Spot best{};
   double best_height = height_around(ground, best, region);
   for (int i = -2; i <= 2; ++i) {
     for (int j = -4; j <= 4; ++j) {
-      const Place place{reach[0] * i / 2, reach[1] * j / 4};
+      const Spot place{reach[0] * i / 2, reach[1] * j / 4};
       const double height = height_around(ground, place, region);
       if (height <= best_height) continue;
       best = place;
@@ -40,7 +40,7 @@ Place find_highland(const Ground& ground, Place reach, double region) {
 /// The whole planet, with its land toward the camera.
 Viewpoint view_planet(const OpeningView& view, const Ground& ground) {
   const bool is_placed = view.latitude && view.longitude;
-  const Place land = is_placed ? Place{} : find_highland(ground, {30, 160}, 20);
+  const Spot land = is_placed ? Spot{} : find_highland(ground, {30, 160}, 20);
   Viewpoint viewpoint{{view.latitude.value_or(land[0]), view.longitude.value_or(land[1])}};
   const double half_view = glm::radians(view.field_of_view) / 2;
   viewpoint.altitude = view.altitude.value_or(ground.radius * (1 / std::sin(0.85 * half_view) - 1));
@@ -54,7 +54,7 @@ Viewpoint view_planet(const OpeningView& view, const Ground& ground) {
 Viewpoint view_plane(const OpeningView& view, const Ground& ground, double side) {
   Viewpoint viewpoint{.pitch = -0.36 * view.field_of_view};
   const bool is_placed = view.x && view.z && view.altitude;
-  const Place hills = is_placed ? Place{} : find_highland(ground, {side / 5, side / 5}, side / 12);
+  const Spot hills = is_placed ? Spot{} : find_highland(ground, {side / 5, side / 5}, side / 12);
   const glm::dvec3 target = point_at(ground, hills);
   const glm::dvec3 back =
       target - 0.55 * side * direction_of(ground, target, {view.heading.value_or(0), 0});

@@ -11,7 +11,7 @@ namespace craton::viewer {
 VoxelBlock::VoxelBlock(const Terrain& terrain, const VoxelRequest& request,
                        const BackendOptions& backend) {
   const VoxelWorld world(terrain, request.voxel_size);
-  range = request.box ? world.range_of(*request.box) : world.default_range();
+  range = choose_range(world, request.box, request.at);
   check_voxel_count(range, int64_t{1} << 28, "the viewer");
   constexpr int64_t longest_side = 2048;  // Of the 3D textures that every OpenGL 4.5 has.
   if (std::ranges::max(range.size) > longest_side) {

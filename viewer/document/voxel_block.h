@@ -8,6 +8,7 @@ namespace craton::viewer {
 struct VoxelRequest {
   std::optional<Box> box;  ///< Unset: across the surface, wherever an edit moves that.
   double voxel_size = 1;
+  std::optional<Place> at;  ///< Where that is, if there is no `box`.
 
   bool operator==(const VoxelRequest&) const = default;
 };

@@ -70,7 +70,7 @@ class CompactionPasses {
       generating_ += mesh.generate_seconds;
       compacting_ += mesh.compact_seconds;
       if (progress && !progress({stage, ++done / static_cast<double>(plan_->size())})) {
-        throw Error(Error::Kind::cancelled, "cancelled");
+        throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
       }
     });
   }

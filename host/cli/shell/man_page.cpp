@@ -81,7 +81,8 @@ std::string man_page(const Command& program, std::span<const Command> commands) 
   }
   return page +
          ".SH EXIT STATUS\n0 on success, 2 for bad usage or input, and 1 for any other failure.\n"
-         ".SH SEE ALSO\nThe manual, in\n.I share/doc/craton\nunder the installation's prefix.\n";
+         ".SH SEE ALSO\n.BR craton (1),\n.BR craton\\-mpi (1),\n.BR craton\\-view (1)\n.PP\n"
+         "The manual, in\n.I share/doc/craton\nunder the installation's prefix.\n";
 }
 
 }  // namespace craton::cli

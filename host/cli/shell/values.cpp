@@ -67,19 +67,25 @@ Range to_range(std::string_view text) {
   return {ends[0], ends[1]};
 }
 
-Box to_box(std::string_view text) {
+std::optional<Box> to_box(std::string_view text) {
+  if (lower_case(text) == "auto") return std::nullopt;
   const std::vector<double> numbers = to_numbers(text, "X,Y,Z,WIDTH,HEIGHT,DEPTH");
   if (numbers[3] <= 0 || numbers[4] <= 0 || numbers[5] <= 0) {
     fail_input("the width, height and depth must be above 0");
   }
-  return {{numbers[0], numbers[1], numbers[2]}, {numbers[3], numbers[4], numbers[5]}};
+  return Box{{numbers[0], numbers[1], numbers[2]}, {numbers[3], numbers[4], numbers[5]}};
+}
+
+Place to_place(std::string_view text) {
+  const std::vector<double> numbers = to_numbers(text, "X|LAT,Z|LON");
+  return {numbers[0], numbers[1]};
 }
 
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min) {
   const std::string lower = lower_case(text);
   const std::vector<std::string_view> sides = split(lower, 'x');
   if (sides.size() > 2 || !parse_number(sides.front()) || !parse_number(sides.back())) {
-    fail_input("{} is not a size. Write N or WxH, such as 1025 or 2049x1025.", in_quotes(text));
+    fail_input("{} is not a size. Write N, or WxH with an x between the numbers.", in_quotes(text));
   }
   const auto side = integer_from(static_cast<int32_t>(min));
   return {side(sides.front()), side(sides.back())};

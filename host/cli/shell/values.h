@@ -38,7 +38,9 @@ std::vector<double> to_numbers(std::string_view text, std::string_view form);
 Range to_range(std::string_view text);
 
 /// "X,Y,Z,WIDTH,HEIGHT,DEPTH", with sizes above 0.
-Box to_box(std::string_view text);
+/// Nothing for "auto".
+std::optional<Box> to_box(std::string_view text);
+Place to_place(std::string_view text);
 
 /// "WxH", or "N" for a square. Each side is at least `min`.
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min);

@@ -37,6 +37,10 @@ class Terrain {
   /// Validates the recipe and reads its heightmaps. Throws Error.
   explicit Terrain(const Recipe& recipe);
 
+  // There is no move, which would leave nothing to call.
+  Terrain(const Terrain&) = default;
+  Terrain& operator=(const Terrain&) = default;
+
   [[nodiscard]] const Recipe& recipe() const;
   /// The recipe's materials, in the order of their first rules.
   [[nodiscard]] const std::vector<std::string>& materials() const;

@@ -24,6 +24,9 @@ struct Box {
   bool operator==(const Box&) const = default;
 };
 
+/// X and Z in metres; on a planet, latitude and longitude in degrees.
+using Place = std::array<double, 2>;
+
 /// Voxels of the world's lattice. Voxel `i` along an axis is sampled at `(i + 0.5) * voxel_size`.
 struct VoxelRange {
   std::array<int64_t, 3> first{};
@@ -58,6 +61,10 @@ class VoxelWorld {
   /// Both in metres. `detail` is the footprint: unset, the voxel's size. Throws Error.
   VoxelWorld(const Terrain& terrain, double voxel_size, std::optional<double> detail = {});
 
+  // There is no move, which would leave nothing to call.
+  VoxelWorld(const VoxelWorld&) = default;
+  VoxelWorld& operator=(const VoxelWorld&) = default;
+
   [[nodiscard]] double voxel_size() const;
   /// A voxel is an index into these: 0 is air, 1 is water, and the rest are solid.
   [[nodiscard]] const std::vector<VoxelMaterial>& materials() const;
@@ -65,8 +72,9 @@ class VoxelWorld {
   /// The box, snapped outward to the lattice. Throws an input Error if it is empty, or too large or
   /// too far away.
   [[nodiscard]] VoxelRange range_of(const Box& box) const;
-  /// A range across the surface that is deep enough to hold the recipe's caves and ores.
-  [[nodiscard]] VoxelRange default_range() const;
+  /// A range across the ground at a place, or else on dry land, that reaches down toward the
+  /// recipe's caves and ores. Throws Error.
+  [[nodiscard]] VoxelRange default_range(const std::optional<Place>& at = {}) const;
 
   /// Fills the first `range.count()` of `voxels`, indexed [z][y][x]. Throws Error.
   void fill(const VoxelRange& range, std::span<uint8_t> voxels, const BackendOptions& backend = {},
@@ -95,6 +103,7 @@ struct VoxelOptions {
   std::optional<double> detail;  ///< `--detail`: the footprint in metres. Unset: the voxel's size.
   bool solid = false;            ///< `--solid`: close a mesh with the box's walls.
   ProgressCallback progress;
+  std::optional<Place> at;  ///< `--at`: where the default box lies.
 };
 
 struct VoxelReport {

@@ -15,6 +15,9 @@
 namespace craton {
 namespace {
 
+constexpr std::string_view finding_ground =
+    "To find the ground, leave --box out, and give --at X,Z (on a planet LAT,LON).";
+
 FileFormat check_voxel_options(const VoxelOptions& options) {
   const std::optional<FileFormat> format = format_of(options.output);
   if (!format || !(is_voxel_format(*format) || is_mesh_format(*format))) {
@@ -71,7 +74,7 @@ void write_voxel_mesh(VoxelJob& job, FileFormat format, bool is_closed, OutputFi
   job.begin_stage("mesh", static_cast<double>(report.range.count()));
   const NetMesh mesh = job.mesh(report.range, is_closed, report.origin);
   if (mesh.triangles.empty()) {
-    fail_input("The box holds no surface to mesh. Move it, or leave --box out to find the ground.");
+    fail_input("The box holds no surface to mesh. {}", finding_ground);
   }
   report.counts = mesh.counts;
   report.vertices = std::ssize(mesh.vertices);
@@ -93,7 +96,7 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
   const Stopwatch watch;
   const FileFormat format = check_voxel_options(options);
   const VoxelWorld world(terrain, options.voxel_size, options.detail);
-  const VoxelRange range = options.box ? world.range_of(*options.box) : world.default_range();
+  const VoxelRange range = choose_range(world, options.box, options.at);
   if (is_mesh_format(format)) check_voxel_count(range, max_meshed_voxels, "a mesh");
   if (format == FileFormat::vox) check_voxel_count(range, max_vox_voxels, "a .vox file");
 
@@ -126,8 +129,10 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
   } catch (const std::bad_alloc&) {
     fail_system("{}: ran out of memory. Give a smaller --box.", options.output.string());
   }
-  if (report.counts[air_material] == range.count()) {
-    report.warnings.emplace_back("the box holds only air. Leave --box out to find the ground.");
+  const int64_t fluid = report.counts[air_material] + report.counts[water_material];
+  if (fluid == 0 || report.counts[air_material] == range.count()) {
+    report.warnings.push_back(fmt::format("the box holds only {}. {}",
+                                          fluid == 0 ? "solid ground" : "air", finding_ground));
   }
   report.seconds = watch.seconds();
   return report;

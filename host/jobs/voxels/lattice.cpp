@@ -39,32 +39,6 @@ bool is_proved_air(const CompiledVolume& volume, const LatticeIndex& first) {
   return std::sqrt(dot(nearest, nearest)) - volume.program.radius > volume.ceiling;
 }
 
-/// The lowest and the highest ground, as Y, over a square about a vertical line.
-Range ground_levels(const Terrain& terrain, const CompiledVolume& volume, double x, double z,
-                    double side) {
-  constexpr int steps = 64;
-  const double radius = volume.program.radius;
-  std::vector<Point> points;
-  for (int row = 0; row <= steps; ++row) {
-    for (int column = 0; column <= steps; ++column) {
-      points.push_back({x + side * (column - steps / 2.0) / steps, radius,
-                        z + side * (row - steps / 2.0) / steps});
-    }
-  }
-  const std::vector<Sample> samples = terrain.sample(points, volume.footprint);
-  const auto [lowest, highest] = std::ranges::minmax(samples, {}, &Sample::height);
-  const double sag = radius == 0 ? 0 : side * side / (4 * radius);
-  return {radius + lowest.height - sag, radius + highest.height};
-}
-
-/// How deep the recipe has things to show, in metres.
-double deepest_feature(const Recipe& recipe) {
-  double deepest = 0;
-  for (const Cave& cave : recipe.caves) deepest = std::max(deepest, cave.depth.max);
-  for (const Ore& ore : recipe.ores) deepest = std::max(deepest, ore.depth.max);
-  return deepest;
-}
-
 }  // namespace
 
 VoxelRange snap_to_lattice(const CompiledVolume& volume, const Box& box) {
@@ -106,32 +80,10 @@ void check_voxel_count(const VoxelRange& range, int64_t most, std::string_view h
              range.size[0], range.size[1], range.size[2], range.count(), holder, most, smaller_box);
 }
 
-VoxelRange range_across_surface(const Terrain& terrain, const CompiledVolume& volume) {
-  const double voxel = volume.program.voxel_size;
-  const double radius = volume.program.radius;
-  const double margin = volume.program.overhang_amplitude + 4 * voxel;
-  const Recipe& recipe = terrain.recipe();
-  const bool is_sphere = volume.terrain->is_sphere();
-
-  if (is_sphere && radius <= 100 * voxel) {
-    const double reach = std::min(std::max(radius + volume.ceiling, radius) + voxel, 160 * voxel);
-    return snap_to_lattice(volume, {{-reach, -reach, -reach}, {2 * reach, 2 * reach, 2 * reach}});
-  }
-
-  // A planet's lattice stands upright only at the north pole.
-  const double x = is_sphere ? 0 : std::round(recipe.view.x.value_or(0) / voxel) * voxel;
-  const double z = is_sphere ? 0 : std::round(recipe.view.z.value_or(0) / voxel) * voxel;
-  const double side = (is_sphere ? 128 : 256) * voxel;
-  const Range ground = ground_levels(terrain, volume, x, z, side);
-  const double sea = radius + volume.program.sea_level;
-  double top = std::max(ground.max, sea < ground.max + 64 * voxel ? sea : ground.max) + margin;
-  double bottom = ground.min - std::clamp(deepest_feature(recipe), 24 * voxel, 192 * voxel);
-
-  const double excess = std::max(top - bottom - 512 * voxel, 0.0);
-  top -= excess / 2;
-  bottom += excess / 2;
-  return snap_to_lattice(volume,
-                         {{x - side / 2, bottom, z - side / 2}, {side, top - bottom, side}});
+VoxelRange choose_range(const VoxelWorld& world, const std::optional<Box>& box,
+                        const std::optional<Place>& at) {
+  if (box && at) fail_input("--box and --at both place the box: give one.");
+  return box ? world.range_of(*box) : world.default_range(at);
 }
 
 Box box_of(const VoxelRange& range, double voxel_size) {

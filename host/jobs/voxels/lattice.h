@@ -1,4 +1,4 @@
-// Ranges of the world's lattice: choosing them, checking them, and cutting them into chunks.
+// Ranges of the world's lattice: snapping them, checking them, and cutting them into chunks.
 #pragma once
 
 #include "cuda/volume/batch.h"
@@ -15,7 +15,9 @@ void check_range(const CompiledVolume& volume, const VoxelRange& range);
 /// Throws an input Error that gives the range's size, if it has more voxels than `holder` can take.
 void check_voxel_count(const VoxelRange& range, int64_t most, std::string_view holder);
 
-VoxelRange range_across_surface(const Terrain& terrain, const CompiledVolume& volume);
+/// What `--box` or `--at` asks for. Throws an input Error if both do.
+VoxelRange choose_range(const VoxelWorld& world, const std::optional<Box>& box,
+                        const std::optional<Place>& at);
 
 Box box_of(const VoxelRange& range, double voxel_size);
 

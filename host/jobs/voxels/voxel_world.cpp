@@ -49,10 +49,6 @@ VoxelRange VoxelWorld::range_of(const Box& box) const {
   return snap_to_lattice(*compiled_, box);
 }
 
-VoxelRange VoxelWorld::default_range() const {
-  return range_across_surface(terrain_, *compiled_);
-}
-
 void VoxelWorld::fill(const VoxelRange& range, std::span<uint8_t> voxels,
                       const BackendOptions& backend, const ProgressCallback& progress) const {
   check_range(*compiled_, range);

@@ -6,6 +6,7 @@
 
 #include "craton/craton.h"
 #include "tests/support/host_pool.h"
+#include "tests/support/refusal.h"
 #include "tests/support/temporary_folder.h"
 
 namespace craton::test {
@@ -104,6 +105,19 @@ TEST(Silence, NeitherWorkNorDamagedFilesPrint) {
   const std::string out = ::testing::internal::GetCapturedStdout();
   EXPECT_EQ(out + ::testing::internal::GetCapturedStderr(), "");
   EXPECT_GT(refused, 100);
+}
+
+TEST(Manners, SlipsInACallAreInputErrors) {
+  Terrain terrain = small_planet();
+  const Terrain moved = std::move(terrain);     // NOLINT(performance-move-const-arg)
+  EXPECT_EQ(terrain.recipe(), moved.recipe());  // NOLINT(bugprone-use-after-move)
+  EXPECT_TRUE(mentions(refusal_of([&] { make_mesh(moved, {}, {}); }), {"allocator"}));
+  EXPECT_TRUE(mentions(refusal_of([&] { export_terrain(moved, {}); }), {"empty"}));
+  EXPECT_TRUE(
+      mentions(refusal_of([&] { (void)raster_shape(moved, {.map = Map{99}}); }), {"--map"}));
+  EXPECT_TRUE(
+      mentions(refusal_of([&] { make_tiles(moved, {.base{"t"}, .format = TileFormat{99}}); }),
+               {"--format"}));
 }
 
 }  // namespace

@@ -316,6 +316,35 @@ TEST(Voxels, TheDefaultRangeLiesAcrossTheSurface) {
   }
 }
 
+TEST(Voxels, TheDefaultRangeFindsTheGroundUnderOverhangsOfManyVoxels) {
+  for (const int seed : {1, 2, 5, 6}) {
+    Recipe recipe = cave_recipe();
+    recipe.seed = seed;
+    const VoxelWorld world(Terrain(recipe), 0.02);
+    VoxelRange slice = world.default_range();
+    EXPECT_LE(slice.size[1], 512);
+    slice.first[2] += std::exchange(slice.size[2], 1) / 2;
+    EXPECT_NEAR(Blocks(world, slice).share_of("air"), 0.45, 0.35) << seed;
+  }
+}
+
+TEST(Voxels, TheDefaultRangeLiesOnLandOrWhereItIsAskedTo) {
+  const auto middle_of = [](const VoxelWorld& world, const std::optional<Place>& at) {
+    const auto [corner, size] = box_of(world.default_range(at), world.voxel_size());
+    return Point{corner[0] + size[0] / 2, corner[1] + size[1] / 2, corner[2] + size[2] / 2};
+  };
+  const Terrain islands(load_source("islands"));
+  EXPECT_GT(islands.sample({{middle_of(VoxelWorld(islands, 1), {})}})[0].height, -1);
+
+  const Terrain moon(load_source("moon"));
+  for (const Place& at : {Place{46.5, 8}, {-90, 0}, {-30, -140}, {0, 90}}) {
+    const Point up = direction_at(at[0], at[1]);
+    const double ground = moon.recipe().surface.radius + moon.sample({{up}})[0].height;
+    const auto [x, y, z] = middle_of(VoxelWorld(moon, 1), at);
+    EXPECT_LT(std::hypot(x - up[0] * ground, y - up[1] * ground, z - up[2] * ground), 32) << at[0];
+  }
+}
+
 TEST(Voxels, RefusesWhatItCannotMake) {
   const Terrain terrain(cave_recipe());
   const VoxelWorld world(terrain, 1);
