@@ -41,8 +41,9 @@ std::string_view read_some(std::string& buffer) {
 
 class SampleStream {
  public:
-  SampleStream(Terrain terrain, const SampleArguments& arguments, const BackendOptions& backend)
-      : terrain_(std::move(terrain)),
+  SampleStream(const Terrain& terrain, const SampleArguments& arguments,
+               const BackendOptions& backend)
+      : terrain_(terrain),
         arguments_(arguments),
         backend_(backend),
         reader_(terrain_.recipe().surface) {}
