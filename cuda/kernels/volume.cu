@@ -45,7 +45,7 @@ __global__ void count_cells_kernel(const __grid_constant__ VoxelBatch batch) {
 
 __global__ void place_vertices_kernel(const __grid_constant__ VolumeView volume,
                                       const __grid_constant__ VoxelBatch batch) {
-  on_own_voxel(batch, [&](VoxelAddress at) { place_vertex(*volume.program, batch, at); });
+  on_own_voxel(batch, [&](VoxelAddress at) { place_vertices(*volume.program, batch, at); });
 }
 
 __global__ void connect_vertices_kernel(const __grid_constant__ VoxelBatch batch) {

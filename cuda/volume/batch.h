@@ -6,6 +6,8 @@
 namespace craton {
 
 inline constexpr int voxel_chunk_size = 32;
+/// A mesh needs the cells around a chunk's edges, and those look at the cells beside them.
+inline constexpr int net_apron = 2;
 
 /// Voxel `i` along an axis is sampled at `(i + 1/2) * size`.
 using LatticeIndex = Vec3<int64_t>;
@@ -33,6 +35,7 @@ struct NetVertex {
   Vec3<double> point;   ///< World metres.
   Vec3<float> outward;  ///< Roughly, and of any length.
   VoxelAddress cell;
+  uint32_t sheet;  ///< The cell's edges that it lies among, as `cube::Edges`.
   uint8_t material;
   bool is_on_wall;  ///< Of the box, rather than on the terrain.
 };
@@ -40,7 +43,7 @@ struct NetVertex {
 /// The pointers are all host or all device.
 struct VoxelBatch {
   int32_t chunk_count = 0;
-  int32_t apron = 0;  ///< Extra samples on each side of a chunk: 1 for a mesh, else 0.
+  int32_t apron = 0;  ///< Extra samples on each side of a chunk: `net_apron` for a mesh, else 0.
   const VoxelChunk* chunks = nullptr;
   /// The ground under the samples, and later under the vertices. On a sphere no two samples share
   /// it, so there each layer of a chunk has a chunk of loose points.

@@ -35,7 +35,7 @@ void collect_runners_voxels(const std::string& command, const VoxelTrial& trial,
     send(file, std::vector{trial.first});
     send(file, std::vector{trial.net});
   });
-  collect_voxel_stages({.layout = {.chunk_count = 1, .apron = 1},
+  collect_voxel_stages({.layout = {.chunk_count = 1, .apron = net_apron},
                         .materials = receive<uint8_t>(output.get()),
                         .vertices = receive<Vertex>(output.get()),
                         .colors = receive<Rgba8>(output.get()),

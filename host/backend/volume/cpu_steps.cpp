@@ -70,7 +70,7 @@ void run_volume_step(VolumeStep step, const VolumeView& volume, const VoxelBatch
       break;
     case VolumeStep::place_vertices:
       each_voxel(batch, [&](const VoxelBatch& all, const VoxelAddress& at)
-                            CRATON_LAMBDA { place_vertex(program, all, at); });
+                            CRATON_LAMBDA { place_vertices(program, all, at); });
       break;
     case VolumeStep::connect_vertices:
       each_voxel(batch, [](const VoxelBatch& all, const VoxelAddress& at)

@@ -22,7 +22,7 @@ VoxelMaker::VoxelMaker(const BackendOptions& options, VolumePtr volume)
     threads_ = std::min(resolved.threads, 2);
     const size_t samples =
         std::min(safe_launch_samples(volume_->octaves.size()), safe_launch_samples(terrain));
-    const size_t chunk_samples = VoxelBatch{.chunk_count = 1, .apron = 1}.entries();
+    const size_t chunk_samples = VoxelBatch{.chunk_count = 1, .apron = net_apron}.entries();
     batch_chunks_ = std::clamp<size_t>(samples / chunk_samples, 1, 64);
     devices_ = make_cuda_volume_devices(resolved, volume_, threads_);
   }

@@ -121,7 +121,7 @@ class VoxelRun {
 void run_voxel_batch(VolumeDevice& device, const CompiledVolume& volume,
                      std::span<const LatticeIndex> firsts, const std::optional<NetOptions>& net,
                      VoxelResult& result) {
-  const int32_t apron = net ? 1 : 0;
+  const int32_t apron = net ? net_apron : 0;
   result.layout = {.chunk_count = static_cast<int32_t>(firsts.size()), .apron = apron};
   result.chunks.clear();
   for (const LatticeIndex& first : firsts) {

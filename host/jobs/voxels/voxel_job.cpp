@@ -1,6 +1,7 @@
 #include "host/jobs/voxels/voxel_job.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <unordered_map>
 
@@ -48,7 +49,7 @@ class NetWelder {
     for (size_t i = 0; i < result.vertices.size(); ++i) {
       const NetVertex& vertex = result.net_vertices[i];
       const auto next = static_cast<uint32_t>(mesh.vertices.size());
-      numbers_.push_back(number_of(vertex.cell.at, result.chunks[vertex.cell.chunk].first, next));
+      numbers_.push_back(number_of(vertex, result.chunks[vertex.cell.chunk].first, next));
       if (numbers_.back() != next) continue;
       mesh.vertices.push_back(result.vertices[i]);
       mesh.colors.push_back(result.colors[i]);
@@ -62,10 +63,11 @@ class NetWelder {
   NetMesh mesh;
 
  private:
-  uint32_t number_of(const Vec3<int32_t>& cell, const LatticeIndex& first, uint32_t next) {
-    const auto is_border = [](int32_t line) { return line % voxel_chunk_size == 0; };
+  uint32_t number_of(const NetVertex& vertex, const LatticeIndex& first, uint32_t next) {
+    const Vec3<int32_t>& cell = vertex.cell.at;
+    const auto is_border = [](int32_t line) { return line % voxel_chunk_size == net_apron - 1; };
     if (std::ranges::none_of(cell.axis, is_border)) return next;
-    int64_t key = 0;
+    int64_t key = std::countr_zero(vertex.sheet);
     for (int axis = 0; axis < 3; ++axis) {
       key = key * (2 * max_range_side) + (first[axis] + cell[axis] - low_[axis]);
     }

@@ -61,6 +61,33 @@ TEST(VoxelMesh, HasNoOpenEdgeInsideTheBoxAndNoSpareVertex) {
   }
 }
 
+// A sponge as fine as the voxels has cells of every kind, beside each other in every way.
+TEST(VoxelMesh, IsAManifoldEvenForASponge) {
+  const Terrain sponge = terrain_of(
+      level_plane, "[[cave]]\nwavelength = 1.3\noctaves = 1\nthreshold = 0.1\ndepth = [0, inf]");
+  VoxelJob job(VoxelWorld(sponge, 1, 0).compiled(), on_cpu, {});
+  const NetMesh mesh = job.mesh({{-3, -50, 7}, {40, 37, 35}}, true, {});
+  ASSERT_GT(mesh.triangles.size(), 100000);
+
+  // Around each vertex, the far edges of its triangles must make one simple loop.
+  std::vector<std::map<uint32_t, uint32_t>> fans(mesh.vertices.size());
+  for (const IndexedTriangle& corners : mesh.triangles) {
+    for (size_t i = 0; i < 3; ++i) {
+      ASSERT_TRUE(fans[corners[i]].emplace(corners[(i + 1) % 3], corners[(i + 2) % 3]).second);
+    }
+  }
+  for (auto& fan : fans) {
+    ASSERT_GE(fan.size(), 3);
+    const uint32_t first = fan.begin()->first;
+    uint32_t at = first;
+    while (const auto edge = fan.extract(at)) at = edge.mapped();
+    ASSERT_TRUE(fan.empty() && at == first);
+  }
+  std::set<std::array<float, 3>> positions;
+  for (const Vertex& vertex : mesh.vertices) positions.insert(std::to_array(vertex.position));
+  EXPECT_EQ(positions.size(), mesh.vertices.size());
+}
+
 TEST(VoxelMesh, OfNeighbouringRangesMakeUpTheWhole) {
   const VoxelWorld world(Terrain(cave_recipe()), 1.3);
   const auto triangles_of = [&](std::initializer_list<VoxelRange> ranges) {
