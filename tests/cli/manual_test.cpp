@@ -7,6 +7,10 @@
 namespace craton::test {
 namespace {
 
+bool has_viewer() {
+  return exists(std::filesystem::path(CRATON_PROGRAM_DIR) / "craton-view");
+}
+
 class ManualPage : public ShellTest, public testing::WithParamInterface<std::string> {
  protected:
   /// Nothing for a line that builds or installs. Large outputs are made small, to be quick.
@@ -16,7 +20,7 @@ class ManualPage : public ShellTest, public testing::WithParamInterface<std::str
       command.erase(at, std::string_view("build/bin/").size());
     }
     if (command.starts_with("craton-view ")) {
-      if (!exists(std::filesystem::path(CRATON_PROGRAM_DIR) / "craton-view")) return "";
+      if (!has_viewer()) return "";
       return command + " --screenshot view.png --size 32x18 --quality low --memory 128";
     }
     if (command.starts_with("craton export") && !mentions(command, {"--for "})) {
@@ -28,6 +32,7 @@ class ManualPage : public ShellTest, public testing::WithParamInterface<std::str
 };
 
 TEST_P(ManualPage, ItsCommandsRun) {
+  if (GetParam() == "viewer" && !has_viewer()) GTEST_SKIP() << "this build has no viewer";
   const std::string page =
       manual_page(GetParam() == "README" ? "README.md" : "docs/" + GetParam() + ".md");
   size_t count = 0;
