@@ -5,6 +5,9 @@
 
 namespace craton {
 
+/// No octave of simplex or 2D Perlin noise is larger than this.
+inline constexpr double gradient_noise_bound = 1.7;
+
 enum class NoiseKind : uint8_t { perlin, simplex, value, voronoi, dunes };
 enum class FractalKind : uint8_t { fbm, ridged, billow };
 enum class CellFeature : uint8_t { nearest, second_nearest, border, cell_value, crater };
@@ -57,7 +60,8 @@ struct WarpFields {
 struct CellMemo {
   Vec3<uint32_t> index;
   bool filled;
-  float numbers[3][8];  ///< By draw, then by corner.
+  float numbers[3][8];    ///< By draw, then by corner.
+  uint32_t near_craters;  ///< Craters only: a bit for each adjacent cell that matters.
 };
 
 }  // namespace craton

@@ -121,7 +121,7 @@ Range field_bounds(const NoiseField& field) {
              : field.feature == CellFeature::crater   ? 8
                                                       : 3.2;
   } else if (field.noise != NoiseKind::value && field.noise != NoiseKind::dunes) {
-    octave = field.noise == NoiseKind::perlin && field.dimensions == 3 ? 2.2 : 1.7;
+    octave = field.noise == NoiseKind::perlin && field.dimensions == 3 ? 2.2 : gradient_noise_bound;
   }
   if (field.fractal == FractalKind::fbm) return {-octave * 1.001, octave * 1.001};
   return {-1.001, field.fractal == FractalKind::billow ? 2 * octave - 0.999 : 1.001};
