@@ -2,7 +2,8 @@
 # its dependencies' headers, nor the CUDA toolkit.
 
 # These hold the functions that the public headers declare. What they call comes along.
-set(public_parts craton_backend craton_compile craton_jobs craton_lod craton_presets craton_recipe)
+set(public_parts craton_device craton_compile craton_terrain craton_jobs craton_lod craton_presets
+  craton_recipe)
 
 add_library(craton_shared SHARED)
 foreach(part IN LISTS public_parts)

@@ -5,7 +5,7 @@
 
 #include "cuda/kernels/compaction.h"
 #include "cuda/kernels/warp_team.cuh"
-#include "cuda/mesh/mesh_patch.h"
+#include "cuda/mesh/compact/mesh_patch.h"
 #include "cuda/runtime/thrust.cuh"
 
 namespace craton::gpu {
@@ -37,8 +37,8 @@ __device__ SampleAddress address_of(const BatchShape& shape, size_t entry) {
 
 __global__ void project_lines_kernel(mesh::BlockBatch batch) {
   const auto line = static_cast<int>(thread_index());
-  const int lines = batch.shape.lines_per_chunk();
-  if (line < batch.shape.chunks * lines) mesh::project_line(batch, line / lines, line % lines);
+  const int lines = batch.shape.lines_per_rect();
+  if (line < batch.shape.rects * lines) mesh::project_line(batch, line / lines, line % lines);
 }
 
 __global__ void prepare_samples_kernel(mesh::BlockBatch batch) {
@@ -80,8 +80,8 @@ __global__ void gather_vertices_kernel(mesh::BlockBatch batch, PatchResults resu
   const SampleAddress sample = address_of(batch.shape, entry);
   const mesh::Block& block = batch.blocks[sample.block];
   const uint32_t vertex = results.vertex_starts[entry];
-  output.sites[vertex] = {block.columns.chunk_start() + sample.column,
-                          block.rows.chunk_start() + sample.row};
+  output.sites[vertex] = {block.columns.rect_start() + sample.column,
+                          block.rows.rect_start() + sample.row};
   if (output.vertices != nullptr) output.vertices[vertex] = samples.vertices[entry];
   if (output.colors != nullptr) output.colors[vertex] = samples.color[entry];
 }
@@ -151,11 +151,11 @@ T* reserved(DeviceBuffer<T>& buffer, size_t count) {
 
 mesh::BlockBatch Compaction::prepare(const mesh::Rules& rules, const BatchView& samples) {
   const BatchShape& shape = samples.shape;
-  const size_t lines = static_cast<size_t>(shape.chunks) * shape.lines_per_chunk();
+  const size_t lines = static_cast<size_t>(shape.rects) * shape.lines_per_rect();
   mesh::BlockBatch batch{rules,
                          shape,
-                         samples.chunks,
-                         reserved(blocks_, shape.chunks),
+                         samples.rects,
+                         reserved(blocks_, shape.rects),
                          samples.samples.height,
                          reserved(marks_, shape.entries() + 1),
                          reserved(along_, lines),
@@ -166,7 +166,7 @@ mesh::BlockBatch Compaction::prepare(const mesh::Rules& rules, const BatchView& 
 
 CompactedBatch Compaction::reserve_output(const BatchView& samples) {
   const size_t entries = samples.shape.entries();
-  return {reserved(summaries_, samples.shape.chunks), reserved(sites_, entries),
+  return {reserved(summaries_, samples.shape.rects), reserved(sites_, entries),
           samples.samples.vertices == nullptr ? nullptr : reserved(vertices_, entries),
           samples.samples.color == nullptr ? nullptr : reserved(colors_, entries),
           reserved(triangles_, 2 * entries)};
@@ -176,7 +176,7 @@ CompactedBatch Compaction::enqueue(const mesh::Rules& rules, const BatchView& sa
                                    const mesh::Block* blocks, const Stream& stream) {
   const BatchShape& shape = samples.shape;
   const size_t entries = shape.entries();
-  const auto block_count = static_cast<unsigned>(shape.chunks);
+  const auto block_count = static_cast<unsigned>(shape.rects);
   const unsigned patches = block_count * rules.patches_per_block();
   const mesh::BlockBatch batch = prepare(rules, samples);
   const mesh::Workspace workspace = mesh::workspace_for(rules, shape);
@@ -188,8 +188,8 @@ CompactedBatch Compaction::enqueue(const mesh::Rules& rules, const BatchView& sa
   stream.upload(blocks_.data(), blocks, block_count);
   stream.zero(batch.marks, entries + 1);
   stream.zero(results.triangle_starts + patches, 1);
-  launch("project lines", project_lines_kernel,
-         cover(size_t{block_count} * shape.lines_per_chunk()), stream, batch);
+  launch("project lines", project_lines_kernel, cover(size_t{block_count} * shape.lines_per_rect()),
+         stream, batch);
   if (rules.prepares_samples()) {
     launch("prepare samples", prepare_samples_kernel, cover(entries), stream, batch);
   }

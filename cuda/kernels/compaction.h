@@ -1,7 +1,7 @@
 // Compacts a batch of evaluated blocks, with no trip to the host between its stages.
 #pragma once
 
-#include "cuda/mesh/block.h"
+#include "cuda/mesh/compact/block.h"
 #include "cuda/runtime/buffer.h"
 #include "cuda/runtime/scratch.h"
 #include "cuda/runtime/stream.h"
@@ -12,7 +12,7 @@ struct BlockSummary {
   uint32_t vertex_end;  ///< A block's vertices and triangles start where those before it end.
   uint32_t triangle_end;
   float error;
-  float lowest;  ///< Of the heights in its chunk.
+  float lowest;  ///< Of the heights in its rect.
   float highest;
 };
 
@@ -28,7 +28,7 @@ struct CompactedBatch {
 /// Device memory for one batch at a time. It grows to the largest batch, then allocates no more.
 class Compaction {
  public:
-  /// Enqueues at most eight launches and returns. `blocks` is host memory, with one for each chunk
+  /// Enqueues at most eight launches and returns. `blocks` is host memory, with one for each rect
   /// of `samples`. The result lasts until the next call. Always pass the same stream.
   CompactedBatch enqueue(const mesh::Rules& rules, const BatchView& samples,
                          const mesh::Block* blocks, const Stream& stream);

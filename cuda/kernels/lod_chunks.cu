@@ -1,5 +1,5 @@
 #include "cuda/kernels/lod_chunks.h"
-#include "cuda/mesh/lod_write.h"
+#include "cuda/mesh/lod/write.h"
 #include "cuda/runtime/launch.cuh"
 
 namespace craton::gpu {
@@ -44,8 +44,8 @@ __global__ void write_chunks_kernel(ChunkBatch batch, lod::ChunkOutput pool,
 }
 
 __global__ void unpack_chunks_kernel(const lod::ChunkData* chunks,
-                                     const lod::Delivery* deliveries) {
-  const lod::Delivery delivery = deliveries[blockIdx.x];
+                                     const lod::UnpackTarget* deliveries) {
+  const lod::UnpackTarget delivery = deliveries[blockIdx.x];
   lod::unpack_chunk(ChunkTeam{}, chunks[blockIdx.x], delivery);
 }
 
@@ -64,7 +64,7 @@ void write_chunks(const ChunkBatch& batch, lod::ChunkData* chunks, const Stream&
          lod::ChunkOutput{}, chunks);
 }
 
-void unpack_chunks(const lod::ChunkData* chunks, const lod::Delivery* deliveries, size_t count,
+void unpack_chunks(const lod::ChunkData* chunks, const lod::UnpackTarget* deliveries, size_t count,
                    const Stream& stream) {
   launch("unpack chunks", unpack_chunks_kernel, block_per_chunk({.count = count}), stream, chunks,
          deliveries);

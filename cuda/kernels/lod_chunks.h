@@ -1,7 +1,7 @@
 // The kernels that turn evaluated samples into chunks for drawing.
 #pragma once
 
-#include "cuda/mesh/lod_unpack.h"
+#include "cuda/mesh/lod/unpack.h"
 #include "cuda/runtime/stream.h"
 
 namespace craton::gpu {
@@ -9,7 +9,7 @@ namespace craton::gpu {
 /// Device memory, with one entry for each chunk.
 struct ChunkBatch {
   size_t count = 0;
-  const lod::ChunkOrder* orders = nullptr;
+  const lod::ChunkRequest* orders = nullptr;
   lod::ChunkSamples samples;
   lod::ChunkPlan* plans = nullptr;
   lod::ChunkSummary* summaries = nullptr;
@@ -25,7 +25,7 @@ void write_chunks(const ChunkBatch& batch, const lod::ChunkOutput& pool, const S
 void write_chunks(const ChunkBatch& batch, lod::ChunkData* chunks, const Stream& stream);
 
 /// Unpacks each of `count` whole chunks as its delivery says. Every pointer is device memory.
-void unpack_chunks(const lod::ChunkData* chunks, const lod::Delivery* deliveries, size_t count,
+void unpack_chunks(const lod::ChunkData* chunks, const lod::UnpackTarget* deliveries, size_t count,
                    const Stream& stream);
 
 }  // namespace craton::gpu

@@ -3,7 +3,7 @@
 #include <thrust/scan.h>
 
 #include "cuda/kernels/volume.h"
-#include "cuda/mesh/surface_nets.h"
+#include "cuda/mesh/nets/surface_nets.h"
 #include "cuda/runtime/launch.cuh"
 #include "cuda/runtime/thrust.cuh"
 #include "cuda/volume/stages.h"

@@ -1,8 +1,8 @@
-// A block of one warp as the Team and the Lanes of cuda/mesh/team.h.
+// A block of one warp as the Team and the Lanes of cuda/mesh/compact/team.h.
 #pragma once
 
-#include "cuda/mesh/error_scan.h"
-#include "cuda/mesh/hole_screen.h"
+#include "cuda/mesh/compact/error_scan.h"
+#include "cuda/mesh/compact/hole_screen.h"
 #include "cuda/runtime/launch.cuh"
 
 namespace craton::gpu {

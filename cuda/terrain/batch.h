@@ -1,4 +1,4 @@
-// A batch of equal-sized chunks and the buffers that the stages fill, as both backends see them.
+// A batch of equal-sized rects and the buffers that the stages fill, as both backends see them.
 #pragma once
 
 #include "cuda/terrain/grid.h"
@@ -9,7 +9,7 @@ namespace craton {
 inline constexpr int quad_size = 4;
 
 struct alignas(16) Vertex {
-  float position[3];  ///< Metres from the chunk's origin.
+  float position[3];  ///< Metres from the rect's origin.
   float normal[3];
   float tangent[4];  ///< Unit direction of growing u, then glTF's handedness.
   float uv[2];
@@ -26,9 +26,9 @@ struct GridLine {
   float uv;       ///< A column's u or a row's v.
 };
 
-/// The size of a batch. Every buffer is indexed [chunk][row][column], with padded rows.
+/// The size of a batch. Every buffer is indexed [rect][row][column], with padded rows.
 struct BatchShape {
-  int32_t chunks = 0;
+  int32_t rects = 0;
   int32_t width = 0;
   int32_t height = 0;
 
@@ -36,13 +36,13 @@ struct BatchShape {
   [[nodiscard]] CRATON_FN constexpr int32_t pitch() const {
     return (width + quad_size - 1) / quad_size * quad_size;
   }
-  [[nodiscard]] CRATON_FN constexpr size_t index(int chunk, int row, int column) const {
-    return (static_cast<size_t>(chunk) * height + row) * pitch() + column;
+  [[nodiscard]] CRATON_FN constexpr size_t index(int rect, int row, int column) const {
+    return (static_cast<size_t>(rect) * height + row) * pitch() + column;
   }
   /// Entries in each sample buffer.
-  [[nodiscard]] CRATON_FN constexpr size_t entries() const { return index(chunks, 0, 0); }
-  /// Each chunk has a grid line for each padded column, followed by one for each row.
-  [[nodiscard]] CRATON_FN constexpr int32_t lines_per_chunk() const { return pitch() + height; }
+  [[nodiscard]] CRATON_FN constexpr size_t entries() const { return index(rects, 0, 0); }
+  /// Each rect has a grid line for each padded column, followed by one for each row.
+  [[nodiscard]] CRATON_FN constexpr int32_t lines_per_rect() const { return pitch() + height; }
 };
 
 /// One entry a sample in each, aligned to 16 bytes. A null buffer is not computed.
@@ -59,10 +59,10 @@ struct SampleBuffers {
 /// Everything that a stage needs besides the Program. The pointers are all host or all device.
 struct BatchView {
   BatchShape shape;
-  const Chunk* chunks = nullptr;
-  /// Scratch for `chunks * lines_per_chunk()` entries, which the first stage fills.
+  const GridRect* rects = nullptr;
+  /// Scratch for `rects * lines_per_rect()` entries, which the first stage fills.
   GridLine* lines = nullptr;
-  /// If set, `entries()` loose points on the bare shape that take the place of the chunks' grids.
+  /// If set, `entries()` loose points on the bare shape that take the place of the rects' grids.
   const Vec3<double>* points = nullptr;
   SampleBuffers samples;
 };

@@ -1,4 +1,4 @@
-// Where samples lie. A sample's place follows from its integer column and row alone, so two chunks,
+// Where samples lie. A sample's place follows from its integer column and row alone, so two rects,
 // tiles or cube faces work out a shared point from the same numbers.
 #pragma once
 
@@ -65,7 +65,7 @@ CRATON_FN constexpr Grid equirectangular_grid(int64_t cells_x, int64_t cells_y) 
 }
 
 /// A window onto a grid. Its size is that of the batch that holds it.
-struct Chunk {
+struct GridRect {
   Grid grid;
   int64_t first_column = 0;
   int64_t first_row = 0;

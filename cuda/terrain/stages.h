@@ -1,27 +1,27 @@
-// The stages that turn a batch of chunks into samples, one block at a time. A kernel runs one stage
+// The stages that turn a batch of rects into samples, one block at a time. A kernel runs one stage
 // with a thread for each block; the CPU loops over the blocks. Each stage reads what those before
 // it wrote: grid lines, then the surface, then vertices and colours in either order.
 #pragma once
 
-#include "cuda/terrain/block.h"
 #include "cuda/terrain/color.h"
 #include "cuda/terrain/displacement.h"
 #include "cuda/terrain/ground.h"
+#include "cuda/terrain/lane_samples.h"
 
 namespace craton {
 
-/// Fills one of a chunk's `lines_per_chunk()` lines.
-CRATON_FN void line_stage(const BatchView& batch, int chunk_index, int line) {
-  const Chunk& chunk = batch.chunks[chunk_index];
+/// Fills one of a rect's `lines_per_rect()` lines.
+CRATON_FN void line_stage(const BatchView& batch, int rect_index, int line) {
+  const GridRect& rect = batch.rects[rect_index];
   const int pitch = batch.shape.pitch();
   const bool is_row = line >= pitch;
   // Padding repeats the last column, so that it stays as valid as the rest.
-  const int64_t index = is_row ? chunk.first_row + (line - pitch)
-                               : chunk.first_column + lesser(line, batch.shape.width - 1);
+  const int64_t index = is_row ? rect.first_row + (line - pitch)
+                               : rect.first_column + lesser(line, batch.shape.width - 1);
 
-  GridLine result = grid_line(chunk.grid, is_row, index);
-  result.uv = static_cast<float>(axis_coordinate(is_row ? chunk.v : chunk.u, index));
-  batch.lines[static_cast<size_t>(chunk_index) * batch.shape.lines_per_chunk() + line] = result;
+  GridLine result = grid_line(rect.grid, is_row, index);
+  result.uv = static_cast<float>(axis_coordinate(is_row ? rect.v : rect.u, index));
+  batch.lines[static_cast<size_t>(rect_index) * batch.shape.lines_per_rect() + line] = result;
 }
 
 template <class F>
@@ -38,15 +38,15 @@ CRATON_FN Vec3<F> normal_of(const LaneSamples<F>& samples) {
 template <class F>
 CRATON_FN NoiseContext<F> noise_context(const ProgramView& view, const StripSamples<F>& samples,
                                         CellMemo* memos) {
-  const float footprint = samples[0].chunk().footprint * view.program->domain.stretch;
+  const float footprint = samples[0].rect().footprint * view.program->domain.stretch;
   return {view.octaves, memos, footprint, samples.range()};
 }
 
 /// Heights, and with `Normals` their normals and the erosion's signal, for the strip that starts at
 /// `block`. `memos` is as in NoiseContext.
 template <class F, bool Normals>
-CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch, const Block& block,
-                             CellMemo* memos = nullptr) {
+CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch,
+                             const SampleIndex& block, CellMemo* memos = nullptr) {
   constexpr int count = Normals ? 5 : 1;
   Vec<void*, count> buffers{batch.samples.height};
   if constexpr (Normals) {
@@ -80,7 +80,7 @@ CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch, co
 /// The way that columns grow, give or take a vertical part.
 template <class F>
 CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
-  const Grid& grid = samples.chunk().grid;
+  const Grid& grid = samples.rect().grid;
   if (grid.mapping == Mapping::equirectangular) {
     return {gather<F>([&](int i) CRATON_LAMBDA {
               return static_cast<float>(samples.column_line(i).cosine);
@@ -97,17 +97,17 @@ CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
 /// Vertices, with their positions, normals, tangents and UVs, for one block.
 template <class F>
 CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batch,
-                                  const Block& block) {
+                                  const SampleIndex& block) {
   fill_vertices<F>(batch, block, [&](const LaneSamples<F>& samples) CRATON_LAMBDA {
-    const Chunk& chunk = samples.chunk();
+    const GridRect& rect = samples.rect();
     const Site<F> site = site_of(*view.program, samples);
     const Vec3<F> position =
-        displaced_position(*view.program, site, samples.load(batch.samples.height), chunk.origin);
+        displaced_position(*view.program, site, samples.load(batch.samples.height), rect.origin);
     const Vec3<F> normal = normal_of(samples);
 
     // A texture that runs against the columns turns the tangent, and a mirrored one the handedness.
-    const float along_u = chunk.u.step < 0 ? -1.0f : 1.0f;
-    const float handedness = chunk.v.step < 0 ? -along_u : along_u;
+    const float along_u = rect.u.step < 0 ? -1.0f : 1.0f;
+    const float handedness = rect.v.step < 0 ? -along_u : along_u;
     const Vec3<F> tangent = surface_tangent(column_heading(samples) * along_u, site.up, normal);
 
     const F u = gather<F>([&](int i) CRATON_LAMBDA { return samples.column_line(i).uv; });
@@ -120,25 +120,25 @@ CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batc
 
 /// Colours, material weights and biomes, for the strip that starts at `block`.
 template <class F>
-CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch, const Block& block,
-                           CellMemo* memos = nullptr) {
+CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch,
+                           const SampleIndex& block, CellMemo* memos = nullptr) {
   const Vec3<void*> buffers{batch.samples.color, batch.samples.splat, batch.samples.biome};
   const Program& program = *view.program;
   fill_buffers<F>(
       batch, block, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
         const NoiseContext<F> context = noise_context(view, samples, memos);
         Sites<F> sites;
-        Strip<F, Canvas<F>> canvases;
+        Strip<F, PaintState<F>> states;
         for (const int i : context.strip) {
           sites[i] = site_of(program, samples[i]);
-          canvases[i] =
-              Canvas<F>::blank(program, sites[i], samples[i].load(batch.samples.height),
-                               normal_of(samples[i]), samples[i].load(batch.samples.erosion));
+          states[i] =
+              PaintState<F>::blank(program, sites[i], samples[i].load(batch.samples.height),
+                                   normal_of(samples[i]), samples[i].load(batch.samples.erosion));
         }
         Strip<F, Bits<F>> biomes;
-        paint(program, sites, context, canvases, biomes);
+        paint(program, sites, context, states, biomes);
         for (const int i : context.strip) {
-          emit(i, {canvases[i].packed_color(), pack_weights(canvases[i].weights), biomes[i]});
+          emit(i, {states[i].packed_color(), pack_weights(states[i].weights), biomes[i]});
         }
       });
 }

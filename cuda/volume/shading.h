@@ -70,8 +70,8 @@ CRATON_FN Vec3<F> depth_gradient(double radius, const Vertical<F>& vertical, con
 
 /// Finishes the vertices of the strip that starts at `block` of the surface batch.
 template <class F>
-CRATON_FN void shading_stage(const VolumeView& view, const VoxelBatch& batch, const Block& block,
-                             CellMemo* memos = nullptr) {
+CRATON_FN void shading_stage(const VolumeView& view, const VoxelBatch& batch,
+                             const SampleIndex& block, CellMemo* memos = nullptr) {
   const VolumeProgram& program = *view.program;
   const StripSamples<F> samples{batch.surface, block};
   const size_t last = batch.vertex_count - 1;

@@ -23,8 +23,8 @@ CRATON_FN Vec3<Doubles<F>> voxel_centres(const VolumeProgram& program, const Vox
 }
 
 /// Where the surface batch holds the ground under a sample.
-CRATON_FN Block ground_under(const VolumeProgram& program, const VoxelBatch& batch,
-                             const VoxelAddress& sample) {
+CRATON_FN SampleIndex ground_under(const VolumeProgram& program, const VoxelBatch& batch,
+                                   const VoxelAddress& sample) {
   const int32_t chunk = program.radius == 0 ? batch.chunks[sample.chunk].surface
                                             : sample.chunk * batch.side() + sample.at[1];
   return {chunk, sample.at[2], sample.at[0]};
@@ -38,8 +38,8 @@ CRATON_FN Vec3<double> bare_point_under(double radius, const Vec3<Doubles<float>
 
 CRATON_FN void find_sample_point(const VolumeProgram& program, const VoxelBatch& batch,
                                  const VoxelAddress& sample) {
-  const Block ground = ground_under(program, batch, sample);
-  batch.surface_points[batch.surface.shape.index(ground.chunk, ground.row, ground.column)] =
+  const SampleIndex ground = ground_under(program, batch, sample);
+  batch.surface_points[batch.surface.shape.index(ground.rect, ground.row, ground.column)] =
       bare_point_under(program.radius, voxel_centres<float>(program, batch, sample));
 }
 
@@ -61,9 +61,9 @@ CRATON_FN void store_voxels(T* buffer, const VoxelBatch& batch, const VoxelAddre
     *row = static_cast<T>(lanes);
   } else {
     const auto values = convert<typename Register<T, lane_count<Lanes>>::Type>(lanes);
-    const auto quads = reinterpret<Vec<Vec<T, quad_size>, block_rows<Lanes>>>(values);
+    const auto quads = reinterpret<Vec<Vec<T, quad_size>, register_rows<Lanes>>>(values);
     const size_t layer = batch.index({0, {0, 0, 1}});
-    unrolled<block_rows<Lanes>>([&](int z) CRATON_LAMBDA {
+    unrolled<register_rows<Lanes>>([&](int z) CRATON_LAMBDA {
       if (first.at[2] + z < batch.side()) memcpy(row + z * layer, &quads[z], sizeof(quads[z]));
     });
   }

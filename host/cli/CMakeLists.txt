@@ -6,7 +6,7 @@ craton_library(craton_commands
     bench.cpp info.cpp parity.cpp
     points/cells.cpp points/point_reader.cpp points/sample_writer.cpp
   PUBLIC craton_shell
-  PRIVATE craton_compile craton_io craton_jobs craton_survey nlohmann_json::nlohmann_json)
+  PRIVATE craton_terrain craton_formats craton_jobs craton_diagnostics nlohmann_json::nlohmann_json)
 
 add_executable(craton main.cpp)
 target_link_libraries(craton PRIVATE craton_commands)

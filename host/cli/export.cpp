@@ -3,12 +3,12 @@
 #include <memory>
 #include <system_error>
 
+#include "host/base/error.h"
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
 #include "host/cli/json.h"
 #include "host/cli/report.h"
 #include "host/cli/shell/values.h"
-#include "host/error.h"
 
 namespace craton::cli {
 namespace {

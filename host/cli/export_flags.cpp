@@ -1,8 +1,8 @@
 #include "host/cli/export_flags.h"
 
 #include "host/cli/shell/values.h"
-#include "host/io/file_format.h"
-#include "host/io/kind_names.h"
+#include "host/formats/file_format.h"
+#include "host/formats/raster/kind_names.h"
 
 namespace craton::cli {
 namespace {

@@ -3,11 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "host/backend/instruction_set.h"
+#include "host/base/words.h"
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
 #include "host/cli/shell/console.h"
-#include "host/text/words.h"
+#include "host/device/instruction_set.h"
 
 namespace craton::cli {
 namespace {

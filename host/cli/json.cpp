@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "host/backend/instruction_set.h"
-#include "host/io/json.h"
+#include "host/base/json.h"
+#include "host/device/instruction_set.h"
 
 namespace craton::cli {
 namespace {

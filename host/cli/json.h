@@ -9,8 +9,8 @@
 #include "craton/recipe_io.h"
 #include "craton/tiles.h"
 #include "craton/voxels.h"
-#include "host/jobs/machine.h"
-#include "host/jobs/throughput.h"
+#include "host/diagnostics/machine.h"
+#include "host/diagnostics/throughput.h"
 
 namespace craton::cli {
 

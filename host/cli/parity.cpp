@@ -3,12 +3,12 @@
 
 #include <fmt/core.h>
 
+#include "host/base/error.h"
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
-#include "host/error.h"
 
 namespace craton::cli {
 namespace {

@@ -6,13 +6,13 @@
 
 #include <unistd.h>
 
+#include "host/base/decode.h"
+#include "host/base/error.h"
 #include "host/cli/commands.h"
 #include "host/cli/points/sample_writer.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
-#include "host/error.h"
-#include "host/text/decode.h"
 
 namespace craton::cli {
 namespace {

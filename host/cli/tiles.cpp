@@ -3,15 +3,15 @@
 
 #include <memory>
 
+#include "host/base/error.h"
+#include "host/base/output_file.h"
+#include "host/base/words.h"
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
 #include "host/cli/json.h"
 #include "host/cli/report.h"
 #include "host/cli/shell/values.h"
-#include "host/error.h"
-#include "host/io/output_file.h"
 #include "host/jobs/tiles/layout.h"
-#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {

@@ -5,10 +5,10 @@ craton_library(craton_compile
     compile.cpp
     direction.cpp
     fields.cpp
+    height_range.cpp
     heightmaps.cpp
     landforms.cpp
-    terrain.cpp
     volume.cpp
     volume_fields.cpp
-  PUBLIC craton_backend craton_recipe
-  PRIVATE craton_io)
+  PUBLIC craton_device craton_recipe
+  PRIVATE craton_formats)

@@ -7,8 +7,8 @@
 #include "cuda/math/power.h"
 #include "cuda/noise/fractal.h"
 #include "cuda/terrain/profile.h"
+#include "host/base/error.h"
 #include "host/compile/compile.h"
-#include "host/error.h"
 
 namespace craton {
 namespace {

@@ -5,7 +5,7 @@
 #include <limits>
 #include <map>
 
-#include "host/backend/height_range.h"
+#include "host/compile/height_range.h"
 
 namespace craton {
 namespace {

@@ -8,7 +8,7 @@
 #include "cuda/math/trigonometry.h"
 #include "cuda/noise/simplex.h"
 #include "cuda/noise/stencil.h"
-#include "host/backend/cpu_backend.h"
+#include "host/device/cpu_backend.h"
 
 namespace craton {
 namespace {
@@ -189,7 +189,7 @@ const FieldBuilder::Moments& FieldBuilder::moments(const NoiseField& field) {
 
   constexpr int side = 128;
   CpuEvaluator evaluator;
-  const Batch batch{{Chunk{.grid = plane_grid(0, 0, 1.618034, 1.324718)}}, side, side};
+  const Batch batch{{GridRect{.grid = plane_grid(0, 0, 1.618034, 1.324718)}}, side, side};
   const std::span<const float> values(evaluator.evaluate(probe->view(), batch).height,
                                       batch.shape().entries());
   constexpr double share = 1.0 / (side * side);

@@ -6,9 +6,9 @@
 #include <span>
 
 #include "cuda/noise/fractal.h"
-#include "host/backend/cpu_backend.h"
 #include "host/compile/bounds.h"
 #include "host/compile/compile.h"
+#include "host/device/cpu_backend.h"
 
 namespace craton {
 namespace {
@@ -105,7 +105,7 @@ float VolumeFieldBuilder::rare_level(const VolumeFieldSpec& spec, double rarity)
                     .amplitude = sign_of(spec.noise)}};
   constexpr int width = 512;
   const int height = static_cast<int>(std::clamp(rarity / 2, 32.0, 512.0));
-  const Batch batch{{Chunk{.grid = plane_grid(0, 0, 1.618034, 1.324718)}}, width, height};
+  const Batch batch{{GridRect{.grid = plane_grid(0, 0, 1.618034, 1.324718)}}, width, height};
 
   CpuEvaluator evaluator;
   const std::span values(evaluator.evaluate(compile(recipe)->view(), batch).height,

@@ -20,7 +20,7 @@ Range band_heights(const Band& band) {
     low[lane] = low[lane] < height ? low[lane] : height;
     high[lane] = high[lane] > height ? high[lane] : height;
   };
-  for (int row = 0; row < band.shape.chunks * band.shape.height; ++row) {
+  for (int row = 0; row < band.shape.rects * band.shape.height; ++row) {
     const float* heights = band.samples.height + band.shape.index(0, row, 0);
     int column = 0;
     for (; column + lanes <= band.shape.width; column += lanes) {
@@ -49,18 +49,18 @@ Range stream_bands(Job& job, const Windows& windows, Outputs outputs, BandOrder 
     return static_cast<int64_t>(band) * rows;
   };
   const auto describe = [&](size_t index) {
-    const Chunk* first = &windows.chunks[first_window(index)];
-    Batch batch{.chunks{first, first + order.abreast},
+    const GridRect* first = &windows.rects[first_window(index)];
+    Batch batch{.rects{first, first + order.abreast},
                 .width = static_cast<int>(windows.width),
                 .height = static_cast<int>(std::min(rows, windows.height - first_row(index))),
                 .outputs = outputs};
-    for (Chunk& chunk : batch.chunks) chunk.first_row += first_row(index);
+    for (GridRect& rect : batch.rects) rect.first_row += first_row(index);
     return batch;
   };
 
   Range heights = empty_range;
   double consume_seconds = 0;
-  backend.stream(windows.chunks.size() / order.abreast * bands, describe,
+  backend.stream(windows.rects.size() / order.abreast * bands, describe,
                  [&](size_t index, const Batch& batch, const SampleBuffers& samples) {
                    const Stopwatch watch;
                    const Band band{first_window(index), first_row(index), batch.shape(), samples};

@@ -15,14 +15,14 @@ inline constexpr std::array<const char*, cube_face_count> cube_face_names{"px", 
 
 /// Equal-sized windows onto grids: one for a plane or a tile, and six for a whole cube.
 struct Windows {
-  std::vector<Chunk> chunks;
+  std::vector<GridRect> rects;
   int64_t width = 0;  ///< Of each, in samples.
   int64_t height = 0;
 
   [[nodiscard]] int64_t samples() const {
-    return static_cast<int64_t>(chunks.size()) * width * height;
+    return static_cast<int64_t>(rects.size()) * width * height;
   }
-  [[nodiscard]] bool is_whole_cube() const { return chunks.size() == cube_face_count; }
+  [[nodiscard]] bool is_whole_cube() const { return rects.size() == cube_face_count; }
 };
 
 /// The same rows of one or more consecutive windows.

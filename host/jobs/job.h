@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "craton/export.h"
-#include "host/backend/backend.h"
+#include "host/device/backend.h"
 
 namespace craton {
 

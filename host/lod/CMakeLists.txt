@@ -1,4 +1,4 @@
 craton_library(craton_lod
-  SOURCES chunk_cache.cpp pool_streamer.cpp selector.cpp streamer.cpp tiling.cpp
-  WITH_CUDA device_courier.cpp
-  PUBLIC craton_chunk_makers craton_compile glm::glm)
+  SOURCES chunk_cache.cpp chunk_maker.cpp cpu_chunk_maker.cpp pool_streamer.cpp selector.cpp streamer.cpp tiling.cpp
+  WITH_CUDA cuda_chunk_maker.cpp pool_uploader.cpp
+  PUBLIC craton_terrain glm::glm)

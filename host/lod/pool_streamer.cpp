@@ -9,9 +9,9 @@
 #include "craton/chunks.h"
 #include "craton/cuda.h"
 #include "cuda/runtime/compiled_in.h"
+#include "host/base/error.h"
 #include "host/compile/compile.h"
-#include "host/error.h"
-#include "host/lod/device_courier.h"
+#include "host/lod/pool_uploader.h"
 #include "host/lod/streamer.h"
 
 namespace craton::lod {
@@ -68,16 +68,16 @@ Camera checked_camera(const ChunkView& view) {
           view.width, view.height};
 }
 
-/// With no courier, the pool is host memory.
+/// With no uploader, the pool is host memory.
 class PoolStreamer final : public ChunkStreamer, ChunkStore {
  public:
   PoolStreamer(const Terrain& terrain, const ChunkBuffers& pool, const ChunkOptions& options,
-               DeviceCourier courier)
+               PoolUploader uploader)
       : terrain_(terrain.compiled()),
         tiling_(*terrain_),
         pool_(pool),
         meshes_(count_slots(pool)),
-        courier_(std::move(courier)),
+        uploader_(std::move(uploader)),
         maker_(make_chunk_maker(options.backend, *this)),
         streamer_(*maker_, meshes_.size()) {
     streamer_.set_terrain(terrain, {.tolerance = options.tolerance});
@@ -95,18 +95,18 @@ class PoolStreamer final : public ChunkStreamer, ChunkStore {
   }
 
  private:
-  void upload(const MadeChunk& chunk, const ChunkData& data) override {
-    unpack_chunk(Solo{}, data, receive(chunk));
+  void upload(const FinishedChunk& chunk, const ChunkData& data) override {
+    unpack_chunk(SerialTeam{}, data, receive(chunk));
   }
 
-  [[nodiscard]] bool is_on_device() const override { return static_cast<bool>(courier_); }
+  [[nodiscard]] bool is_on_device() const override { return static_cast<bool>(uploader_); }
 
-  void adopt(std::span<const MadeChunk> made, const ChunkData* chunks,
+  void adopt(std::span<const FinishedChunk> made, const ChunkData* chunks,
              const gpu::Stream& maker) override {
-    std::vector<Delivery> deliveries;
+    std::vector<UnpackTarget> deliveries;
     deliveries.reserve(made.size());
-    for (const MadeChunk& chunk : made) deliveries.push_back(receive(chunk));
-    courier_(deliveries, chunks, maker);
+    for (const FinishedChunk& chunk : made) deliveries.push_back(receive(chunk));
+    uploader_(deliveries, chunks, maker);
   }
 
   [[nodiscard]] Camera camera_in_reach(const ChunkView& view) const {
@@ -119,7 +119,7 @@ class PoolStreamer final : public ChunkStreamer, ChunkStore {
   }
 
   /// Notes what a slot is about to hold.
-  Delivery receive(const MadeChunk& chunk) {
+  UnpackTarget receive(const FinishedChunk& chunk) {
     const auto& [slot, summary] = chunk;
     const NodeKey key = streamer_.key_under_way(slot);
     const double quantum = tiling_.quantum(key.level);
@@ -186,18 +186,18 @@ class PoolStreamer final : public ChunkStreamer, ChunkStore {
   std::vector<ChunkMesh> meshes_;  ///< By slot.
   std::vector<uint32_t> filled_;   ///< The slots written since the last frame.
   ChunkFrame frame_;
-  DeviceCourier courier_;  ///< Before the maker, whose end waits for the courier's last kernel.
+  PoolUploader uploader_;  ///< Before the maker, whose end waits for the uploader's last kernel.
   std::unique_ptr<ChunkMaker> maker_;
   Streamer streamer_;
 };
 
 std::unique_ptr<ChunkStreamer> make_pool_streamer(const Terrain& terrain, const ChunkBuffers& pool,
                                                   const ChunkOptions& options,
-                                                  DeviceCourier courier) {
+                                                  PoolUploader uploader) {
   if (!is_amount(options.tolerance)) {
     fail_input("The chunks' tolerance is {}, but must be finite and 0 or more.", options.tolerance);
   }
-  return std::make_unique<PoolStreamer>(terrain, pool, options, std::move(courier));
+  return std::make_unique<PoolStreamer>(terrain, pool, options, std::move(uploader));
 }
 
 }  // namespace
@@ -220,11 +220,11 @@ std::unique_ptr<ChunkStreamer> make_cuda_chunk_streamer(const Terrain& terrain,
   ChunkOptions on_gpu = options;
   on_gpu.backend.kind = BackendKind::cuda;
   on_gpu.backend = resolve(on_gpu.backend);  // Throws where there is no CUDA.
-  lod::DeviceCourier courier;
+  lod::PoolUploader uploader;
   if constexpr (gpu::compiled_in) {
-    courier = lod::make_device_courier(on_gpu.backend.device, stream, device_pool);
+    uploader = lod::make_pool_uploader(on_gpu.backend.device, stream, device_pool);
   }
-  return lod::make_pool_streamer(terrain, device_pool, on_gpu, std::move(courier));
+  return lod::make_pool_streamer(terrain, device_pool, on_gpu, std::move(uploader));
 }
 
 }  // namespace craton

@@ -54,9 +54,10 @@ void for_supports(const Node& node, const Visit& visit) {
 }  // namespace
 
 /// How one frame's camera sees a node.
-class Selector::Judge {
+class Selector::NodeMetrics {
  public:
-  Judge(const Tiling& tiling, const Camera& camera, const DetailSettings& detail, double lowest)
+  NodeMetrics(const Tiling& tiling, const Camera& camera, const DetailSettings& detail,
+              double lowest)
       : tiling_(tiling),
         eye_(camera.position),
         forward_(camera.forward()),
@@ -132,12 +133,12 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
   selection_.missing.clear();
   selection_.shortfall = 0;
   selection_.settled = true;
-  const Judge judge(tiling_, camera, detail, lowest_ground_);
+  const NodeMetrics metrics(tiling_, camera, detail, lowest_ground_);
 
   const size_t roots_in_range = gather_roots(camera.position);
   for (size_t level = 1; level < levels_.size(); ++level) levels_[level].clear();
   for (size_t root = 0; root < levels_[0].size(); ++root) {
-    weigh(*levels_[0][root], root < roots_in_range ? unbounded : 0, judge);
+    weigh(*levels_[0][root], root < roots_in_range ? unbounded : 0, metrics);
   }
   pass_needs_up();
 
@@ -149,7 +150,7 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
       const float excess = node->need / limit;
       if (node->need > limit) {
         if (!node->is_split()) selection_.shortfall = std::max(selection_.shortfall, excess);
-        refine(*node, step * std::clamp(excess / 2, 1.0F, most_hurry), instant, judge);
+        refine(*node, step * std::clamp(excess / 2, 1.0F, most_hurry), instant, metrics);
       } else if (node->is_split()) {
         coarsen(*node, step / std::clamp(excess * 2, 1 / most_hurry, 1.0F));
       }
@@ -187,9 +188,9 @@ size_t Selector::gather_roots(const glm::dvec3& position) {
   return in_range;
 }
 
-void Selector::weigh(Node& node, float most_need, const Judge& judge) {
-  judge.see(node);
-  const float own_need = std::min(judge.need(node), most_need);
+void Selector::weigh(Node& node, float most_need, const NodeMetrics& metrics) {
+  metrics.see(node);
+  const float own_need = std::min(metrics.need(node), most_need);
   node.need = node.is_split() ? own_need * hysteresis : own_need;
   node.pinned = false;
   if (!node.is_split()) return;
@@ -197,7 +198,7 @@ void Selector::weigh(Node& node, float most_need, const Judge& judge) {
   for (Node* child : node.children) {
     cache_.use(*child);
     levels_[child->key.level].push_back(child);
-    weigh(*child, own_need * child_share, judge);
+    weigh(*child, own_need * child_share, metrics);
   }
 }
 
@@ -229,7 +230,7 @@ float Selector::threshold() {
   return *first_refused;
 }
 
-void Selector::refine(Node& node, float step, bool instant, const Judge& judge) {
+void Selector::refine(Node& node, float step, bool instant, const NodeMetrics& metrics) {
   if (node.blend == 1) return;
   selection_.settled = false;
   if (node.is_split()) {
@@ -256,7 +257,7 @@ void Selector::refine(Node& node, float step, bool instant, const Judge& judge) 
   node.children = children;
   for (Node* child : children) {
     child->parent = &node;
-    judge.see(*child);
+    metrics.see(*child);
   }
   node.around = {};
   for_neighbours(tiling_, node.key,

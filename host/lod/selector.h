@@ -59,13 +59,13 @@ class Selector {
   [[nodiscard]] const ChunkCache& cache() const { return cache_; }
 
  private:
-  class Judge;
+  class NodeMetrics;
 
   size_t gather_roots(const glm::dvec3& position);
-  void weigh(Node& node, float most_need, const Judge& judge);
+  void weigh(Node& node, float most_need, const NodeMetrics& metrics);
   void pass_needs_up();
   float threshold();
-  void refine(Node& node, float step, bool instant, const Judge& judge);
+  void refine(Node& node, float step, bool instant, const NodeMetrics& metrics);
   void coarsen(Node& node, float step);
   void collect(const Node& node, const std::array<float, 4>& blends);
 

@@ -26,9 +26,9 @@ void Streamer::set_terrain(const Terrain& terrain, const CompactionSettings& com
 }
 
 void Streamer::update(const Camera& camera, const DetailSettings& detail, double seconds) {
-  const std::vector<MadeChunk> made = maker_.collect();
+  const std::vector<FinishedChunk> made = maker_.collect();
   const auto start = std::chrono::steady_clock::now();
-  for (const MadeChunk& chunk : made) receive(chunk);
+  for (const FinishedChunk& chunk : made) receive(chunk);
 
   if (shown_) shown_->selector.select(camera, detail, seconds);
   if (!incoming_) incoming_ = std::move(waiting_);
@@ -55,7 +55,7 @@ size_t Streamer::chunks_missing() const {
   return newest != nullptr ? newest->selector.selection().missing.size() : 0;
 }
 
-void Streamer::receive(const MadeChunk& chunk) {
+void Streamer::receive(const FinishedChunk& chunk) {
   --chunks_under_way_;
   ++chunks_made_;
   const Ticket ticket = std::exchange(tickets_[chunk.slot], {});

@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "craton/terrain.h"
-#include "host/backend/chunk_maker.h"
+#include "host/lod/chunk_maker.h"
 #include "host/lod/selector.h"
 
 namespace craton::lod {
@@ -54,7 +54,7 @@ class Streamer {
     NodeKey key;
   };
 
-  void receive(const MadeChunk& chunk);
+  void receive(const FinishedChunk& chunk);
   void prepare_incoming(const Camera& camera, DetailSettings detail);
   void order(Scene& scene);
   void free_unused(Scene& scene);
@@ -66,7 +66,7 @@ class Streamer {
   std::unique_ptr<Scene> shown_;
   std::unique_ptr<Scene> incoming_;
   std::unique_ptr<Scene> waiting_;
-  std::vector<ChunkOrder> orders_;
+  std::vector<ChunkRequest> orders_;
   size_t chunks_under_way_ = 0;
   size_t chunks_made_ = 0;
   double selection_seconds_ = 0;

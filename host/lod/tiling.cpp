@@ -8,7 +8,7 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "cuda/mesh/lod_plan.h"
+#include "cuda/mesh/lod/plan.h"
 #include "host/compile/compile.h"
 
 namespace craton::lod {
@@ -30,7 +30,7 @@ int64_t roots_along(double length, double other_length) {
 }
 
 /// `unit` is what the tolerance is a share of, in quanta.
-Thinning thinning_for(const CompactionSettings& compaction, double unit) {
+Simplification thinning_for(const CompactionSettings& compaction, double unit) {
   using Criterion = CompactionSettings::Criterion;
   if (compaction.criterion == Criterion::none) return {};
   if (compaction.criterion == Criterion::tolerance) {
@@ -128,7 +128,7 @@ NodeKey Tiling::across_cube_edge(const NodeKey& outside) const {
   return {face, outside.level, (along(to.right) + count) / 2, (along(to.down) + count) / 2};
 }
 
-Chunk Tiling::chunk(const NodeKey& key) const {
+GridRect Tiling::chunk(const NodeKey& key) const {
   const int64_t cells = int64_t{chunk_cells} << key.level;
   return {.grid = radius_ > 0 ? cube_grid(key.face, cells)
                               : plane_grid(root_.west, root_.north, root_.width / cells,
@@ -139,7 +139,7 @@ Chunk Tiling::chunk(const NodeKey& key) const {
 }
 
 glm::dvec3 Tiling::point(const NodeKey& key, Spot spot, double height) const {
-  const Chunk samples = chunk(key);
+  const GridRect samples = chunk(key);
   const Vec3<double> bare = grid_point(samples.grid, radius_, samples.first_column + spot.column,
                                        samples.first_row + spot.row);
   const Vec3<double> point = lifted(bare, radius_, height);
@@ -159,15 +159,15 @@ Ball Tiling::bounds(const NodeKey& key, double lowest, double highest) const {
   return ball;
 }
 
-ChunkJob Tiling::job(const NodeKey& key, const ChunkSummary* parent,
-                     const CompactionSettings& compaction) const {
+ChunkSpec Tiling::job(const NodeKey& key, const ChunkSummary* parent,
+                      const CompactionSettings& compaction) const {
   const double unit = std::min(spacing(key.level), largest_unit_);
-  ChunkJob job{.chunk = chunk(key),
-               .quarter = chunk(parent != nullptr ? key.parent() : key),
-               .radius = radius_,
-               .quantum = quantum(key.level),
-               .thinning = thinning_for(compaction, unit / quantum(key.level)),
-               .is_root = parent == nullptr};
+  ChunkSpec job{.rect = chunk(key),
+                .quarter = chunk(parent != nullptr ? key.parent() : key),
+                .radius = radius_,
+                .quantum = quantum(key.level),
+                .simplification = thinning_for(compaction, unit / quantum(key.level)),
+                .is_root = parent == nullptr};
   if (parent != nullptr) {
     job.quarter_corner = {key.quarter() % 2 * chunk_cells / 2, key.quarter() / 2 * chunk_cells / 2};
     job.quarter.first_column += job.quarter_corner.column;

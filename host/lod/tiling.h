@@ -8,7 +8,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "cuda/mesh/lod_chunk.h"
+#include "cuda/mesh/lod/chunk.h"
 #include "host/compile/compiled_terrain.h"
 #include "host/lod/node_key.h"
 #include "host/lod/settings.h"
@@ -44,15 +44,15 @@ class Tiling {
   [[nodiscard]] std::optional<NodeKey> neighbour(const NodeKey& key, int right, int down) const;
 
   /// The node's samples, from the first of them on.
-  [[nodiscard]] Chunk chunk(const NodeKey& key) const;
+  [[nodiscard]] GridRect chunk(const NodeKey& key) const;
   /// The point at a height over one of them.
   [[nodiscard]] glm::dvec3 point(const NodeKey& key, Spot spot, double height) const;
   /// Holds everything over the node between those heights.
   [[nodiscard]] Ball bounds(const NodeKey& key, double lowest, double highest) const;
 
   /// `parent` is null for a root.
-  [[nodiscard]] ChunkJob job(const NodeKey& key, const ChunkSummary* parent,
-                             const CompactionSettings& compaction) const;
+  [[nodiscard]] ChunkSpec job(const NodeKey& key, const ChunkSummary* parent,
+                              const CompactionSettings& compaction) const;
 
  private:
   struct Level {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "craton/recipe_io.h"
-#include "host/error.h"
-#include "host/text/words.h"
+#include "host/base/error.h"
+#include "host/base/words.h"
 
 namespace craton {
 namespace {

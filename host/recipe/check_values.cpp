@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/text/decode.h"
-#include "host/text/words.h"
+#include "host/base/decode.h"
+#include "host/base/words.h"
 
 namespace craton {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "host/base/words.h"
 #include "host/recipe/field.h"
-#include "host/text/words.h"
 
 namespace craton {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "craton/recipe.h"
-#include "host/error.h"
+#include "host/base/error.h"
 
 namespace craton {
 

@@ -1,7 +1,7 @@
 // The keys of a recipe, each described once; look_keys.cpp and volume_keys.cpp have the rest. A
 // key's type and default are those of its member in craton/recipe.h. To add a key, add the member,
 // a line here and a row in docs/recipe.md.
-#include "host/io/kind_names.h"
+#include "host/formats/raster/kind_names.h"
 #include "host/recipe/field_access.h"
 #include "host/recipe/quantities.h"
 

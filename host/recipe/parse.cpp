@@ -2,10 +2,10 @@
 #include <system_error>
 
 #include "craton/recipe_io.h"
+#include "host/base/decode.h"
 #include "host/recipe/check_values.h"
 #include "host/recipe/read_keys.h"
 #include "host/recipe/validate.h"
-#include "host/text/decode.h"
 
 namespace craton {
 namespace {

@@ -3,8 +3,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "host/base/words.h"
 #include "host/recipe/check_values.h"
-#include "host/text/words.h"
 
 namespace craton {
 namespace {

@@ -1,10 +1,10 @@
 // Changes one key of a recipe, as `--set KEY=VALUE` does.
 
 #include "craton/recipe_io.h"
+#include "host/base/decode.h"
+#include "host/base/words.h"
 #include "host/recipe/check_values.h"
 #include "host/recipe/read_keys.h"
-#include "host/text/decode.h"
-#include "host/text/words.h"
 
 namespace craton {
 namespace {

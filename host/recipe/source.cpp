@@ -4,9 +4,9 @@
 #include <system_error>
 
 #include "craton/recipe_io.h"
-#include "host/error.h"
-#include "host/io/heightmap.h"
-#include "host/text/words.h"
+#include "host/base/error.h"
+#include "host/base/words.h"
+#include "host/formats/heightmap.h"
 
 namespace craton {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "host/error.h"
-#include "host/text/words.h"
+#include "host/base/error.h"
+#include "host/base/words.h"
 
 namespace craton {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "craton/recipe_io.h"
 #include "cuda/terrain/limits.h"
+#include "host/base/words.h"
 #include "host/recipe/check_values.h"
-#include "host/text/words.h"
 
 namespace craton {
 namespace {

@@ -1,7 +1,7 @@
 // The manual's commands run. On each page, world.toml holds the recipe's pieces so far.
 #include "tests/support/manual.h"
 
-#include "host/text/words.h"
+#include "host/base/words.h"
 #include "tests/support/shell.h"
 
 namespace craton::test {

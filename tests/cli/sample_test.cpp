@@ -2,7 +2,7 @@
 
 #include "craton/recipe_io.h"
 #include "craton/terrain.h"
-#include "host/text/words.h"
+#include "host/base/words.h"
 #include "tests/support/shell.h"
 
 namespace craton::test {

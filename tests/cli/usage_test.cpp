@@ -1,6 +1,6 @@
 #include "craton/recipe_io.h"
+#include "host/base/words.h"
 #include "host/cli/commands.h"
-#include "host/text/words.h"
 #include "tests/support/manual.h"
 #include "tests/support/shell.h"
 

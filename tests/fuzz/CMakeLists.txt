@@ -1,7 +1,7 @@
 # libFuzzer programs for Craton's own parsers. run.sh seeds and runs them.
 option(CRATON_FUZZ "Build the fuzzers, as the preset `fuzz` does" OFF)
 
-set(fuzzed_libraries craton_io craton_recipe craton_text)
+set(fuzzed_libraries craton_formats craton_recipe craton_base)
 if(NOT CRATON_FUZZ)
   # Never built: this shows the sources to the linter.
   add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL entry.cpp heightmap.cpp points.cpp recipe.cpp)

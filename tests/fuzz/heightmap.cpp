@@ -1,10 +1,10 @@
-#include "host/io/heightmap.h"
+#include "host/formats/heightmap.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "host/io/source_grid.h"
-#include "host/io/tiff_file.h"
+#include "host/formats/raster/source_grid.h"
+#include "host/formats/raster/tiff_file.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/temporary_folder.h"
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/base/decode.h"
 #include "host/cli/points/point_reader.h"
 #include "host/cli/shell/values.h"
-#include "host/text/decode.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace craton::fuzz {

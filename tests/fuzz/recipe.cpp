@@ -1,7 +1,7 @@
 #include <string>
 
 #include "craton/recipe_io.h"
-#include "host/text/decode.h"
+#include "host/base/decode.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace craton::fuzz {

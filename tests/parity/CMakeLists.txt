@@ -1,5 +1,5 @@
 craton_library(parity_cases SOURCES cases.cpp random_recipe.cpp
-  PUBLIC craton_survey craton_presets PRIVATE GTest::gtest)
+  PUBLIC craton_diagnostics craton_presets PRIVATE GTest::gtest)
 target_compile_options(parity_cases PRIVATE -O0)
 target_compile_definitions(parity_cases PUBLIC PARITY_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 
@@ -36,8 +36,8 @@ function(craton_stage_runner name)
     return()
   endif()
   set(runner "${CMAKE_CURRENT_BINARY_DIR}/runner_${name}")
-  set(sources batch.cpp cpu_stages.cpp volume/cpu_device.cpp volume/cpu_steps.cpp volume/voxel_run.cpp)
-  list(TRANSFORM sources PREPEND "${PROJECT_SOURCE_DIR}/host/backend/")
+  set(sources device/batch.cpp device/cpu_stages.cpp volume/cpu_device.cpp volume/cpu_steps.cpp volume/voxel_run.cpp)
+  list(TRANSFORM sources PREPEND "${PROJECT_SOURCE_DIR}/host/")
   list(PREPEND sources "${CMAKE_CURRENT_SOURCE_DIR}/stage_runner.cpp")
   list(JOIN sources "\"\n#include \"" includes)
   file(CONFIGURE OUTPUT "${runner}.cpp" CONTENT "#include \"${includes}\"\n")

@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "host/backend/cuda_backend.h"
-#include "host/backend/instruction_set.h"
+#include "host/device/cuda_backend.h"
+#include "host/device/instruction_set.h"
 #include "tests/parity/cases.h"
 
 namespace craton::parity {
@@ -40,12 +40,12 @@ TEST(Parity, AnyNumberOfThreads) {
 }
 
 /// Everything about each sample of a chunk's first `side` rows and columns, made in tiles.
-std::vector<std::string> samples_by_tile(Backend& backend, const Chunk& whole, int side, int width,
-                                         int height) {
+std::vector<std::string> samples_by_tile(Backend& backend, const GridRect& whole, int side,
+                                         int width, int height) {
   Batch tiles{{}, width, height, {true, true, true}};
   for (int row = 0; row < side; row += height) {
     for (int column = 0; column < side; column += width) {
-      Chunk& tile = tiles.chunks.emplace_back(whole);
+      GridRect& tile = tiles.chunks.emplace_back(whole);
       tile.first_row += row;
       tile.first_column += column;
     }
@@ -73,7 +73,7 @@ TEST(Parity, AnyTiling) {
     const TerrainPtr terrain = kept_terrain(name);
     const auto backend = make_backend({BackendKind::cpu}, terrain);
     const std::vector<Batch> batches = parity_batches(*terrain, chunk_side);
-    for (const Chunk& chunk : batches[0].chunks) {
+    for (const GridRect& chunk : batches[0].rects) {
       const auto whole = samples_by_tile(*backend, chunk, chunk_side, chunk_side, chunk_side);
       for (const auto& [width, height] : {std::pair{1, 1}, {5, 3}, {2, 7}, {chunk_side, 1}}) {
         EXPECT_TRUE(samples_by_tile(*backend, chunk, chunk_side, width, height) == whole)

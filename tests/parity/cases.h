@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "host/jobs/voxel_parity.h"
+#include "host/diagnostics/voxel_parity.h"
 
 namespace craton::parity {
 

@@ -1,5 +1,5 @@
 // How the CUDA backend treats the device, as seen by the stand-in.
-#include "host/backend/cuda_backend.h"
+#include "host/device/cuda_backend.h"
 
 #include <gmock/gmock.h>
 
@@ -55,7 +55,7 @@ TEST_F(CudaBackendTest, HasTheNextBatchUnderWayDuringConsume) {
 
 TEST_F(CudaBackendTest, ShrinksBatchesThatDoNotFit) {
   // Rows too long for the smallest pieces, beside those that split into chunks and into rows.
-  batches.push_back({{batches[0].chunks[0]}, 301, 2, {true, true, true}});
+  batches.push_back({{batches[0].rects[0]}, 301, 2, {true, true, true}});
   const StageWords expected = on_cpu();
   const size_t fixed = terrain_bytes();
   for (const size_t spare : {80'000, 30'000, 16'000}) {

@@ -1,7 +1,7 @@
 // The kernels on a real GPU.
 #include <gtest/gtest.h>
 
-#include "host/backend/cuda_backend.h"
+#include "host/device/cuda_backend.h"
 #include "tests/parity/cases.h"
 
 namespace craton::parity {

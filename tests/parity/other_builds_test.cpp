@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "host/backend/instruction_set.h"
+#include "host/device/instruction_set.h"
 #include "tests/parity/cases.h"
 #include "tests/parity/wire.h"
 
@@ -72,7 +72,7 @@ class RunnerBackend final : public Backend {
     send(file, shapes);
     for (const Batch& batch : batches) {
       send(file, std::vector{batch.outputs});
-      send(file, batch.chunks);
+      send(file, batch.rects);
       send(file, batch.points);
     }
   }

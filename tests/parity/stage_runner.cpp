@@ -2,9 +2,9 @@
 // It reads a terrain and batches from standard input, and writes each batch's samples. With an
 // argument, it reads a volume and a chunk in place of the batches.
 #include "cuda/noise/cell_memo.h"
-#include "host/backend/batch.h"
-#include "host/backend/cpu_stages.h"
-#include "host/backend/volume/voxel_run.h"
+#include "host/device/batch.h"
+#include "host/device/cpu_stages.h"
+#include "host/volume/voxel_run.h"
 #include "tests/parity/wire.h"
 
 namespace craton::parity {
@@ -13,10 +13,10 @@ namespace {
 void run_batches(const CompiledTerrain& terrain) {
   for (const BatchShape& shape : receive<BatchShape>(stdin)) {
     const Outputs outputs = receive<Outputs>(stdin).at(0);
-    const auto chunks = receive<Chunk>(stdin);
+    const auto chunks = receive<GridRect>(stdin);
     const auto points = receive<Vec3<double>>(stdin);
 
-    std::vector<GridLine> lines(chunks.size() * shape.lines_per_chunk());
+    std::vector<GridLine> lines(chunks.size() * shape.lines_per_rect());
     std::vector<CellMemo> memos(terrain.octaves.size());
     std::vector<std::byte> samples(sample_bytes(shape, outputs));
     CRATON_INSTRUCTION_SET::run_stages(

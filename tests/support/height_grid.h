@@ -6,8 +6,8 @@
 #include <cmath>
 #include <vector>
 
-#include "host/backend/compaction/block_mesher.h"
-#include "host/backend/compaction/welder.h"
+#include "host/mesh/block_mesher.h"
+#include "host/mesh/welder.h"
 
 namespace craton::test {
 
@@ -24,7 +24,7 @@ struct HeightGrid {
 /// All that the CPU compactor does on one thread, except for evaluating a terrain.
 inline CompactMesh compact_heights(const HeightGrid& grid, const CompactionOptions& options,
                                    InstructionSet instruction_set) {
-  const CompactionRequest request{{Chunk{}}, grid.width, grid.height, options};
+  const CompactionRequest request{{GridRect{}}, grid.width, grid.height, options};
   const BlockPlan plan(request, 0);
   mesh::Rules rules = plan.rules();
   rules.tolerance = static_cast<float>(options.max_error.value_or(0));
@@ -35,7 +35,7 @@ inline CompactMesh compact_heights(const HeightGrid& grid, const CompactionOptio
   Welder welder(plan);
   for (size_t number = 0; number < plan.size(); ++number) {
     const mesh::Block block = plan.block(number);
-    const Chunk chunk = plan.chunk(block);
+    const GridRect chunk = plan.chunk(block);
     for (int row = 0; row < shape.height; ++row) {
       std::copy_n(&grid.samples[(chunk.first_row + row) * grid.width + chunk.first_column],
                   shape.width, &heights[shape.index(0, row, 0)]);

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "host/backend/chunk_maker.h"
+#include "host/lod/chunk_maker.h"
 
 namespace craton::testing {
 
@@ -14,15 +14,15 @@ class HostChunkStore final : public lod::ChunkStore {
     lod::ChunkData data;
   };
 
-  void upload(const lod::MadeChunk& chunk, const lod::ChunkData& data) override {
+  void upload(const lod::FinishedChunk& chunk, const lod::ChunkData& data) override {
     Entry& entry = slots_[chunk.slot];
     entry.summary = chunk.summary;
     entry.data = data;
   }
 
   /// Has `maker`, whose store this is, make one chunk into a new slot.
-  const Entry& make(lod::ChunkMaker& maker, const TerrainPtr& terrain, const lod::ChunkJob& job) {
-    const lod::ChunkOrder order{job, static_cast<uint32_t>(slots_.size())};
+  const Entry& make(lod::ChunkMaker& maker, const TerrainPtr& terrain, const lod::ChunkSpec& job) {
+    const lod::ChunkRequest order{job, static_cast<uint32_t>(slots_.size())};
     maker.submit(terrain, {&order, 1});
     maker.wait();
     maker.collect();

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "host/text/decode.h"
+#include "host/base/decode.h"
 
 namespace craton::test {
 

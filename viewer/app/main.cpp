@@ -1,10 +1,10 @@
 // craton-view: its flags, and the choice between a window and a screenshot.
 #include <fmt/core.h>
 
+#include "host/base/error.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
-#include "host/error.h"
 #include "viewer/app/interactive.h"
 #include "viewer/gl/context.h"
 #include "viewer/gl/debug_log.h"

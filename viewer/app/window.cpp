@@ -5,7 +5,7 @@
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
 
-#include "host/error.h"
+#include "host/base/error.h"
 #include "viewer/gl/context.h"
 #include "viewer/panel/theme.h"
 

@@ -1,4 +1,4 @@
 craton_library(craton_document
   SOURCES document.cpp export_task.cpp references.cpp voxel_block.cpp world.cpp
   PUBLIC craton_camera craton_recipe
-  PRIVATE craton_backend craton_io craton_jobs craton_text)
+  PRIVATE craton_mesh craton_formats craton_jobs craton_base)

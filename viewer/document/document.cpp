@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "craton/recipe_io.h"
-#include "host/error.h"
-#include "host/io/output_file.h"
+#include "host/base/decode.h"
+#include "host/base/error.h"
+#include "host/base/output_file.h"
 #include "host/recipe/source.h"
-#include "host/text/decode.h"
 #include "viewer/document/references.h"
 
 namespace craton::viewer {

@@ -8,8 +8,8 @@
 
 #include "craton/error.h"
 #include "craton/recipe_io.h"
-#include "host/backend/cpu_backend.h"
-#include "host/backend/height_range.h"
+#include "host/compile/height_range.h"
+#include "host/device/cpu_backend.h"
 #include "viewer/camera/pose.h"
 
 namespace craton::viewer {

@@ -7,7 +7,7 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
-#include "host/error.h"
+#include "host/base/error.h"
 
 namespace craton::gl {
 namespace {

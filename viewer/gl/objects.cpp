@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "host/error.h"
+#include "host/base/error.h"
 
 namespace craton::gl {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "host/error.h"
+#include "host/base/error.h"
 #include "viewer/gl/shader_source.h"
 
 namespace craton::gl {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "host/error.h"
+#include "host/base/error.h"
 
 namespace craton::gl {
 namespace {

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "craton/error.h"
-#include "host/text/words.h"
+#include "host/base/words.h"
 #include "viewer/light/texture_units.h"
 #include "viewer/light/to_linear.h"
 

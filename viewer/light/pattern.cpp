@@ -6,7 +6,7 @@
 #include <stb/stb_image.h>
 #include <stb/stb_image_resize.h>
 
-#include "host/error.h"
+#include "host/base/error.h"
 #include "viewer/gl/framebuffer.h"
 #include "viewer/gl/program.h"
 #include "viewer/light/to_linear.h"

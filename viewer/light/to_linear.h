@@ -6,7 +6,7 @@
 
 #include <glm/vec3.hpp>
 
-#include "host/io/srgb.h"
+#include "host/base/srgb.h"
 
 namespace craton::viewer {
 

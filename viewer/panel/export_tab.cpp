@@ -1,9 +1,9 @@
 // The common options of `craton export`, for the recipe as it stands.
 #include <fmt/core.h>
 
+#include "host/base/words.h"
 #include "host/cli/shell/console.h"
-#include "host/io/kind_names.h"
-#include "host/text/words.h"
+#include "host/formats/raster/kind_names.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 

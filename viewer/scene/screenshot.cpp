@@ -1,7 +1,7 @@
 #include "viewer/scene/screenshot.h"
 
-#include "host/error.h"
-#include "host/io/raster_writer.h"
+#include "host/base/error.h"
+#include "host/formats/raster/raster_writer.h"
 
 namespace craton::viewer {
 

@@ -1,7 +1,7 @@
 // A picture as a PNG file.
 #pragma once
 
-#include "host/io/output_file.h"
+#include "host/base/output_file.h"
 #include "viewer/gl/framebuffer.h"
 
 namespace craton::viewer {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/error.h"
+#include "host/base/error.h"
 #include "host/lod/streamer.h"
 
 namespace craton {
@@ -60,7 +60,7 @@ size_t ChunkPool::bytes() const {
   return slots_ * sizeof(lod::ChunkData) + staging_bytes;
 }
 
-void ChunkPool::upload(const lod::MadeChunk& chunk, const lod::ChunkData& data) {
+void ChunkPool::upload(const lod::FinishedChunk& chunk, const lod::ChunkData& data) {
   const size_t vertices = chunk.summary.vertices + lod::skirt_vertices;
   const size_t triangles = chunk.summary.triangles + lod::skirt_triangles;
   glNamedBufferSubData(vertices_.id(), static_cast<GLintptr>(chunk.slot * slot_vertex_bytes),

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "host/backend/chunk_maker.h"
+#include "host/lod/chunk_maker.h"
 #include "viewer/gl/objects.h"
 
 namespace craton {
@@ -17,7 +17,7 @@ class ChunkPool final : public lod::ChunkStore {
   [[nodiscard]] size_t slots() const { return slots_; }
   [[nodiscard]] size_t bytes() const;
 
-  void upload(const lod::MadeChunk& chunk, const lod::ChunkData& data) override;
+  void upload(const lod::FinishedChunk& chunk, const lod::ChunkData& data) override;
   [[nodiscard]] lod::SharedBuffers shared_buffers() const override;
   void adopt_texels(uint32_t slot, size_t place) override;
 

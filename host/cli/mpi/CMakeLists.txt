@@ -23,4 +23,4 @@ if(NOT MPI_CXX_FOUND)
 endif()
 
 add_executable(craton-mpi main.cpp ranks.cpp)
-target_link_libraries(craton-mpi PRIVATE craton_commands craton_backend craton_io MPI::MPI_CXX)
+target_link_libraries(craton-mpi PRIVATE craton_commands craton_mesh craton_formats MPI::MPI_CXX)

@@ -5,10 +5,10 @@
 #include <fmt/core.h>
 
 #include "cuda/runtime/device.h"
+#include "host/base/error.h"
 #include "host/cli/mpi/ranks.h"
 #include "host/cli/shell/help.h"
 #include "host/cli/tiles.h"
-#include "host/error.h"
 
 namespace craton::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include <mpi.h>
 #include <sched.h>
 
-#include "host/error.h"
-#include "host/io/parallel.h"
+#include "host/base/error.h"
+#include "host/base/parallel.h"
 
 namespace craton::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "host/cli/points/cells.h"
 
-#include "host/text/words.h"
+#include "host/base/words.h"
 
 namespace craton::cli {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/base/error.h"
+#include "host/base/words.h"
 #include "host/cli/points/cells.h"
-#include "host/error.h"
-#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {

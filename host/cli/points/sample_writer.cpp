@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "host/base/words.h"
 #include "host/cli/json.h"
-#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {

@@ -4,6 +4,6 @@ find_package(CLI11 REQUIRED)
 craton_library(craton_shell
   SOURCES command.cpp completion.cpp console.cpp help.cpp man_page.cpp signals.cpp
           terrain_flags.cpp values.cpp
-  PUBLIC craton_recipe craton_text
+  PUBLIC craton_recipe craton_base
   PRIVATE craton_runtime CLI11::CLI11)
 set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0) # It runs for microseconds.

@@ -9,11 +9,11 @@
 
 #include "craton/version.h"
 #include "cuda/runtime/device.h"
+#include "host/base/error.h"
+#include "host/base/words.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/help.h"
 #include "host/cli/shell/signals.h"
-#include "host/error.h"
-#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "host/base/words.h"
 #include "host/cli/shell/help.h"
-#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {

@@ -8,7 +8,7 @@
 
 #include <unistd.h>
 
-#include "host/error.h"
+#include "host/base/error.h"
 
 namespace craton::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "host/text/words.h"
+#include "host/base/words.h"
 
 namespace craton::cli {
 namespace {

@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 
 #include "craton/version.h"
+#include "host/base/words.h"
 #include "host/cli/shell/help.h"
-#include "host/text/words.h"
 
 namespace craton::cli {
 namespace {

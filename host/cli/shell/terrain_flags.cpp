@@ -1,7 +1,7 @@
 #include "host/cli/shell/terrain_flags.h"
 
 #include "craton/recipe_io.h"
-#include "host/error.h"
+#include "host/base/error.h"
 #include "host/recipe/field.h"
 #include "host/recipe/source.h"
 

@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "host/error.h"
-#include "host/text/words.h"
+#include "host/base/error.h"
+#include "host/base/words.h"
 
 namespace craton::cli {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "craton/voxels.h"
-#include "host/text/words.h"
+#include "host/base/words.h"
 
 namespace craton::cli {
 

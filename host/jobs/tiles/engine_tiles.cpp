@@ -4,8 +4,8 @@
 #include <bit>
 #include <numeric>
 
-#include "host/error.h"
-#include "host/jobs/export_checks.h"
+#include "host/base/error.h"
+#include "host/jobs/export/export_checks.h"
 
 namespace craton {
 namespace {

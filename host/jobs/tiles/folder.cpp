@@ -7,9 +7,9 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "host/error.h"
-#include "host/io/input_file.h"
-#include "host/text/words.h"
+#include "host/base/error.h"
+#include "host/base/input_file.h"
+#include "host/base/words.h"
 
 namespace craton {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "host/io/output_file.h"
+#include "host/base/output_file.h"
 #include "host/jobs/tiles/marker.h"
 #include "host/jobs/tiles/workplace.h"
 

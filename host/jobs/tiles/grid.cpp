@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "cuda/terrain/mapping.h"
-#include "host/error.h"
-#include "host/jobs/atlas.h"
-#include "host/jobs/export_checks.h"
+#include "host/base/error.h"
+#include "host/jobs/export/export_checks.h"
+#include "host/jobs/mesh/atlas.h"
 #include "host/jobs/tiles/engine_tiles.h"
 
 namespace craton {
@@ -82,16 +82,16 @@ void plan_mesh_tiles(TileGrid& grid) {
 
 Windows TileGrid::window(const TileKey& key) const {
   Windows tile =
-      tile_window(whole.windows.chunks[options.cube_faces ? key.face : 0], key, size, overlap);
+      tile_window(whole.windows.rects[options.cube_faces ? key.face : 0], key, size, overlap);
   if (format == FileFormat::glb)
-    tile.chunks.front().origin = mesh_origin.value_or(window_centre(*terrain, tile));
+    tile.rects.front().origin = mesh_origin.value_or(window_centre(*terrain, tile));
   return tile;
 }
 
 Extent TileGrid::extent_of(const TileKey& key) const {
-  const Chunk chunk = window(key).chunks.front();
-  return {axis_coordinate(chunk.grid.columns, chunk.first_column),
-          axis_coordinate(chunk.grid.rows, chunk.first_row),
+  const GridRect rect = window(key).rects.front();
+  return {axis_coordinate(rect.grid.columns, rect.first_column),
+          axis_coordinate(rect.grid.rows, rect.first_row),
           whole.spacing[0] * static_cast<double>(size[0] - 1),
           whole.spacing[1] * static_cast<double>(size[1] - 1)};
 }
@@ -164,7 +164,7 @@ std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options
                  grid.options.engine == Engine::unity};
   grid.one_tile = {.width = grid.size[0], .height = grid.size[1], .spacing = grid.whole.spacing};
   grid.format == FileFormat::glb ? plan_mesh_tiles(grid) : plan_raster_tiles(job, grid);
-  for (size_t sheet = 0; sheet < std::max(grid.rasters.size(), grid.whole.windows.chunks.size());
+  for (size_t sheet = 0; sheet < std::max(grid.rasters.size(), grid.whole.windows.rects.size());
        ++sheet) {
     grid.layout.blocks.push_back({{static_cast<int32_t>(sheet)}, grid.count[0], grid.count[1]});
   }

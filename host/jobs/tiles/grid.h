@@ -1,8 +1,8 @@
 // A grid of tiles: the windows of one export's grid, each in a file of its own.
 #pragma once
 
-#include "host/jobs/mesh_job.h"
-#include "host/jobs/raster_export.h"
+#include "host/jobs/export/raster_export.h"
+#include "host/jobs/mesh/mesh_job.h"
 #include "host/jobs/tiles/scheme.h"
 
 namespace craton {

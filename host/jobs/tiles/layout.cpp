@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "host/error.h"
+#include "host/base/error.h"
+#include "host/base/words.h"
 #include "host/jobs/bands.h"
-#include "host/text/words.h"
 
 namespace craton {
 namespace {
@@ -41,7 +41,7 @@ bool names_a_tile(const TileLayout& layout, const std::filesystem::path& path, c
   if (words.size() < 3) return false;
   const int64_t column = number_in(words[words.size() - 2]);
   const int64_t row = row_in_name(layout, number_in(words.back()));
-  return std::ranges::any_of(layout.blocks, [&](const TileBlock& block) {
+  return std::ranges::any_of(layout.blocks, [&](const TileRange& block) {
     const TileKey key{block.first.face, block.first.level, column, row};
     return block.contains(key) && fits(key);
   });
@@ -49,14 +49,14 @@ bool names_a_tile(const TileLayout& layout, const std::filesystem::path& path, c
 
 }  // namespace
 
-bool TileBlock::contains(const TileKey& key) const {
+bool TileRange::contains(const TileKey& key) const {
   return key.face == first.face && key.level == first.level && key.column >= first.column &&
          key.column < first.column + columns && key.row >= first.row && key.row < first.row + rows;
 }
 
 int64_t TileLayout::count() const {
   int64_t sum = 0;
-  for (const TileBlock& block : blocks) sum += block.columns * block.rows;
+  for (const TileRange& block : blocks) sum += block.columns * block.rows;
   return sum;
 }
 
@@ -73,7 +73,7 @@ TileKey TileLayout::at(int64_t number) const {
 
 bool TileLayout::is_split(const TileKey& key) const {
   return std::ranges::any_of(blocks,
-                             [&](const TileBlock& block) { return block.contains(key.child(0)); });
+                             [&](const TileRange& block) { return block.contains(key.child(0)); });
 }
 
 bool TileLayout::starts_tileset(const TileKey& key) const {

@@ -25,13 +25,13 @@ inline constexpr int deepest_tile_level = 24;
 inline constexpr int tileset_levels = 4;
 
 /// A rectangle of tiles in one level of one sheet.
-struct TileBlock {
+struct TileRange {
   TileKey first;
   int64_t columns = 1;
   int64_t rows = 1;
 
   [[nodiscard]] bool contains(const TileKey& key) const;
-  bool operator==(const TileBlock&) const = default;
+  bool operator==(const TileRange&) const = default;
 };
 
 /// Its size does not grow with the number of tiles. Paths are relative to the folder.
@@ -39,7 +39,7 @@ struct TileLayout {
   TileFormat format = TileFormat::png;
   TileSheets sheets = TileSheets::one;
   bool unity_names = false;  ///< tile_X_Z, with Z counted from the south.
-  std::vector<TileBlock> blocks;
+  std::vector<TileRange> blocks;
 
   [[nodiscard]] int64_t count() const;
   /// `number` is from 0 to `count() - 1`.

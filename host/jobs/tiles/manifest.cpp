@@ -1,7 +1,7 @@
 // manifest.json, which places every tile of a grid. It is written a tile at a time, and never read.
 #include "cuda/terrain/mapping.h"
-#include "host/io/json.h"
-#include "host/io/kind_names.h"
+#include "host/base/json.h"
+#include "host/formats/raster/kind_names.h"
 #include "host/jobs/tiles/engine_tiles.h"
 
 namespace craton {
@@ -25,10 +25,10 @@ Json whole_grid_json(const TileGrid& grid) {
 }
 
 Json manifest_entry(const TileGrid& grid, const TileKey& key) {
-  const Chunk chunk = grid.window(key).chunks.front();
+  const GridRect rect = grid.window(key).rects.front();
   const auto corner = [&](int64_t columns, int64_t rows) {
-    return std::array{axis_coordinate(chunk.grid.columns, chunk.first_column + columns),
-                      axis_coordinate(chunk.grid.rows, chunk.first_row + rows)};
+    return std::array{axis_coordinate(rect.grid.columns, rect.first_column + columns),
+                      axis_coordinate(rect.grid.rows, rect.first_row + rows)};
   };
   Json json;
   json["file"] = grid.layout.path_of(key).string();
@@ -36,12 +36,12 @@ Json manifest_entry(const TileGrid& grid, const TileKey& key) {
   if (grid.layout.sheets == TileSheets::layers) json["layer"] = key.face;
   json["x"] = key.column;
   json["y"] = key.row;
-  json["column"] = chunk.first_column;
-  json["row"] = chunk.first_row;
+  json["column"] = rect.first_column;
+  json["row"] = rect.first_row;
   json["north_west"] = corner(0, 0);
   json["south_east"] = corner(grid.size[0] - 1, grid.size[1] - 1);
   if (grid.rasters.empty())
-    json["mesh_origin"] = std::array{chunk.origin[0], chunk.origin[1], chunk.origin[2]};
+    json["mesh_origin"] = std::array{rect.origin[0], rect.origin[1], rect.origin[2]};
   for (const auto& [name, value] : engine_placement(grid, key)) json["import"][name] = value;
   return json;
 }

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "craton/recipe_io.h"
-#include "host/error.h"
-#include "host/io/json.h"
-#include "host/jobs/fingerprint.h"
-#include "host/text/decode.h"
+#include "host/base/decode.h"
+#include "host/base/error.h"
+#include "host/base/fingerprint.h"
+#include "host/base/json.h"
 
 namespace craton {
 namespace {

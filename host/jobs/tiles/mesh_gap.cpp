@@ -1,10 +1,11 @@
 // Across a flat triangle, a plane's height is linear in column and row. On a sphere it is the
-// inverse depth that is linear, in the coordinates of the cube's face: see cuda/mesh/projection.h.
+// inverse depth that is linear, in the coordinates of the cube's face: see
+// cuda/mesh/compact/projection.h.
 #include "host/jobs/tiles/mesh_gap.h"
 
 #include <algorithm>
 
-#include "cuda/mesh/projection.h"
+#include "cuda/mesh/compact/projection.h"
 
 namespace craton {
 namespace {
@@ -21,11 +22,11 @@ class GapMeter {
  public:
   GapMeter(Job& job, const Windows& finer)
       : radius_(job.terrain()->program.radius), heights_(finer.samples()) {
-    const Chunk& chunk = finer.chunks.front();
+    const GridRect& rect = finer.rects.front();
     for (int64_t column = 0; column < finer.width; ++column)
-      xs_.push_back(grid_line(chunk.grid, false, chunk.first_column + column).along);
+      xs_.push_back(grid_line(rect.grid, false, rect.first_column + column).along);
     for (int64_t row = 0; row < finer.height; ++row)
-      ys_.push_back(grid_line(chunk.grid, true, chunk.first_row + row).along);
+      ys_.push_back(grid_line(rect.grid, true, rect.first_row + row).along);
     stream_bands(job, finer, {}, {}, "measure", [&](const Band& band) {
       for (int row = 0; row < band.shape.height; ++row) {
         std::copy_n(band.samples.height + band.shape.index(0, row, 0), finer.width,

@@ -1,8 +1,8 @@
 // Measures a mesh against samples that it was not made from.
 #pragma once
 
-#include "host/backend/compactor.h"
 #include "host/jobs/bands.h"
+#include "host/mesh/compactor.h"
 
 namespace craton {
 

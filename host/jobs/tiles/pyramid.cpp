@@ -5,11 +5,11 @@
 #include <bit>
 
 #include "cuda/math/trigonometry.h"
-#include "host/backend/height_range.h"
+#include "host/base/error.h"
 #include "host/compile/compile.h"
-#include "host/error.h"
-#include "host/jobs/atlas.h"
-#include "host/jobs/export_checks.h"
+#include "host/compile/height_range.h"
+#include "host/jobs/export/export_checks.h"
+#include "host/jobs/mesh/atlas.h"
 
 namespace craton {
 namespace {
@@ -138,7 +138,7 @@ Range area_span(const Pyramid& pyramid, const Area& area, int face, int axis, do
 
 /// The children of the tiles at `level` that are split, if any are. Around an area, each level
 /// reaches half a tile further than the next, so neighbours differ by two levels at most.
-std::optional<TileBlock> children_at(const Pyramid& pyramid, const std::optional<Area>& area,
+std::optional<TileRange> children_at(const Pyramid& pyramid, const std::optional<Area>& area,
                                      int face, int level) {
   const int depth = static_cast<int>(pyramid.levels.size()) - 1;
   const double margin = std::ldexp(0.5, -level) - std::ldexp(1.0, -depth);
@@ -154,17 +154,17 @@ std::optional<TileBlock> children_at(const Pyramid& pyramid, const std::optional
     first[axis] = tile_at(span.min);
     count[axis] = tile_at(span.max) + 1 - first[axis];
   }
-  return TileBlock{{face, level + 1, 2 * first[0], 2 * first[1]}, 2 * count[0], 2 * count[1]};
+  return TileRange{{face, level + 1, 2 * first[0], 2 * first[1]}, 2 * count[0], 2 * count[1]};
 }
 
 void lay_out(Pyramid& pyramid, const std::optional<Area>& area, int depth) {
   const bool is_sphere = pyramid.terrain->is_sphere();
   pyramid.layout = {TileFormat::pyramid, is_sphere ? TileSheets::faces : TileSheets::one};
-  std::vector<TileBlock>& blocks = pyramid.layout.blocks;
+  std::vector<TileRange>& blocks = pyramid.layout.blocks;
   for (int level = 0; level <= depth; ++level) {
     for (int face = 0; face < (is_sphere ? cube_face_count : 1); ++face) {
-      const std::optional<TileBlock> block =
-          level == 0 ? TileBlock{{face}} : children_at(pyramid, area, face, level - 1);
+      const std::optional<TileRange> block =
+          level == 0 ? TileRange{{face}} : children_at(pyramid, area, face, level - 1);
       if (block) blocks.push_back(*block);
     }
   }
@@ -178,8 +178,8 @@ void lay_out(Pyramid& pyramid, const std::optional<Area>& area, int depth) {
 }  // namespace
 
 Windows Pyramid::window(const TileKey& key) const {
-  Windows tile = tile_window(levels[key.level].grid.windows.chunks[key.face], key, size, 1);
-  tile.chunks.front().origin = window_centre(*terrain, tile);
+  Windows tile = tile_window(levels[key.level].grid.windows.rects[key.face], key, size, 1);
+  tile.rects.front().origin = window_centre(*terrain, tile);
   return tile;
 }
 

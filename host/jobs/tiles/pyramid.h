@@ -1,7 +1,7 @@
 // A 3D Tiles pyramid: a quadtree over a plane's region, or one over each face of a planet.
 #pragma once
 
-#include "host/jobs/mesh_job.h"
+#include "host/jobs/mesh/mesh_job.h"
 #include "host/jobs/tiles/scheme.h"
 
 namespace craton {

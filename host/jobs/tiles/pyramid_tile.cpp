@@ -1,7 +1,7 @@
 // One tile of a pyramid: compacted, textured, measured, and hung with skirts.
 #include <algorithm>
 
-#include "host/jobs/bake.h"
+#include "host/jobs/mesh/bake.h"
 #include "host/jobs/tangent_space.h"
 #include "host/jobs/tiles/mesh_gap.h"
 #include "host/jobs/tiles/pyramid.h"
@@ -23,7 +23,7 @@ void add_skirts(CompactWindow& mesh, const Windows& window, double depth, bool o
   const auto first_foot = static_cast<uint32_t>(mesh.vertices.size());
   for (const uint32_t index : top) {
     Vertex foot = mesh.vertices[index];
-    const Vec3<double> up = on_sphere ? unit_along(window.chunks.front().origin + offset_of(foot))
+    const Vec3<double> up = on_sphere ? unit_along(window.rects.front().origin + offset_of(foot))
                                       : Vec3<double>{0, 1, 0};
     for (int i = 0; i < 3; ++i)
       foot.position[i] = static_cast<float>(foot.position[i] - up[i] * depth);
@@ -59,7 +59,7 @@ void TileBox::take(const TileBox& other) {
 }
 
 TileBox Pyramid::empty_box(const TileKey& key) const {
-  TileBox box{.origin = window(key).chunks.front().origin};
+  TileBox box{.origin = window(key).rects.front().origin};
   if (!terrain->is_sphere()) return box;
   const Vec3<int> right = cube_face(key.face).right;
   const Vec3<double> up = unit_along(box.origin);
@@ -83,7 +83,7 @@ TileTotals Pyramid::make(Job& job, const TileKey& key, OutputFile& file) const {
   TileBox box = empty_box(key);
   TileNotes notes{.error = mesh.error, .ground_triangles = ground.triangles.size()};
   if (layout.is_split(key)) {
-    const Chunk& below = levels[key.level + 1].grid.windows.chunks[key.face];
+    const GridRect& below = levels[key.level + 1].grid.windows.rects[key.face];
     notes.error = gap_to_finer_samples(
         job, ground, box.origin, tile_window(below, key, {2 * size[0] - 1, 2 * size[1] - 1}, 1));
   }

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "cuda/terrain/mapping.h"
-#include "host/backend/compaction/rounding.h"
-#include "host/error.h"
-#include "host/io/mesh_writer.h"
-#include "host/jobs/export_checks.h"
+#include "host/base/error.h"
+#include "host/formats/mesh/mesh_writer.h"
+#include "host/jobs/export/export_checks.h"
+#include "host/mesh/rounding.h"
 
 namespace craton {
 
@@ -46,21 +46,21 @@ GridSize tile_size_for(const ExportOptions& options, double across, double down,
   return {samples(across), samples(down)};
 }
 
-Windows tile_window(const Chunk& whole, const TileKey& key, const GridSize& size, int overlap) {
-  Chunk chunk = whole;
-  chunk.first_column = key.column * (size[0] - overlap);
-  chunk.first_row = key.row * (size[1] - overlap);
-  return {{chunk}, size[0], size[1]};
+Windows tile_window(const GridRect& whole, const TileKey& key, const GridSize& size, int overlap) {
+  GridRect rect = whole;
+  rect.first_column = key.column * (size[0] - overlap);
+  rect.first_row = key.row * (size[1] - overlap);
+  return {{rect}, size[0], size[1]};
 }
 
 Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window) {
-  const Chunk& chunk = window.chunks.front();
-  return grid_point(chunk.grid, terrain.program.radius, chunk.first_column + (window.width - 1) / 2,
-                    chunk.first_row + (window.height - 1) / 2);
+  const GridRect& rect = window.rects.front();
+  return grid_point(rect.grid, terrain.program.radius, rect.first_column + (window.width - 1) / 2,
+                    rect.first_row + (window.height - 1) / 2);
 }
 
 double finest_tolerance(const CompiledTerrain& terrain, const Windows& window) {
-  return position_rounding(terrain, {window.chunks, window.width, window.height}).step;
+  return position_rounding(terrain, {window.rects, window.width, window.height}).step;
 }
 
 void check_precision(const CompiledTerrain& terrain, const Windows& window, double spacing,

@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "host/jobs/engines.h"
-#include "host/jobs/export_grid.h"
+#include "host/jobs/export/export_grid.h"
+#include "host/jobs/raster/engines.h"
 #include "host/jobs/tiles/folder.h"
 
 namespace craton {
@@ -42,7 +42,7 @@ ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options
 GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual);
 
 /// One tile's part of `whole`. Neighbours have `overlap` columns or rows in common.
-Windows tile_window(const Chunk& whole, const TileKey& key, const GridSize& size, int overlap);
+Windows tile_window(const GridRect& whole, const TileKey& key, const GridSize& size, int overlap);
 
 /// The point of the bare plane or sphere under its middle sample.
 Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window);

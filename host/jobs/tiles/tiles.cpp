@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "host/error.h"
-#include "host/jobs/tiles/crew.h"
+#include "host/base/error.h"
+#include "host/jobs/tiles/workers.h"
 
 namespace craton {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "cuda/math/lanes.h"
-#include "host/error.h"
-#include "host/io/input_file.h"
-#include "host/io/json.h"
+#include "host/base/error.h"
+#include "host/base/input_file.h"
+#include "host/base/json.h"
 #include "host/jobs/tiles/pyramid.h"
 
 namespace craton {

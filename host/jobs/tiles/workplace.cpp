@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "host/error.h"
-#include "host/io/output_file.h"
+#include "host/base/error.h"
+#include "host/base/output_file.h"
 
 namespace craton {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "craton/voxels.h"
-#include "host/error.h"
+#include "host/base/error.h"
 #include "host/jobs/voxels/lattice.h"
 
 namespace craton {

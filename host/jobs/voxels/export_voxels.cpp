@@ -2,12 +2,12 @@
 #include <cmath>
 
 #include "craton/voxels.h"
-#include "host/error.h"
-#include "host/io/output_file.h"
-#include "host/io/parallel.h"
-#include "host/io/sidecar.h"
-#include "host/io/voxel_writer.h"
-#include "host/jobs/mesh_job.h"
+#include "host/base/error.h"
+#include "host/base/output_file.h"
+#include "host/base/parallel.h"
+#include "host/formats/raster/sidecar.h"
+#include "host/formats/voxel/voxel_writer.h"
+#include "host/jobs/mesh/mesh_job.h"
 #include "host/jobs/voxels/lattice.h"
 #include "host/jobs/voxels/tally.h"
 #include "host/jobs/voxels/voxel_job.h"

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "cuda/math/lanes.h"
+#include "host/base/error.h"
 #include "host/compile/volume.h"
-#include "host/error.h"
 
 namespace craton {
 namespace {

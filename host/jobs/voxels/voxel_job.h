@@ -1,9 +1,9 @@
 // Fills and meshes ranges of one volume, reporting progress as it goes.
 #pragma once
 
-#include "host/backend/volume/voxel_maker.h"
-#include "host/io/mesh_writer.h"
+#include "host/formats/mesh/mesh_writer.h"
 #include "host/jobs/job.h"
+#include "host/volume/voxel_maker.h"
 
 namespace craton {
 

@@ -2,9 +2,9 @@
 #include <cmath>
 
 #include "craton/voxels.h"
+#include "host/base/error.h"
 #include "host/compile/volume.h"
-#include "host/error.h"
-#include "host/jobs/buffer_writer.h"
+#include "host/jobs/mesh/buffer_writer.h"
 #include "host/jobs/voxels/lattice.h"
 #include "host/jobs/voxels/voxel_job.h"
 

@@ -10,7 +10,7 @@
 
 #include "craton/recipe_io.h"
 #include "craton/voxels.h"
-#include "host/jobs/export_grid.h"
+#include "host/jobs/export/export_grid.h"
 
 namespace craton {
 namespace {

@@ -8,7 +8,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "host/error.h"
+#include "host/base/error.h"
 
 namespace craton::test {
 namespace {

@@ -6,9 +6,9 @@
 #include <ctime>
 #include <set>
 
-#include "host/backend/instruction_set.h"
-#include "host/error.h"
-#include "host/io/heightmap.h"
+#include "host/base/error.h"
+#include "host/device/instruction_set.h"
+#include "host/formats/heightmap.h"
 #include "tests/bench/mesh/hmm.h"
 
 namespace craton::test {

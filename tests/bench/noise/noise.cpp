@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "host/backend/backend.h"
-#include "host/backend/instruction_set.h"
 #include "host/compile/compile.h"
+#include "host/device/backend.h"
+#include "host/device/instruction_set.h"
 #include "tests/bench/noise/turns.h"
 
 namespace craton {
@@ -36,25 +36,25 @@ TerrainPtr terrain_for(const Case& test) {
   return compile(recipe);
 }
 
-/// A chunk an Earth's radius from the origin, on a sphere askew to every axis of the lattice.
+/// A rect an Earth's radius from the origin, on a sphere askew to every axis of the lattice.
 Batch batch_for(const Case& test, size_t index) {
   constexpr auto cells = static_cast<int64_t>(radius * 1.5707963 / spacing);
   const Grid grid =
       test.dimensions == 3 ? cube_grid(4, cells) : plane_grid(-radius, 0, spacing, spacing);
-  const Chunk chunk{
+  const GridRect rect{
       .grid = grid,
       .first_column = cells / 4 * (test.dimensions - 2) + static_cast<int64_t>(index) * chunk_side,
       .first_row = cells / 3,
       .footprint = spacing};
-  return {{chunk}, chunk_side, chunk_side, {.normals = test.gradient}};
+  return {{rect}, chunk_side, chunk_side, {.normals = test.gradient}};
 }
 
-Turn our_turn(const Case& test, int threads, size_t chunks) {
+Turn our_turn(const Case& test, int threads, size_t rects) {
   const std::shared_ptr<Backend> backend =
       make_backend({BackendKind::cpu, test.instruction_set, threads}, terrain_for(test));
   return [=] {
     backend->stream(
-        chunks, [&](size_t index) { return batch_for(test, index); },
+        rects, [&](size_t index) { return batch_for(test, index); },
         [](size_t, const Batch&, const SampleBuffers& samples) {
           benchmark::DoNotOptimize(samples.height[0]);
         });
@@ -70,8 +70,8 @@ Turn peer_turn(const Case& test) {
                                                    : peer_fractal<FastNoise::CellularDistance>;
   const auto fractal = make(test.instruction_set, wavelength, octaves);
   return [=, values = std::vector<float>(size_t{chunk_side} * chunk_side)]() mutable {
-    for (int chunk = 0; chunk < chunks_a_turn; ++chunk) {
-      const auto west = static_cast<float>(chunk * chunk_side * spacing);
+    for (int rect = 0; rect < chunks_a_turn; ++rect) {
+      const auto west = static_cast<float>(rect * chunk_side * spacing);
       if (test.dimensions == 2) {
         fractal->GenUniformGrid2D(values.data(), west, 0, chunk_side, chunk_side, spacing, spacing,
                                   1);

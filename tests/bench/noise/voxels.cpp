@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "host/backend/instruction_set.h"
+#include "host/device/instruction_set.h"
 #include "tests/bench/noise/turns.h"
 
 namespace craton {

@@ -15,4 +15,4 @@ craton_test(engine_test LABEL unit
 
 # The plain double-precision terrain that the tests compare with. It is slow, and so optimised.
 craton_library(engine_reference SOURCES probe.cpp reference_noise.cpp reference_terrain.cpp
-  PUBLIC craton_compile)
+  PUBLIC craton_terrain)

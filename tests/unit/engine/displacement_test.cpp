@@ -11,8 +11,9 @@ namespace {
 
 constexpr std::string_view gentle = "[[layer]]\nwavelength = 3000\noctaves = 2\namplitude = 400";
 
-std::vector<Vertex> vertices_of(const Terrain& terrain, const Chunk& chunk, int width, int height) {
-  const Batch batch{{chunk}, width, height, {.vertices = true}};
+std::vector<Vertex> vertices_of(const Terrain& terrain, const GridRect& rect, int width,
+                                int height) {
+  const Batch batch{{rect}, width, height, {.vertices = true}};
   CpuEvaluator evaluator;
   const Vertex* padded = evaluator.evaluate(terrain.compiled()->view(), batch).vertices;
   std::vector<Vertex> vertices;
@@ -23,9 +24,9 @@ std::vector<Vertex> vertices_of(const Terrain& terrain, const Chunk& chunk, int 
   return vertices;
 }
 
-void expect_frames_follow_the_surface(const Terrain& terrain, const Chunk& chunk) {
+void expect_frames_follow_the_surface(const Terrain& terrain, const GridRect& rect) {
   constexpr int side = 7;
-  const std::vector<Vertex> grid = vertices_of(terrain, chunk, side, side);
+  const std::vector<Vertex> grid = vertices_of(terrain, rect, side, side);
   const auto position = [&](int index) { return as_point(grid[index].position); };
   for (const int i : {side + 1, 3 * side + 4, 5 * side + 5}) {
     const Point along_u = along(position(i + 1), position(i - 1), -1);
@@ -38,10 +39,10 @@ void expect_frames_follow_the_surface(const Terrain& terrain, const Chunk& chunk
     EXPECT_NEAR(dot(normal, normal), 1, 1e-6);
     // glTF's bitangent points to the top of the image, against v.
     EXPECT_LT(dot(cross(normal, tangent), along_v) * grid[i].tangent[3], 0);
-    EXPECT_EQ(grid[i].uv[0], static_cast<float>(chunk.first_column + i % side));
-    EXPECT_EQ(grid[i].uv[1], static_cast<float>(chunk.first_row + int64_t{i / side}));
+    EXPECT_EQ(grid[i].uv[0], static_cast<float>(rect.first_column + i % side));
+    EXPECT_EQ(grid[i].uv[1], static_cast<float>(rect.first_row + int64_t{i / side}));
 
-    const Point world = along(position(i), as_point(chunk.origin), 1);
+    const Point world = along(position(i), as_point(rect.origin), 1);
     const double height =
         terrain.compiled()->is_sphere() ? std::sqrt(dot(world, world)) - 5000 : world[1];
     EXPECT_NEAR(heights_at(terrain, {world})[0], height, 2e-3);

@@ -4,7 +4,7 @@
 
 #include <gmock/gmock.h>
 
-#include "host/backend/height_range.h"
+#include "host/compile/height_range.h"
 #include "tests/support/refusal.h"
 #include "tests/unit/engine/probe.h"
 

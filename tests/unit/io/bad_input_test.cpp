@@ -1,7 +1,7 @@
 // Damaged files and options that make no sense get a message, and write nothing.
 #include <cmath>
 
-#include "host/io/heightmap.h"
+#include "host/formats/heightmap.h"
 #include "tests/unit/io/export_fixture.h"
 
 namespace craton::test {

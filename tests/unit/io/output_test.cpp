@@ -3,7 +3,7 @@
 
 #include <sys/resource.h>
 
-#include "host/io/output_file.h"
+#include "host/base/output_file.h"
 #include "tests/unit/io/export_fixture.h"
 
 namespace craton::test {

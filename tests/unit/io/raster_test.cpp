@@ -4,7 +4,7 @@
 
 #include <gmock/gmock.h>
 
-#include "host/io/heightmap.h"
+#include "host/formats/heightmap.h"
 #include "tests/unit/io/export_fixture.h"
 #include "tests/unit/io/raster_file.h"
 

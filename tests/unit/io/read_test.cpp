@@ -3,7 +3,7 @@
 
 #include <gmock/gmock.h>
 
-#include "host/io/heightmap.h"
+#include "host/formats/heightmap.h"
 #include "tests/unit/io/export_fixture.h"
 #include "tests/unit/io/raster_file.h"
 

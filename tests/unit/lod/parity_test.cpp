@@ -41,11 +41,11 @@ TEST(ChunkParity, KernelsWriteTheCpusBytes) {
     const Terrain terrain(testing::hills(radius, 2e5));
     const Tiling tiling(*terrain.compiled());
     const NodeKey root{radius > 0 ? 3 : 0};
-    std::vector<ChunkOrder> orders;
+    std::vector<ChunkRequest> orders;
     for (const Criterion criterion : {Criterion::none, Criterion::tolerance, Criterion::angle}) {
-      const ChunkJob root_job = tiling.job(root, nullptr, {criterion});
+      const ChunkSpec root_job = tiling.job(root, nullptr, {criterion});
       const ChunkSummary parent = cpu_store.make(*cpu, terrain.compiled(), root_job).summary;
-      for (const ChunkJob& job : {root_job, tiling.job(root.child(2), &parent, {criterion})}) {
+      for (const ChunkSpec& job : {root_job, tiling.job(root.child(2), &parent, {criterion})}) {
         orders.push_back({job, static_cast<uint32_t>(orders.size())});
       }
     }
@@ -53,7 +53,7 @@ TEST(ChunkParity, KernelsWriteTheCpusBytes) {
     EXPECT_THAT(gpu->collect(), ::testing::IsEmpty()) << "collecting must not wait";
     gpu->wait();
     ASSERT_EQ(gpu->collect().size(), orders.size());
-    for (const ChunkOrder& order : orders) {
+    for (const ChunkRequest& order : orders) {
       expect_equal(gpu_store.at(order.slot), cpu_store.make(*cpu, terrain.compiled(), order.job));
     }
   }
@@ -65,7 +65,7 @@ TEST(ChunkParity, ALaterBatchAllocatesNothingAndNothingLeaks) {
     testing::HostChunkStore store;
     const auto gpu = make_chunk_maker({BackendKind::cuda}, store);
     const Terrain terrain(testing::hills(0));
-    const ChunkJob job = Tiling(*terrain.compiled()).job({}, nullptr, {});
+    const ChunkSpec job = Tiling(*terrain.compiled()).job({}, nullptr, {});
     store.make(*gpu, terrain.compiled(), job);
     const int64_t allocations = standin::counts().allocations;
     store.make(*gpu, terrain.compiled(), job);

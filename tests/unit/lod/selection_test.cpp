@@ -42,7 +42,7 @@ std::string flaw_in(const Streamer& streamer, const PretendMaker& maker, size_t 
   const KeySet keys = keys_of(streamer);
   std::map<std::array<int64_t, 3>, double> root_areas;
   std::set<uint32_t> taken;
-  for (const MadeChunk& chunk : maker.pending()) taken.insert(chunk.slot);
+  for (const FinishedChunk& chunk : maker.pending()) taken.insert(chunk.slot);
 
   for (const Leaf& leaf : leaves_of(streamer)) {
     const NodeKey& key = leaf.node->key;

@@ -1,5 +1,5 @@
 # The rasterisers are optimised, and the assertions around them are not.
-craton_library(mesh_audit SOURCES audit.cpp PUBLIC craton_backend craton_compile)
+craton_library(mesh_audit SOURCES audit.cpp PUBLIC craton_mesh craton_terrain)
 
 craton_test(mesh_tests LABEL unit
   SOURCES compactor_test.cpp grids_test.cpp planets_test.cpp

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "cuda/terrain/mapping.h"
-#include "host/backend/cpu_backend.h"
 #include "host/compile/compile.h"
+#include "host/device/cpu_backend.h"
 
 namespace craton::test {
 namespace {
@@ -71,7 +71,7 @@ TerrainPtr hills(double radius, double amplitude) {
 }
 
 CompactionRequest plane_request(int width, int height, const CompactionOptions& options) {
-  const Chunk window{
+  const GridRect window{
       .grid = plane_grid(-300, 50, 4, 3), .first_column = 7, .u = {0, 1, 100}, .v = {0, 1, 100}};
   return {{window}, width, height, options};
 }
@@ -176,17 +176,17 @@ double radial_error(const TerrainPtr& terrain, const CompactionRequest& request,
   double worst = 0;
   for (size_t number = 0; number < mesh.windows.size(); ++number) {
     const CompactWindow& window = mesh.windows[number];
-    const Chunk& chunk = request.windows[number];
+    const GridRect& rect = request.windows[number];
     const HeightGrid grid = evaluate_window(terrain, request, number).heights;
     // Rounded corners can put a sample just outside, so each takes the triangle it is deepest in.
     std::vector<double> depths(grid.samples.size(), -1e-2);
     std::vector<double> errors(grid.samples.size(), HUGE_VAL);
     for (const auto& triangle : window.triangles) {
-      const std::array<Vec3<double>, 3> corners = corners_of(window, triangle, chunk.origin);
+      const std::array<Vec3<double>, 3> corners = corners_of(window, triangle, rect.origin);
       const Vec3<double> normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
       const auto visit = [&](SampleSite site) {
         const Vec3<double> ray =
-            grid_point(chunk.grid, 1, chunk.first_column + site.column, chunk.first_row + site.row);
+            grid_point(rect.grid, 1, rect.first_column + site.column, rect.first_row + site.row);
         const double reach = dot(normal, corners[0]) / dot(normal, ray);
         double depth = 1;
         for (int k = 0; k < 3; ++k) {

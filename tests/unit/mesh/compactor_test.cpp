@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "host/backend/compaction/triangle_budget.h"
+#include "host/mesh/triangle_budget.h"
 #include "tests/support/refusal.h"
 #include "tests/unit/mesh/audit.h"
 

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "host/backend/instruction_set.h"
+#include "host/device/instruction_set.h"
 #include "tests/unit/mesh/audit.h"
 
 namespace craton::test {

@@ -63,7 +63,7 @@ TEST(CompactPlanet, RefusesATolerancePastFloat32) {
 TEST(CompactPlanet, ATileWithItsOwnOriginHoldsCentimetres) {
   const TerrainPtr earth = hills(earth_radius, 4000);
   const Grid grid = cube_grid(3, 1 << 20);
-  const Chunk tile{grid, 900'000, 70'000, grid_point(grid, earth_radius, 900'050, 70'050)};
+  const GridRect tile{grid, 900'000, 70'000, grid_point(grid, earth_radius, 900'050, 70'050)};
   const CompactionRequest request{{tile}, 100, 100, {.max_error = 0.01}};
   const CompactMesh mesh = compact_on_cpu(earth, request);
   EXPECT_LE(radial_error(earth, request, mesh), 0.01);
@@ -75,8 +75,8 @@ TEST(CompactPlanet, TilesCompactedApartCloseUp) {
   const TerrainPtr terrain = hills(1000, 120);
   CompactMesh whole;
   for (int tile = 0; tile < 4 * cube_face_count; ++tile) {
-    const Chunk window{cube_grid(tile / 4, 134), int64_t{67} * (tile % 2),
-                       int64_t{67} * (tile / 2 % 2)};
+    const GridRect window{cube_grid(tile / 4, 134), int64_t{67} * (tile % 2),
+                          int64_t{67} * (tile / 2 % 2)};
     whole.windows.push_back(
         compact_on_cpu(terrain, {{window}, 68, 68, {.max_error = 1}}).windows[0]);
   }

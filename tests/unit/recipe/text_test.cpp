@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 #include <iconv.h>
 
-#include "host/text/decode.h"
-#include "host/text/words.h"
+#include "host/base/decode.h"
+#include "host/base/words.h"
 #include "tests/support/refusal.h"
 
 namespace craton::test {

@@ -1,0 +1,74 @@
+// From a patch's samples to its triangles, by any method that runs on both backends.
+#pragma once
+
+#include "cuda/mesh/compact/edge_profile.h"
+#include "cuda/mesh/compact/flat_angle.h"
+#include "cuda/mesh/compact/greedy_insertion.h"
+#include "cuda/mesh/compact/vertex_removal.h"
+
+namespace craton::mesh {
+
+/// The work for one sample of a block's rect, after `project_line` and before any patch.
+CRATON_FN void prepare_sample(const BlockBatch& batch, int block, int row, int column) {
+  if (batch.rules.curved()) project_sample(batch, block, row, column);
+  if (batch.rules.method == Method::flat_angle) mark_by_angle(batch, block, row, column);
+}
+
+/// Chooses the vertices on one side, unless flat_angle.h has, and returns that side's error.
+CRATON_FN float settle_side(const BlockBatch& batch, const PatchPlace& place, int side) {
+  const bool chosen = batch.rules.method == Method::flat_angle;
+  return EdgeProfile(batch, place, side).simplify(chosen ? 1e300 : batch.rules.tolerance);
+}
+
+/// Triangulates a patch whose sides are settled, and marks its inner vertices.
+template <class Team>
+CRATON_FN void triangulate_patch(const Team& team, const Rules& rules, const Patch& patch,
+                                 Triangulation& mesh) {
+  const bool by_angle = rules.method == Method::flat_angle;
+  team.once([&]() CRATON_LAMBDA { triangulate_marked(patch, mesh, by_angle); });
+  if (by_angle) {
+    team.scan(patch, {mesh.triangles, mesh.fresh, mesh.fresh_count, Find::error});
+    return;
+  }
+  const bool removes = rules.method != Method::insertion;
+  insert_greedily(team, patch, mesh, rules.tolerance, removes ? Pick::all : Pick::local_worst);
+  if (removes) remove_vertices(team, patch, mesh, rules.tolerance);
+}
+
+/// Closes the gaps that removed triangles left, after which the twins mean nothing. Returns the
+/// largest of the errors.
+CRATON_FN float pack_triangles(Triangulation& mesh) {
+  uint32_t count = 0;
+  float largest = 0;
+  for (uint32_t slot = 0; slot < mesh.count; ++slot) {
+    const Triangle triangle = mesh.triangles[slot];
+    mesh.triangles[count] = triangle;
+    count += static_cast<uint32_t>(triangle.error >= 0);
+    largest = greater(largest, triangle.error);
+  }
+  mesh.count = count;
+  return largest;
+}
+
+/// Packs the triangles, and returns the error in metres of the worst sample off the border.
+template <class Team>
+CRATON_FN float finish_patch(const Team& team, const Patch& patch, Triangulation& mesh) {
+  // Insertion rounded its errors up, so scan again the few that could be the worst.
+  team.once([&]() CRATON_LAMBDA {
+    const float least = 0.99F * pack_triangles(mesh);
+    uint32_t count = 0;
+    for (uint32_t slot = 0; slot < mesh.count; ++slot) {
+      mesh.fresh[count] = slot;
+      count += static_cast<uint32_t>(mesh.triangles[slot].error > least);
+    }
+    mesh.fresh_count = count;
+  });
+  team.scan(patch, {mesh.triangles, mesh.fresh, mesh.fresh_count, Find::error});
+  float worst = 0;
+  for (uint32_t i = 0; i < mesh.fresh_count; ++i) {
+    worst = greater(worst, mesh.triangles[mesh.fresh[i]].error);
+  }
+  return worst;
+}
+
+}  // namespace craton::mesh

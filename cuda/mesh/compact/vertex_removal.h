@@ -1,0 +1,95 @@
+// Takes out each inner vertex whose hole can be filled again within the tolerance. Greedy insertion
+// leaves many, as later vertices make earlier ones needless and Delaunay edges ignore the ground.
+// J. Lee, "Comparison of existing methods for building triangular irregular network models of
+// terrain from grid digital elevation models", Int. J. Geographical Information Systems 5(3), 1991.
+#pragma once
+
+#include "cuda/mesh/compact/hole.h"
+
+namespace craton::mesh {
+
+/// Visits a patch's inner vertices row by row, and on request some that it has passed once more.
+class VertexSweep {
+ public:
+  /// `stack` has room for a point for each of the patch's cells.
+  CRATON_FN explicit VertexSweep(Point* stack) : stack_(stack) {}
+
+  CRATON_FN void revisit(const Patch& patch, Point point) {
+    const bool passed = point.packed < point_at(x_, y_).packed;
+    if (passed && patch.is_inner(point) && size_ < patch.cells_x * patch.cells_y) {
+      stack_[size_++] = point;
+    }
+  }
+
+  /// False at the end.
+  CRATON_FN bool next(const Patch& patch, Point& point) {
+    while (size_ > 0) {
+      point = stack_[--size_];
+      if (patch.marks[patch.index(point)] == Mark::kept) return true;
+    }
+    for (; y_ < patch.cells_y; ++y_, x_ = 1) {
+      const Mark* row = patch.marks + patch.index(point_at(0, y_));
+      while (row[x_] == Mark::dropped && x_ < patch.cells_x) ++x_;
+      point = point_at(x_, y_);
+      if (x_++ < patch.cells_x) return true;
+    }
+    return false;
+  }
+
+ private:
+  Point* stack_;
+  int size_ = 0;
+  int x_ = 1;
+  int y_ = 1;
+};
+
+/// Points the spokes of a triangle's corners into that triangle.
+CRATON_FN void index_corners(const Patch& patch, Triangulation& mesh, uint32_t triangle) {
+  for (uint32_t corner = 0; corner < 3; ++corner) {
+    const Edge edge = edge_of(triangle, corner);
+    mesh.spoke(patch, mesh.origin(edge)) = edge;
+  }
+}
+
+/// Replaces a vertex by the filling found for its hole.
+CRATON_FN void remove_vertex(const Patch& patch, Triangulation& mesh, Point vertex,
+                             const Hole& hole, TriangleSet filling) {
+  fill_hole(mesh, hole, filling);
+  patch.marks[patch.index(vertex)] = Mark::dropped;
+  for (int t = 0; t < hole.size - 2; ++t) index_corners(patch, mesh, hole.slots[t]);
+}
+
+/// Leaves the spokes valid, and removed triangles in their slots.
+template <class Team>
+CRATON_FN void remove_vertices(const Team& team, const Patch& patch, Triangulation& mesh,
+                               float tolerance) {
+  VertexSweep sweep(mesh.waiting);  // Only the editing member's copy is used.
+  team.once([&]() CRATON_LAMBDA {
+    for (uint32_t triangle = 0; triangle < mesh.count; ++triangle) {
+      index_corners(patch, mesh, triangle);
+    }
+  });
+
+  Hole hole;
+  HoleCorners corners{};
+  for (;;) {
+    team.once([&]() CRATON_LAMBDA {
+      Point vertex{};
+      mesh.next = sweep.next(patch, vertex) ? mesh.spoke(patch, vertex) : no_edge;
+    });
+    if (mesh.next == no_edge) return;
+    const Point vertex = mesh.origin(mesh.next);
+    if (!find_hole(mesh, mesh.next, hole)) continue;
+    measure_corners(patch, hole, vertex, tolerance, corners);
+    const TriangleSet filling = find_filling(team, patch, mesh, hole, corners, tolerance);
+    if (filling == 0) continue;
+    team.once([&]() CRATON_LAMBDA {
+      remove_vertex(patch, mesh, vertex, hole, filling);
+      // After a larger hole, a second try at the neighbours seldom pays for its time.
+      if (hole.size > 4) return;
+      for (int i = 0; i < hole.size; ++i) sweep.revisit(patch, hole.sides[i].corner);
+    });
+  }
+}
+
+}  // namespace craton::mesh

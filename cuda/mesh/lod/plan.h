@@ -1,0 +1,201 @@
+// Chooses the vertices of a chunk for drawing.
+//
+// A chunk keeps its whole border, so it meets any neighbour without knowing it, and every vertex
+// that its parent kept, so its mesh can lie exactly on the parent's. Leaving out a sample moves the
+// surface by at most that sample's distance from the middle of its hypotenuse, so the sum of those
+// distances down the hierarchy is a true bound.
+#pragma once
+
+#include <cfloat>
+
+#include "cuda/mesh/lod/chunk.h"
+#include "cuda/terrain/mapping.h"
+
+namespace craton::lod {
+
+/// The point `height` metres over a point of the bare shape. A plane has a radius of 0.
+CRATON_FN Vec3<double> lifted(const Vec3<double>& bare, double radius, double height) {
+  return radius > 0 ? bare * (1 + height / radius) : Vec3<double>{bare[0], height, bare[2]};
+}
+
+CRATON_FN uint32_t to_quanta(double metres, double quanta_per_metre) {
+  constexpr double limit = 0x1p62;  // Beyond int64_t, x86 and the GPU convert differently.
+  const double bounded = clamped(metres * quanta_per_metre, -limit, limit);
+  return static_cast<uint32_t>(static_cast<int64_t>(bounded + (bounded < 0 ? -0.5 : 0.5)));
+}
+
+CRATON_FN Vec3<float> between(const Quanta& from, const Quanta& to) {
+  return per_axis<3>([&](int axis) CRATON_LAMBDA {
+    return static_cast<float>(static_cast<int32_t>(to[axis] - from[axis]));
+  });
+}
+
+/// The same whichever end comes first.
+CRATON_FN Quanta midway(const Quanta& a, const Quanta& b) {
+  return per_axis<3>([&](int axis) CRATON_LAMBDA {
+    return a[axis] + static_cast<uint32_t>(static_cast<int32_t>(b[axis] - a[axis]) >> 1);
+  });
+}
+
+CRATON_FN float length_of(const Vec3<float>& vector) {
+  return craton::sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
+}
+
+CRATON_FN Quanta hypotenuse_middle(const Quanta* surface, int side, Spot spot) {
+  const Spot step = half_hypotenuse(spot);
+  return midway(surface[(spot - step).index(side)], surface[(spot + step).index(side)]);
+}
+
+/// The point at `height` over a sample, given the lines of its chunk or quarter.
+template <int Side>
+CRATON_FN Quanta place_sample(const ChunkSpec& job, const GridLine (&lines)[2][Side], Spot spot,
+                              double height, double quanta_per_metre) {
+  const Vec3<double> bare =
+      bare_point(job.rect.grid, job.radius, lines[0][spot.column], lines[1][spot.row]);
+  const Vec3<double> point = lifted(bare, job.radius, height);
+  return per_axis<3>([&](int axis)
+                         CRATON_LAMBDA { return to_quanta(point[axis], quanta_per_metre); });
+}
+
+template <class Team, int Side, class Height>
+CRATON_FN void place_samples(const Team& team, const ChunkSpec& job, const GridRect& chunk,
+                             double quantum, const Height& height, GridLine (&lines)[2][Side],
+                             Quanta* surface) {
+  team(Side, 1, [&](int line, int) CRATON_LAMBDA {
+    lines[0][line] = grid_line(chunk.grid, false, chunk.first_column + line);
+    lines[1][line] = grid_line(chunk.grid, true, chunk.first_row + line);
+  });
+  const double quanta_per_metre = 1 / quantum;
+  team(Side, Side, [&](int column, int row) CRATON_LAMBDA {
+    const Spot spot{column, row};
+    surface[spot.index(Side)] = place_sample(job, lines, spot, height(spot), quanta_per_metre);
+  });
+}
+
+/// Whether the two opposite triangles that an inner sample makes with its neighbours disagree.
+CRATON_FN bool is_bent(const Quanta* surface, Spot spot, float flat_cosine) {
+  const auto toward = [&](Spot step) CRATON_LAMBDA {
+    return between(surface[spot.index()], surface[(spot + step).index()]) *
+           (1.0F / quanta_per_spacing);
+  };
+  const Vec3<float> ahead = cross(toward({0, 1}), toward({1, 0}));
+  const Vec3<float> behind = cross(toward({0, -1}), toward({-1, 0}));
+  return dot(ahead, behind) < flat_cosine * length_of(ahead) * length_of(behind);
+}
+
+CRATON_FN bool must_stay(const ChunkSpec& job, const Quanta* surface, Spot spot) {
+  if (spot.on_border()) return true;
+  if (!job.is_root && (spot.column | spot.row) % 2 == 0 &&
+      job.parent_kept.has(job.quarter_corner + Spot{spot.column / 2, spot.row / 2})) {
+    return true;
+  }
+  const int core = job.simplification.core_spacing;
+  if (core != 0 && spot.column % core == 0 && spot.row % core == 0) return true;
+  return job.simplification.flat_cosine >= -1 &&
+         is_bent(surface, spot, job.simplification.flat_cosine);
+}
+
+/// The bound never shrinks up the hierarchy, so a kept sample's ancestors are kept: no T-junctions.
+template <class Team>
+CRATON_FN void choose_samples(const Team& team, const ChunkSpec& job, ChunkPlan& plan,
+                              KeptSamples& kept) {
+  visit_fine_to_coarse(team, chunk_cells, [&](Spot spot) CRATON_LAMBDA {
+    float bound = FLT_MAX;
+    if (!must_stay(job, plan.surface, spot)) {
+      float finer = 0;
+      if (Spot step = half_hypotenuse(spot); can_be_halved(step)) {
+        for (int turn = 0; turn < 4; ++turn, step = step.turned()) {
+          finer = greater(finer, plan.stray[(spot + toward_halving(step)).index()]);
+        }
+      }
+      const Quanta middle = hypotenuse_middle(plan.surface, chunk_side, spot);
+      bound = finer + length_of(between(middle, plan.surface[spot.index()]));
+    }
+    plan.stray[spot.index()] = bound;
+  });
+  team(chunk_side, 1, [&](int row, int) CRATON_LAMBDA {
+    uint64_t bits = 1;
+    for (int column = 1; column < chunk_cells; ++column) {
+      const bool stays = plan.stray[Spot{column, row}.index()] > job.simplification.tolerance;
+      bits |= uint64_t{stays} << column;
+    }
+    kept.rows[row] = bits;
+  });
+}
+
+/// Lays the samples that were left out onto the meshes, noting how far the chunk's own ones move.
+template <class Team>
+CRATON_FN void flatten_samples(const Team& team, const ChunkSpec& job, ChunkPlan& plan,
+                               const KeptSamples& kept) {
+  visit_coarse_to_fine(team, chunk_cells, [&](Spot spot) CRATON_LAMBDA {
+    if (kept.has(spot)) return;
+    const Quanta middle = hypotenuse_middle(plan.surface, chunk_side, spot);
+    plan.stray[spot.index()] = length_of(between(middle, plan.surface[spot.index()]));
+    plan.surface[spot.index()] = middle;
+  });
+  if (job.is_root) return;
+  visit_coarse_to_fine(team, chunk_cells / 2, [&](Spot spot) CRATON_LAMBDA {
+    if (job.parent_kept.has(job.quarter_corner + spot)) return;
+    plan.parent_surface[spot.index(quarter_side)] =
+        hypotenuse_middle(plan.parent_surface, quarter_side, spot);
+  });
+}
+
+CRATON_FN ChunkPlan::Row measure_row(const ChunkSpec& job, const ChunkSamples& samples,
+                                     const ChunkPlan& plan, const KeptSamples& kept, int row) {
+  ChunkPlan::Row measured{FLT_MAX, -FLT_MAX, 0, 0, 0};
+  const auto include = [&](float height) CRATON_LAMBDA {
+    measured.lowest = lesser(measured.lowest, height);
+    measured.highest = greater(measured.highest, height);
+  };
+  for (Spot spot{0, row}; spot.column < chunk_side; ++spot.column) {
+    include(samples.height(spot));
+    if (kept.has(spot)) {
+      ++measured.vertices;
+      for_triangles_at(kept, spot, [&](Spot, Spot) CRATON_LAMBDA { ++measured.triangles; });
+    } else {
+      measured.error = greater(measured.error, plan.stray[spot.index()]);
+    }
+  }
+  if (!job.is_root && row < quarter_side) {
+    for (Spot spot{0, row}; spot.column < quarter_side; ++spot.column) {
+      include(samples.quarter_height(spot));
+    }
+  }
+  return measured;
+}
+
+template <class Team>
+CRATON_FN void plan_chunk(const Team& team, const ChunkSpec& job, const ChunkSamples& samples,
+                          ChunkPlan& plan, ChunkSummary& summary) {
+  const auto own = [&](Spot spot) CRATON_LAMBDA { return samples.height(spot); };
+  const auto parents = [&](Spot spot) CRATON_LAMBDA { return samples.quarter_height(spot); };
+  place_samples(team, job, job.rect, job.quantum, own, plan.lines, plan.surface);
+  if (!job.is_root) {
+    place_samples(team, job, job.quarter, 2 * job.quantum, parents, plan.quarter_lines,
+                  plan.parent_surface);
+  }
+  choose_samples(team, job, plan, summary.kept);
+  flatten_samples(team, job, plan, summary.kept);
+
+  team(chunk_side, 1, [&](int row, int) CRATON_LAMBDA {
+    plan.rows[row] = measure_row(job, samples, plan, summary.kept, row);
+  });
+  team(1, 1, [&](int, int) CRATON_LAMBDA {
+    ChunkPlan::Row total{FLT_MAX, -FLT_MAX, 0, 0, 0};
+    for (ChunkPlan::Row& row : plan.rows) {
+      const ChunkPlan::Row before = total;
+      total = {lesser(total.lowest, row.lowest), greater(total.highest, row.highest),
+               greater(total.error, row.error), total.vertices + row.vertices,
+               total.triangles + row.triangles};
+      row = before;
+    }
+    summary.lowest = total.lowest;
+    summary.highest = total.highest;
+    summary.error = total.error * static_cast<float>(job.quantum);
+    summary.vertices = total.vertices;
+    summary.triangles = total.triangles;
+  });
+}
+
+}  // namespace craton::lod

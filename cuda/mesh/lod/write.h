@@ -1,0 +1,130 @@
+// Writes a planned chunk: its kept vertices with their morph targets, its triangles, its skirt and
+// the shading of every sample. The order is fixed, so every backend writes the same bytes.
+#pragma once
+
+#include "cuda/mesh/lod/plan.h"
+
+namespace craton::lod {
+
+CRATON_FN int count_ones(uint64_t word) {
+#if defined(__CUDA_ARCH__)
+  return __popcll(word);
+#else
+  // Without -mpopcnt, which older CPUs lack, the built-in is a library call.
+  word -= word >> 1U & 0x5555555555555555U;
+  word = (word & 0x3333333333333333U) + (word >> 2U & 0x3333333333333333U);
+  return static_cast<int>(((word + (word >> 4U)) & 0x0f0f0f0f0f0f0f0fU) * 0x0101010101010101U >>
+                          56U);
+#endif
+}
+
+/// The place of a kept sample among the vertices.
+CRATON_FN uint16_t vertex_index(const ChunkPlan& plan, const KeptSamples& kept, Spot spot) {
+  const uint64_t before =
+      spot.column == chunk_cells ? ~uint64_t{0} : (uint64_t{1} << spot.column) - 1;
+  return static_cast<uint16_t>(plan.rows[spot.row].vertices +
+                               count_ones(kept.rows[spot.row] & before));
+}
+
+/// A border sample that the parent lacks slides along the edge onto one that it has, which leaves
+/// no T-junction against a coarser neighbour. Sliding to multiples of four reads the same from both
+/// ends of the edge, as it must where two cube faces meet.
+CRATON_FN Spot morph_destination(Spot spot) {
+  if (!spot.on_border()) return spot;
+  const auto slide = [](int line) CRATON_LAMBDA { return line % 2 == 0 ? line : (line + 1) & ~3; };
+  return {slide(spot.column), slide(spot.row)};
+}
+
+/// The point of the parent's mesh under one of the chunk's samples.
+CRATON_FN Quanta on_parent(const ChunkPlan& plan, Spot spot) {
+  const auto parents = [&](Spot even) CRATON_LAMBDA {
+    return plan.parent_surface[Spot{even.column / 2, even.row / 2}.index(quarter_side)];
+  };
+  if ((spot.column | spot.row) % 2 == 0) return parents(spot);
+  const Spot step = half_hypotenuse(spot);
+  return midway(parents(spot - step), parents(spot + step));
+}
+
+CRATON_FN MorphVertex morph_vertex(const ChunkSpec& job, const ChunkPlan& plan, Spot spot) {
+  const Quanta position = plan.surface[spot.index()];
+  const Spot target = job.is_root ? spot : morph_destination(spot);
+  return {position,
+          job.is_root ? position : on_parent(plan, target),
+          {static_cast<uint8_t>(spot.column), static_cast<uint8_t>(spot.row)},
+          {static_cast<uint8_t>(target.column), static_cast<uint8_t>(target.row)}};
+}
+
+/// The border's samples in turn, clockwise seen from above.
+CRATON_FN Spot border_spot(int index) {
+  const int along = index % chunk_cells;
+  const int side = index / chunk_cells;
+  if (side == 0) return {along, 0};
+  if (side == 1) return {chunk_cells, along};
+  if (side == 2) return {chunk_cells - along, chunk_cells};
+  return {0, chunk_cells - along};
+}
+
+/// Hangs one spacing below a border vertex. The edges already meet, so it needs no more.
+CRATON_FN MorphVertex skirt_vertex(const ChunkSpec& job, const ChunkSamples& samples,
+                                   const ChunkPlan& plan, Spot spot) {
+  MorphVertex vertex = morph_vertex(job, plan, spot);
+  const double height = samples.height(spot) - job.quantum * quanta_per_spacing;
+  const Quanta lowered = place_sample(job, plan.lines, spot, height, 1 / job.quantum);
+  vertex.target = vertex.target + (midway(vertex.position, lowered) - vertex.position);
+  vertex.position = lowered;
+  return vertex;
+}
+
+CRATON_FN uint32_t pack_normal(const Vec3<float*>& normal, size_t index) {
+  const auto axis = [&](int which) CRATON_LAMBDA {
+    return static_cast<uint32_t>(static_cast<int>(normal[which][index] * 511 + 511.5F)) & 1023U;
+  };
+  return axis(0) | axis(1) << 10U | axis(2) << 20U;
+}
+
+template <class Team>
+CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSamples& samples,
+                           const ChunkPlan& plan, const ChunkSummary& summary,
+                           const ChunkOutput& output) {
+  const KeptSamples& kept = summary.kept;
+  const auto index_of = [&](Spot spot) CRATON_LAMBDA { return vertex_index(plan, kept, spot); };
+  const auto put_triangle = [&](int triangle, int first, int second, int third) CRATON_LAMBDA {
+    output.indices[3 * triangle] = static_cast<uint16_t>(first);
+    output.indices[3 * triangle + 1] = static_cast<uint16_t>(second);
+    output.indices[3 * triangle + 2] = static_cast<uint16_t>(third);
+  };
+
+  team(chunk_side, chunk_side, [&](int column, int row) CRATON_LAMBDA {
+    const Spot spot{column, row};
+    const size_t sample = samples.index(spot);
+    output.texels->normal[spot.index()] = pack_normal(samples.own.normal, sample);
+    output.texels->color[spot.index()] = samples.own.color[sample];
+    output.texels->splat[spot.index()] = samples.own.splat[sample];
+    output.texels->height[spot.index()] = samples.own.height[sample];
+    if (kept.has(spot)) output.vertices[index_of(spot)] = morph_vertex(job, plan, spot);
+  });
+
+  team(chunk_side, 1, [&](int row, int) CRATON_LAMBDA {
+    int apex = plan.rows[row].vertices;
+    int triangle = plan.rows[row].triangles;
+    for (Spot spot{0, row}; spot.column < chunk_side; ++spot.column) {
+      if (!kept.has(spot)) continue;
+      for_triangles_at(kept, spot, [&](Spot second, Spot third) CRATON_LAMBDA {
+        put_triangle(triangle++, apex, index_of(second), index_of(third));
+      });
+      ++apex;
+    }
+  });
+
+  team(skirt_vertices, 1, [&](int index, int) CRATON_LAMBDA {
+    const int next = (index + 1) % skirt_vertices;
+    const int top = index_of(border_spot(index));
+    const int next_top = index_of(border_spot(next));
+    const int hem = summary.vertices + index;
+    output.vertices[hem] = skirt_vertex(job, samples, plan, border_spot(index));
+    put_triangle(summary.triangles + 2 * index, top, next_top, hem);
+    put_triangle(summary.triangles + 2 * index + 1, next_top, summary.vertices + next, hem);
+  });
+}
+
+}  // namespace craton::lod

@@ -1,0 +1,8 @@
+craton_library(craton_base
+  SOURCES decode.cpp input_file.cpp output_file.cpp parallel.cpp sink.cpp words.cpp
+  PUBLIC fmt::fmt
+  PRIVATE TBB::tbb)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+  set_source_files_properties(parallel.cpp PROPERTIES
+    COMPILE_OPTIONS "-fno-sanitize=thread;-DCRATON_THREAD_SANITIZER")
+endif()

@@ -1,0 +1,116 @@
+// ThreadSanitizer cannot see into a packaged oneTBB. So it leaves this file alone, and the loops
+// tell it of each order that they promise, and of no other.
+#include "host/base/parallel.h"
+
+#include <algorithm>
+#include <vector>
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#ifdef CRATON_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
+namespace craton {
+namespace {
+
+/// What a thread did before it lets go of a baton comes before what any does after taking it.
+struct SyncPoint {
+#ifdef CRATON_THREAD_SANITIZER
+  void take() { __tsan_acquire(this); }
+  void let_go() { __tsan_release(this); }
+#else
+  void take() {}
+  void let_go() {}
+#endif
+};
+
+/// A scope that comes after one baton and before another, even if an exception ends it.
+class Between {
+ public:
+  Between(SyncPoint& after, SyncPoint& before) : before_(before) { after.take(); }
+  explicit Between(SyncPoint& both) : Between(both, both) {}
+  ~Between() { before_.let_go(); }
+
+ private:
+  SyncPoint& before_;
+};
+
+/// A loop's steps come after its start, and before its end.
+class LoopScope {
+ public:
+  LoopScope() { start_.let_go(); }
+  ~LoopScope() { end_.take(); }
+  Between step() { return {start_, end_}; }
+
+ private:
+  SyncPoint start_;
+  SyncPoint end_;
+};
+
+}  // namespace
+
+int core_count() {
+  return tbb::info::default_concurrency();
+}
+
+void with_threads(int threads, const std::function<void()>& job) {
+  tbb::task_arena(threads > 0 ? std::min(threads, core_count()) : core_count()).execute(job);
+}
+
+size_t thread_count() {
+  return tbb::this_task_arena::max_concurrency();
+}
+
+size_t thread_number() {
+  return tbb::this_task_arena::current_thread_index();
+}
+
+void for_each_in_parallel(size_t count, const LoopBody& body) {
+  LoopScope loop;
+  const auto run = [&](size_t index) {
+    const Between step = loop.step();
+    body(index);
+  };
+  // A context of its own keeps a failure elsewhere from cutting the loop short unnoticed.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  // Isolation keeps the waiting thread off other work, which would hold up the file being written.
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(size_t{0}, count, run, context); });
+}
+
+void for_each_in_order(size_t count, size_t window, const LoopBody& start, const LoopBody& work,
+                       const LoopBody& finish) {
+  SyncPoint starting;
+  SyncPoint finishing;
+  std::vector<SyncPoint> buffers(window);
+  std::vector<SyncPoint> threads(thread_count());
+  LoopScope loop;
+  const auto run = [&](const LoopBody& body, size_t index, SyncPoint& turn) {
+    const Between step = loop.step();
+    const Between on_buffer(buffers[index % window]);
+    const Between in_turn(turn);
+    body(index);
+    return index;
+  };
+
+  size_t next = 0;
+  const auto first = [&](tbb::flow_control& control) {
+    if (next < count) return run(start, next++, starting);
+    control.stop();
+    return count;
+  };
+  const auto second = [&](size_t index) { return run(work, index, threads[thread_number()]); };
+  const auto third = [&](size_t index) { run(finish, index, finishing); };
+  using tbb::filter_mode;
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_pipeline(window,
+                         tbb::make_filter<void, size_t>(filter_mode::serial_in_order, first) &
+                             tbb::make_filter<size_t, size_t>(filter_mode::parallel, second) &
+                             tbb::make_filter<size_t, void>(filter_mode::serial_in_order, third),
+                         context);
+}
+
+}  // namespace craton

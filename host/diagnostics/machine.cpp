@@ -1,0 +1,60 @@
+#include "host/diagnostics/machine.h"
+
+#include <algorithm>
+#include <fstream>
+
+#include "craton/version.h"
+#include "host/device/cuda_backend.h"
+#include "host/device/instruction_set.h"
+
+namespace craton {
+namespace {
+
+std::string read_cpu_name() {
+  std::ifstream file("/proc/cpuinfo");
+  for (std::string line; std::getline(file, line);) {
+    const size_t colon = line.find(": ");
+    if (line.starts_with("model name") && colon != std::string::npos) return line.substr(colon + 2);
+  }
+  return "an unnamed CPU";
+}
+
+}  // namespace
+
+Machine survey_machine() {
+  Machine machine{.version = CRATON_VERSION,
+                  .default_backend = describe_backend(resolve(BackendOptions{})),
+                  .cpu_name = read_cpu_name(),
+                  .threads = resolve({.kind = BackendKind::cpu}).threads,
+                  .instruction_sets = available_instruction_sets(),
+                  .cuda_toolkit = gpu::toolkit_version()};
+  const gpu::DeviceList list = gpu::find_devices();
+  for (const gpu::DeviceInfo& info : list.devices) {
+    machine.gpus.push_back({info, why_cuda_is_unavailable(static_cast<int>(machine.gpus.size()))});
+  }
+  const auto works = [](const Gpu& gpu) { return gpu.why_unavailable.empty(); };
+  if (std::ranges::none_of(machine.gpus, works)) {
+    machine.why_no_cuda = machine.gpus.empty() ? list.why_empty : machine.gpus[0].why_unavailable;
+  }
+  return machine;
+}
+
+std::vector<BackendOptions> Machine::backends(const BackendOptions& filter) const {
+  if (filter.kind == BackendKind::cuda || filter.instruction_set != InstructionSet::automatic) {
+    BackendOptions only = filter;
+    if (only.kind == BackendKind::automatic) only.kind = BackendKind::cpu;
+    return {resolve(only)};
+  }
+  std::vector<BackendOptions> all;
+  all.reserve(instruction_sets.size() + gpus.size());
+  for (const InstructionSet set : instruction_sets) {
+    all.push_back(resolve({BackendKind::cpu, set, filter.threads}));
+  }
+  for (size_t device = 0; filter.kind != BackendKind::cpu && device < gpus.size(); ++device) {
+    if (!gpus[device].why_unavailable.empty()) continue;
+    all.push_back({.kind = BackendKind::cuda, .device = static_cast<int>(device)});
+  }
+  return all;
+}
+
+}  // namespace craton

@@ -1,0 +1,76 @@
+// Streams any vertices and triangles into a mesh of any format.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "cuda/terrain/batch.h"
+#include "host/base/sink.h"
+#include "host/formats/file_format.h"
+
+namespace craton {
+
+/// Vertices by their order in the file, anticlockwise from outside.
+using IndexedTriangle = std::array<uint32_t, 3>;
+
+/// What a writer has to know before the first vertex.
+struct MeshLayout {
+  uint64_t vertices = 0;
+  uint64_t triangles = 0;
+  /// World metres are `origin + position / scale`.
+  std::array<double, 3> origin{};
+  double scale = 1;
+  /// If not 0, a triangle uses only the last so many vertices written, and STL forgets the rest.
+  uint64_t reach = 0;
+  /// PNG files for a GLB, both or neither, which replace its vertex colours. They outlive the
+  /// writer. The normals are in the tangent space of the vertices.
+  ByteSpan color_texture;
+  ByteSpan normal_texture;
+  /// For a GLB of a pyramid: a JSON object of under 400 bytes, kept as `asset.extras.tile`. Such a
+  /// file's node is moved to `origin`.
+  std::string tile_notes;
+};
+
+class MeshWriter {
+ public:
+  virtual ~MeshWriter() = default;
+
+  /// The next vertices, and the sRGB colour of each.
+  virtual void write_vertices(std::span<const Vertex> vertices, const Rgba8* colors) = 0;
+  /// The next triangles, whose vertices have all been written.
+  virtual void write_triangles(std::span<const IndexedTriangle> triangles) = 0;
+  /// Call it when as many of each have been written as the layout says.
+  virtual void finish() = 0;
+};
+
+/// The length of the file: exact, but for OBJ an estimate. Throws an input Error if the format
+/// cannot hold the mesh.
+uint64_t mesh_file_bytes(
+    FileFormat format, const MeshLayout& layout,
+    std::string_view remedy = "Lower --resolution, or compact it with --max-error");
+
+/// The sink is empty, and outlives the writer.
+std::unique_ptr<MeshWriter> make_mesh_writer(FileFormat format, Sink& sink,
+                                             const MeshLayout& layout);
+
+/// What the two functions above know of one format.
+struct MeshFormat {
+  uint64_t (*file_bytes)(const MeshLayout&);
+  std::unique_ptr<MeshWriter> (*make_writer)(Sink&, const MeshLayout&);
+};
+extern const MeshFormat glb_format;
+extern const MeshFormat obj_format;
+extern const MeshFormat ply_format;
+extern const MeshFormat stl_format;
+
+template <class Writer>
+std::unique_ptr<MeshWriter> construct_mesh_writer(Sink& sink, const MeshLayout& layout) {
+  return std::make_unique<Writer>(sink, layout);
+}
+
+/// "Craton origin X Y Z scale S", for a format's comment.
+std::string placement_comment(const MeshLayout& layout);
+
+}  // namespace craton

@@ -1,0 +1,122 @@
+// PNG. Its one deflate stream is made of strips packed apart, each ending on a whole byte, as in
+// Mark Adler's pigz. libpng can only pack on one thread.
+#include <cstdlib>
+
+#include <libdeflate.h>
+#include <zlib.h>
+
+#include "host/formats/raster/strip_writer.h"
+
+namespace craton {
+namespace {
+
+constexpr uint8_t paeth_filter = 4;
+
+uint32_t big_endian(uint64_t value) {
+  return __builtin_bswap32(static_cast<uint32_t>(value));
+}
+
+/// Each byte less the neighbour to its left, above, or above left that best predicts it.
+void filter_png_row(const uint8_t* row, const uint8_t* above, size_t count, size_t pixel_bytes,
+                    uint8_t* __restrict filtered) {
+  for (size_t i = 0; i < pixel_bytes; ++i) filtered[i] = row[i] - above[i];
+  for (size_t i = pixel_bytes; i < count; ++i) {
+    const int left = row[i - pixel_bytes];
+    const int up = above[i];
+    const int corner = above[i - pixel_bytes];
+    const int left_miss = std::abs(up - corner);
+    const int up_miss = std::abs(left - corner);
+    const int corner_miss = std::abs(left + up - 2 * corner);
+    const int other = up_miss <= corner_miss ? up : corner;
+    filtered[i] = row[i] - (left_miss <= std::min(up_miss, corner_miss) ? left : other);
+  }
+}
+
+Bytes deflate_png_strip(std::span<uint8_t> filtered, bool last) {
+  z_stream stream{};
+  // Filtered terrain has runs but few longer repeats, so looking only for runs loses little.
+  if (deflateInit2(&stream, 1, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  const std::unique_ptr<z_stream, decltype(&deflateEnd)> owner(&stream, deflateEnd);
+  constexpr size_t flush_bytes = 16;
+  Bytes packed(deflateBound(&stream, filtered.size()) + flush_bytes);
+  stream.next_in = filtered.data();
+  stream.avail_in = filtered.size();
+  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_out = packed.size();
+  deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
+  packed.resize(stream.total_out);
+  return packed;
+}
+
+class PngWriter final : public StripWriter {
+ public:
+  PngWriter(Sink& sink, const RasterLayout& raster)
+      : StripWriter(raster, default_strip_rows(raster)), sink_(sink) {
+    const uint8_t bits = 8 * raster.sample_bytes();
+    const uint8_t color_type = raster.channels == 1 ? 0 : raster.channels == 3 ? 2 : 6;
+    Bytes header;
+    append_values(header, big_endian(raster.width), big_endian(raster.height), bits, color_type,
+                  std::array<uint8_t, 3>{});
+    sink_.append(text_bytes("\x89PNG\r\n\x1a\n"));
+    write_chunk("IHDR", header);
+  }
+
+  void finish() override { write_chunk("IEND", {}); }
+
+ private:
+  /// The deflated strip, followed by the checksum of what it holds.
+  [[nodiscard]] Bytes pack(const Strip& strip) const override {
+    const size_t row_bytes = layout().row_bytes();
+    std::vector<uint8_t> filtered(strip.row_count * (row_bytes + 1));
+    const auto* row = reinterpret_cast<const uint8_t*>(strip.rows.data());
+    for (size_t start = 0; start < filtered.size(); start += row_bytes + 1, row += row_bytes) {
+      filtered[start] = paeth_filter;
+      uint8_t* bytes = &filtered[start + 1];
+      filter_png_row(row, row - row_bytes, row_bytes, layout().pixel_bytes(), bytes);
+      // The filter treats each byte of a pixel alone, so they can be made big-endian afterwards.
+      if (layout().type != SampleType::uint16) continue;
+      for (size_t i = 0; i < row_bytes; i += 2) std::swap(bytes[i], bytes[i + 1]);
+    }
+    Bytes packed = deflate_png_strip(filtered, strip.last);
+    append_values(packed, libdeflate_adler32(1, filtered.data(), filtered.size()));
+    return packed;
+  }
+
+  void store(const Strip& strip, Bytes& packed) override {
+    uint32_t own_checksum = 0;
+    const size_t end = packed.size() - sizeof(own_checksum);
+    std::memcpy(&own_checksum, &packed[end], sizeof(own_checksum));
+    packed.resize(end);
+    checksum_ = adler32_combine(checksum_, own_checksum,
+                                static_cast<z_off_t>(strip.rows.size() + strip.row_count));
+
+    const ByteSpan zlib_header = text_bytes("\x78\x01");
+    if (strip.index == 0) packed.insert(packed.begin(), zlib_header.begin(), zlib_header.end());
+    if (strip.last) append_values(packed, big_endian(checksum_));
+    write_chunk("IDAT", packed);
+  }
+
+  void write_chunk(std::string_view type, ByteSpan data) {
+    Bytes chunk;
+    chunk.reserve(data.size() + 3 * sizeof(uint32_t));
+    append_values(chunk, big_endian(data.size()));
+    append_bytes(chunk, text_bytes(type));
+    append_bytes(chunk, data);
+    const ByteSpan checked = ByteSpan(chunk).subspan(sizeof(uint32_t));
+    append_values(chunk, big_endian(libdeflate_crc32(0, checked.data(), checked.size())));
+    sink_.append(chunk);
+  }
+
+  Sink& sink_;
+  uLong checksum_ = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<RasterWriter> make_png_writer(Sink& sink, const RasterLayout& layout) {
+  return std::make_unique<PngWriter>(sink, layout);
+}
+
+}  // namespace craton

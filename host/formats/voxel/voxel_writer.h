@@ -1,0 +1,34 @@
+// Streams a box of voxels into a file, block by block.
+#pragma once
+
+#include <memory>
+
+#include "craton/voxels.h"
+#include "host/base/sink.h"
+
+namespace craton {
+
+/// A .vox file has four bytes for each voxel that is not air, and a signed 32-bit length.
+inline constexpr int64_t max_vox_voxels = 500'000'000;
+
+class VoxelWriter {
+ public:
+  virtual ~VoxelWriter() = default;
+
+  /// The box is cut into blocks of this size from its lowest corner. Those at its far ends are
+  /// less.
+  [[nodiscard]] virtual std::array<int64_t, 3> block_size() const = 0;
+  /// `block` counts from the box's corner, and `voxels` is indexed [z][y][x].
+  virtual void write_block(const VoxelRange& block, std::span<const uint8_t> voxels) = 0;
+  virtual void finish() = 0;
+};
+
+/// The sink is empty, and outlives the writer. `size` is the box's, in voxels.
+std::unique_ptr<VoxelWriter> make_npy_writer(Sink& sink, const std::array<int64_t, 3>& size);
+std::unique_ptr<VoxelWriter> make_vox_writer(Sink& sink, const std::array<int64_t, 3>& size,
+                                             const std::vector<VoxelMaterial>& materials);
+
+/// FILE.json, which says where the voxels lie and what their numbers mean.
+std::string voxel_sidecar_text(const VoxelReport& report);
+
+}  // namespace craton

@@ -1,0 +1,72 @@
+#include "craton/export.h"
+
+#include "host/base/error.h"
+#include "host/base/parallel.h"
+#include "host/jobs/export/export_checks.h"
+#include "host/jobs/export/raster_export.h"
+#include "host/jobs/mesh/mesh_job.h"
+
+namespace craton {
+namespace {
+
+void export_mesh(Job& job, const ExportOptions& options, const ExportGrid& grid, OutputSet& files,
+                 ExportReport& report) {
+  MeshSpec spec{.format = *format_of(options.output), .compaction = options.compaction};
+  if (wants_textures(options)) spec.textures = plan_textures(options, grid.windows, grid.detail);
+  // Unless it is to be resized, a planet is a solid as it is.
+  if (wants_solid(options) && (options.solid_size || !job.terrain()->is_sphere())) {
+    spec.solid = SolidSpec{options.solid_size, options.solid_base};
+  }
+  const MeshSummary summary = write_mesh(job, grid.windows, spec, files.add(options.output));
+  report.vertices = summary.vertices;
+  report.triangles = summary.triangles;
+  report.heights = summary.heights;
+  report.measured_error = summary.error;
+  report.origin = summary.origin;
+  report.scale = summary.scale;
+  if (job.terrain()->is_sphere() && summary.heights.min <= -job.terrain()->recipe.surface.radius) {
+    report.warnings.emplace_back(
+        "The ground sinks past the planet's centre, so the mesh turns inside out there. Lower the "
+        "layers' amplitudes, or set surface.min_height.");
+  }
+}
+
+}  // namespace
+
+bool is_mesh_path(const std::filesystem::path& path) {
+  const std::optional<FileFormat> format = format_of(path);
+  return format && is_mesh_format(*format);
+}
+
+bool is_raster_path(const std::filesystem::path& path) {
+  const std::optional<FileFormat> format = format_of(path);
+  return format && is_writable_raster_format(*format);
+}
+
+ExportReport export_terrain(const Terrain& terrain, const ExportOptions& options) {
+  const Stopwatch watch;
+  const FileFormat format = check_export_options(*terrain.compiled(), options);
+  const ExportGrid grid = plan_export_grid(*terrain.compiled(), options, format);
+  ExportReport report{.width = grid.windows.width,
+                      .height = grid.windows.height,
+                      .samples = grid.windows.samples(),
+                      .spacing = grid.spacing,
+                      .detail = grid.detail};
+  try {
+    Job job(terrain.compiled(), options.backend, options.progress);
+    OutputSet files;
+    with_threads(job.backend_options().threads, [&] {
+      (is_mesh_format(format) ? export_mesh : export_rasters)(job, options, grid, files, report);
+    });
+    job.timed("write", [&] { files.commit(); });
+    for (const OutputFile& file : files.files()) report.files.push_back({file.path(), file.size()});
+    report.backend = describe_backend(job.backend_options());
+    report.stages = job.times();
+  } catch (const std::bad_alloc&) {
+    fail_system("{}: ran out of memory. Lower --resolution.", options.output.string());
+  }
+  report.seconds = watch.seconds();
+  return report;
+}
+
+}  // namespace craton

@@ -1,0 +1,141 @@
+#include "host/jobs/export/export_checks.h"
+
+#include <cmath>
+
+#include "host/base/error.h"
+#include "host/jobs/mesh/atlas.h"
+#include "host/jobs/raster/engines.h"
+#include "host/mesh/compactor.h"
+
+namespace craton {
+namespace {
+
+/// Far beyond any terrain, yet safe to square as a float.
+constexpr double largest_length = 1e15;
+
+bool lies_within(double value, double low, double high) {
+  return value >= low && value <= high;  // False for NaN.
+}
+
+void check_grid_options(const CompiledTerrain& terrain, const ExportOptions& options) {
+  if (options.resolution) {
+    const int64_t width = options.resolution->width;
+    for (const int64_t side : {width, options.resolution->height.value_or(width)}) {
+      if (side < 2 || side > max_grid_side) {
+        fail_input("--resolution is {}, but must be from 2 to {}.", side, max_grid_side);
+      }
+    }
+  }
+  if (options.region) {
+    refuse_flag_if(terrain.is_sphere(), "--region", "picks part of a plane, and this is a planet");
+    const auto [west, north, width, depth] = *options.region;
+    if (!(width > 0 && depth > 0 &&
+          std::abs(west) + std::abs(north) + width + depth < largest_length)) {
+      fail_input("--region {},{},{},{} needs a finite corner, and a width and depth above 0.", west,
+                 north, width, depth);
+    }
+  }
+  if (options.detail && !lies_within(*options.detail, 0, largest_length)) {
+    fail_input("--detail is {}, but must be a finite length of 0 or more.", *options.detail);
+  }
+}
+
+void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                        FileFormat format, bool is_tile) {
+  const std::string for_rasters =
+      fmt::format("applies to rasters, and {} is a mesh", format_ending(format));
+  refuse_flag_if(options.map != Map::height, "--map", for_rasters);
+  refuse_flag_if(options.engine.has_value(), "--for", for_rasters);
+  refuse_flag_if(options.height_range.has_value(), "--height-range", for_rasters);
+  refuse_flag_if(options.encoding != HeightEncoding::gray, "--output-encoding", for_rasters);
+  refuse_flag_if(options.cube_faces, "--cube-faces", for_rasters);
+  wants_compaction(options.compaction);
+
+  refuse_flag_if(wants_textures(options) && format != FileFormat::glb,
+                 options.textures ? "--textures" : "--texture-size", "applies only to .glb");
+  const int64_t widest = widest_atlas_tile(terrain.is_sphere() && !is_tile);
+  if (options.texture_size && (*options.texture_size < 2 || *options.texture_size > widest)) {
+    fail_input("--texture-size is {}, but must be from 2 to {}.", *options.texture_size, widest);
+  }
+
+  refuse_flag_if(options.solid_base && terrain.is_sphere(), "--solid-base",
+                 "applies to planes, and this is a planet");
+  constexpr double least = 1e-6;
+  if (options.solid_size && !lies_within(*options.solid_size, least, largest_length)) {
+    fail_input("--solid-size is {}, but must be a finite length above 0.", *options.solid_size);
+  }
+  if (options.solid_base && !lies_within(*options.solid_base, least,
+                                         0.99 * options.solid_size.value_or(largest_length))) {
+    fail_input("--solid-base is {}, but must be above 0 and below the solid's size.",
+               *options.solid_base);
+  }
+}
+
+void check_height_options(const ExportOptions& options, FileFormat format) {
+  const bool packed = options.encoding != HeightEncoding::gray;
+  refuse_flag_if(packed && (format != FileFormat::png || options.map != Map::height),
+                 "--output-encoding", "applies only to heights in a .png");
+  refuse_flag_if(packed && options.engine, "--output-encoding", "is not what an engine imports");
+  if (!options.height_range) return;
+  refuse_flag_if(options.map != Map::height, "--height-range", "applies only to --map height");
+  refuse_flag_if(packed, "--height-range", "does not apply to an encoding with a fixed range");
+  refuse_flag_if(
+      RasterSpec{.format = format}.sample_type() == SampleType::float32, "--height-range",
+      fmt::format("applies to .png, .r16 and .raw, and {} stores metres", format_ending(format)));
+  const auto [low, high] = *options.height_range;
+  if (!(low >= -largest_length && high <= largest_length && high - low >= 1e-9)) {
+    fail_input("--height-range {},{} needs two finite heights, the lower first.", low, high);
+  }
+}
+
+void check_raster_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                          FileFormat format) {
+  const std::string for_meshes =
+      fmt::format("applies to meshes, and {} is a raster", format_ending(format));
+  const CompactionOptions& compaction = options.compaction;
+  refuse_flag_if(compaction.max_error.has_value(), "--max-error", for_meshes);
+  refuse_flag_if(compaction.max_triangles.has_value(), "--max-triangles", for_meshes);
+  refuse_flag_if(compaction.flat_angle.has_value(), "--flat-angle", for_meshes);
+  refuse_flag_if(compaction.effort.has_value(), "--effort", for_meshes);
+  refuse_flag_if(compaction.core_spacing.has_value(), "--core-spacing", for_meshes);
+  refuse_flag_if(options.texture_size.has_value(), "--texture-size", for_meshes);
+  refuse_flag_if(options.textures, "--textures", for_meshes);
+  refuse_flag_if(options.solid_size.has_value(), "--solid-size", for_meshes);
+  refuse_flag_if(options.solid_base.has_value(), "--solid-base", for_meshes);
+  refuse_flag_if(options.solid, "--solid", for_meshes);
+  refuse_flag_if(options.cube_faces && !terrain.is_sphere(), "--cube-faces",
+                 "applies to planets, and this is a plane");
+  refuse_flag_if(options.engine && terrain.is_sphere(), "--for",
+                 "applies to planes, since engines import a planet only as a mesh");
+  check_height_options(options, format);
+  if (options.engine) check_engine_format(*options.engine, options.map, format);
+}
+
+}  // namespace
+
+void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) {
+  if (given) fail_input("{} {}. Leave it out.", flag, reason);
+}
+
+FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                                bool is_tile) {
+  if (options.output.empty()) fail_input("-o is empty. Name a file to write.");
+  if (options.map < Map::height || options.map > Map::erosion)
+    fail_input("--map is of no known kind.");
+  if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {
+    fail_input(
+        "{}: the ending picks the format. Use .glb, .ply, .obj or .stl for a mesh, or .png, .r16, "
+        ".raw, .f32, .tif or .exr for a raster. craton voxels writes .vox and .npy.",
+        options.output.string());
+  }
+  const FileFormat format = *format_of(options.output);
+  check_grid_options(terrain, options);
+  if (is_mesh_format(format)) {
+    check_mesh_options(terrain, options, format, is_tile);
+  } else {
+    check_raster_options(terrain, options, format);
+  }
+  return format;
+}
+
+}  // namespace craton

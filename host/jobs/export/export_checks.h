@@ -1,0 +1,26 @@
+// Refuses an export's options before any work is done.
+#pragma once
+
+#include "craton/export.h"
+#include "host/compile/compiled_terrain.h"
+#include "host/formats/file_format.h"
+
+namespace craton {
+
+/// Throws an input Error of the flag and the reason, which reads on from it.
+void refuse_flag_if(bool given, std::string_view flag, std::string_view reason);
+
+/// Returns the output's format. Throws an input Error, naming the flag, for an option that is out
+/// of range or does not apply to this terrain or format.
+FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                                bool is_tile = false);
+
+inline bool wants_solid(const ExportOptions& options) {
+  return options.solid || options.solid_size || options.solid_base;
+}
+
+inline bool wants_textures(const ExportOptions& options) {
+  return options.textures || options.texture_size;
+}
+
+}  // namespace craton

@@ -1,0 +1,196 @@
+#include "host/jobs/export/raster_export.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "host/compile/height_range.h"
+#include "host/formats/raster/kind_names.h"
+#include "host/jobs/raster/engines.h"
+
+namespace craton {
+namespace {
+
+std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const RasterSpec& spec) {
+  std::vector<std::string> names;
+  if (spec.map == Map::splat) names = terrain.materials;
+  if (spec.splat_layer && !names.empty()) return {names.at(*spec.splat_layer)};
+  if (spec.map == Map::biome) {
+    for (const Biome& biome : terrain.recipe.biomes) names.push_back(biome.name);
+  }
+  return names;
+}
+
+void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& options,
+                      ExportReport& report) {
+  // With a heightmap as the source, the usual flag would rescale that too.
+  const char* flag = terrain.heightmap_samples.empty() ? "--height-range" : "--output-height-range";
+  const auto [low, high] = *report.height_range;
+  if (report.clipped_samples > 0) {
+    report.warnings.push_back(fmt::format(
+        "{} samples were clipped: the heights run from {:.6g} to {:.6g} m, and the file spans "
+        "{:.6g} to {:.6g} m. {}",
+        report.clipped_samples, report.heights.min, report.heights.max, low, high,
+        options.encoding == HeightEncoding::gray
+            ? fmt::format("Give {} {},{}.", flag, std::floor(report.heights.min),
+                          std::ceil(report.heights.max))
+            : "Write --output-encoding gray."));
+  }
+  // A step shows under low light once it tilts a cell by about a degree, or is a fair share of the
+  // whole relief.
+  constexpr double visible_slope = 0.02;
+  constexpr double fewest_smooth_steps = 256;
+  const double step = *report.height_step;
+  const double relief = report.heights.max - report.heights.min;
+  const double spacing = std::min(report.spacing[0], report.spacing[1]);
+  if (relief > 0 && (step > visible_slope * spacing || step * fewest_smooth_steps > relief)) {
+    report.warnings.push_back(fmt::format(
+        "Height steps of {:.3g} m will show as terraces, with samples {:.3g} m apart and {:.4g} m "
+        "of relief. {}rite floats to .exr, .tif or .f32.",
+        step, spacing, relief, options.height_range ? fmt::format("Narrow {}, or w", flag) : "W"));
+  }
+}
+
+void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options,
+                    ExportReport& report) {
+  if (options.map == Map::splat && terrain.materials.empty()) {
+    report.warnings.emplace_back("No colour rule names a material, so the splat map is even.");
+  }
+  if (options.map == Map::biome && terrain.recipe.biomes.empty()) {
+    report.warnings.emplace_back("The recipe has no biomes, so the biome map is all 0.");
+  }
+  const auto [across, down] = report.spacing;
+  if (options.engine == Engine::godot && std::abs(down / across - 1) > 1e-3) {
+    report.warnings.push_back(fmt::format(
+        "Terrain3D's cells are square, and these are {:.4g} x {:.4g} m, so the terrain will be "
+        "stretched. Give --resolution WxH in the region's proportions.",
+        across, down));
+  }
+}
+
+}  // namespace
+
+RasterSpec plan_raster(Job& job, const ExportOptions& options, const ExportGrid& grid) {
+  RasterSpec spec{.format = *format_of(options.output), .map = options.map};
+  if (options.engine) adapt_to_engine(*options.engine, spec);
+  if (options.encoding != HeightEncoding::gray) {
+    spec.code = rgb_code(options.encoding);
+  } else if (options.height_range) {
+    spec.code = gray_code(*options.height_range);
+  } else if (spec.quantises_heights()) {
+    job.timed("range",
+              [&] { spec.code = gray_code(estimate_height_range(*job.terrain(), grid.extent)); });
+  }
+  return spec;
+}
+
+std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
+                                          const ExportOptions& options, const Windows& windows,
+                                          const RasterSpec& spec) {
+  const auto named = [&](const std::string& suffix) {
+    std::filesystem::path path = options.output;
+    return path.replace_filename(path.stem().string() + '_' + suffix + path.extension().string());
+  };
+  std::vector<RasterPart> parts;
+  if (windows.is_whole_cube()) {
+    for (int face = 0; face < cube_face_count; ++face) {
+      parts.push_back({named(cube_face_names[face]),
+                       {{windows.rects[face]}, windows.width, windows.height},
+                       spec});
+    }
+  } else if (options.engine == Engine::unreal && spec.map == Map::splat) {
+    // Numbered, since a material's name must not steer where a file is written.
+    for (size_t layer = 0; layer < std::max<size_t>(terrain.materials.size(), 1); ++layer) {
+      parts.push_back({named(fmt::format("layer{}", layer)), windows, spec});
+      parts.back().spec.splat_layer = layer;
+    }
+  } else {
+    parts.push_back({options.output, windows, spec});
+  }
+  return parts;
+}
+
+Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
+                   const RasterPart& part, const ExportReport& report) {
+  const SampleType type = part.spec.sample_type();
+  Sidecar sidecar{.map = std::string(map_names.at(static_cast<size_t>(part.spec.map))),
+                  .width = report.width,
+                  .height = report.height,
+                  .channels = part.spec.channels(),
+                  .sample_type = type == SampleType::float32  ? "float32"
+                                 : type == SampleType::uint16 ? "uint16"
+                                                              : "uint8",
+                  .spacing = report.spacing,
+                  .south_first = part.spec.south_first,
+                  .height_range = report.height_range.value_or(report.heights),
+                  .encoding = options.encoding,
+                  .projection = "plane",
+                  .origin = {report.origin[0], report.origin[2]},
+                  .detail = report.detail,
+                  .height_step = report.height_step,
+                  .names = names_in_map(terrain, part.spec),
+                  .import_values = report.import_values};
+  if (terrain.is_sphere()) sidecar.radius = terrain.recipe.surface.radius;
+  const Grid& grid = part.window.rects.front().grid;
+  if (grid.mapping == Mapping::equirectangular) {
+    sidecar.projection = "equirectangular";
+    sidecar.origin = {-180, 90};
+  } else if (grid.mapping == Mapping::cube) {
+    sidecar.projection = "cube";
+    sidecar.origin = {-1, -1};
+    sidecar.face = cube_face_names.at(grid.face);
+  }
+  return sidecar;
+}
+
+void report_rasters(const CompiledTerrain& terrain, const ExportOptions& options,
+                    const ExportGrid& grid, const RasterSpec& spec, const RasterSummary& summary,
+                    ExportReport& report) {
+  report.origin = {grid.extent.west, 0, grid.extent.north};
+  report.heights = summary.heights;
+  report.clipped_samples = summary.clipped;
+  if (spec.map == Map::height) report.measured_error = summary.error;
+  if (spec.quantises_heights()) {
+    report.height_range = options.height_range.value_or(spec.code.range());
+    report.height_step = spec.code.step;
+    warn_about_codes(terrain, options, report);
+  }
+  warn_about_map(terrain, options, report);
+}
+
+void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& grid,
+                    OutputSet& files, ExportReport& report) {
+  const CompiledTerrain& terrain = *job.terrain();
+  const RasterSpec spec = plan_raster(job, options, grid);
+  const std::vector<RasterPart> parts = plan_raster_parts(terrain, options, grid.windows, spec);
+  const RasterPart& first = parts.front();
+
+  // Every file is opened first, so that a name that cannot be written fails before the work.
+  std::vector<OutputFile*> opened;
+  opened.reserve(2 * parts.size());
+  for (const RasterPart& part : parts) opened.push_back(&files.add(part.path));
+  for (const RasterPart& part : parts) opened.push_back(&files.add(sidecar_path(part.path)));
+  const uint64_t bytes = raster_layout(terrain, first.window, first.spec).bytes();
+  const bool plain = is_headerless_format(spec.format);
+  // Terrain seldom packs to under a quarter. If it packs less well, a full disk fails safely later.
+  opened.front()->require_space(parts.size() * (plain ? bytes : bytes / 4));
+
+  job.begin_stage("raster", static_cast<double>(parts.size() * first.window.samples()));
+  RasterSummary summary;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (plain) opened[i]->reserve(bytes);
+    summary.add(write_raster(job, parts[i].window, parts[i].spec, *opened[i]));
+  }
+
+  report_rasters(terrain, options, grid, spec, summary, report);
+  if (options.engine) {
+    report.import_values =
+        import_values(*options.engine, spec, {report.width, report.height}, grid.extent);
+  }
+  for (size_t i = 0; i < parts.size(); ++i) {
+    opened[parts.size() + i]->append(
+        text_bytes(sidecar_text(sidecar_of(terrain, options, parts[i], report))));
+  }
+}
+
+}  // namespace craton

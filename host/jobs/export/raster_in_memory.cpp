@@ -1,0 +1,72 @@
+// The public make_raster: an export to .f32 whose file is the caller's memory.
+#include <algorithm>
+
+#include "craton/raster.h"
+#include "host/base/error.h"
+#include "host/base/parallel.h"
+#include "host/jobs/export/export_checks.h"
+#include "host/jobs/export/export_grid.h"
+#include "host/jobs/raster/raster_job.h"
+
+namespace craton {
+namespace {
+
+class SpanSink final : public Sink {
+ public:
+  explicit SpanSink(std::span<std::byte> room) : room_(room) {}
+
+  void write_at(uint64_t offset, ByteSpan bytes) override {
+    std::ranges::copy(bytes, room_.subspan(offset, bytes.size()).begin());
+    size_ = std::max<uint64_t>(size_, offset + bytes.size());
+  }
+  [[nodiscard]] uint64_t size() const override { return size_; }
+
+ private:
+  std::span<std::byte> room_;
+  uint64_t size_ = 0;
+};
+
+ExportGrid grid_for(const CompiledTerrain& terrain, const RasterOptions& options) {
+  const ExportOptions as_export{.output = "raster.f32",
+                                .resolution = options.resolution,
+                                .region = options.region,
+                                .detail = options.detail,
+                                .map = options.map,
+                                .cube_faces = options.cube_faces};
+  return plan_export_grid(terrain, as_export, check_export_options(terrain, as_export));
+}
+
+RasterShape shape_of_raster(const ExportGrid& grid, Map map) {
+  return {static_cast<int>(grid.windows.rects.size()), grid.windows.width, grid.windows.height,
+          RasterSpec{.map = map}.channels(), grid.spacing};
+}
+
+}  // namespace
+
+RasterShape raster_shape(const Terrain& terrain, const RasterOptions& options) {
+  return shape_of_raster(grid_for(*terrain.compiled(), options), options.map);
+}
+
+Range make_raster(const Terrain& terrain, const RasterOptions& options, std::span<float> pixels) {
+  const ExportGrid grid = grid_for(*terrain.compiled(), options);
+  const RasterShape shape = shape_of_raster(grid, options.map);
+  if (pixels.size() < shape.size()) {
+    fail_input("The raster has {} floats, and there is room for {}. raster_shape gives its size.",
+               shape.size(), pixels.size());
+  }
+
+  Job job(terrain.compiled(), options.backend, options.progress);
+  job.begin_stage("raster", static_cast<double>(grid.windows.samples()));
+  const size_t face_size = shape.size() / shape.faces;
+  RasterSummary summary;
+  with_threads(job.backend_options().threads, [&] {
+    for (int face = 0; face < shape.faces; ++face) {
+      SpanSink sink(std::as_writable_bytes(pixels.subspan(face * face_size, face_size)));
+      const Windows window{{grid.windows.rects[face]}, shape.width, shape.height};
+      summary.add(write_raster(job, window, {.map = options.map}, sink));
+    }
+  });
+  return summary.heights;
+}
+
+}  // namespace craton

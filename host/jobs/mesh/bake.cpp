@@ -1,0 +1,118 @@
+#include "host/jobs/mesh/bake.h"
+
+#include "host/base/parallel.h"
+#include "host/base/srgb.h"
+#include "host/formats/raster/raster_writer.h"
+#include "host/jobs/mesh/mesh_scanner.h"
+#include "host/jobs/tangent_space.h"
+
+namespace craton {
+namespace {
+
+using BakedTexel = std::array<uint8_t, 3>;
+
+/// The same stretch as lines `first` to `first + cells` of `axis`, in `new_cells` steps from 0.
+GridAxis resampled(const GridAxis& axis, int64_t first, int64_t cells, int64_t new_cells) {
+  const auto count = static_cast<double>(new_cells);
+  return {(axis.start + static_cast<double>(first) * axis.step) * count,
+          axis.step * static_cast<double>(cells), axis.divisor * count};
+}
+
+Windows texel_windows(const Windows& windows, const Atlas& atlas, float footprint) {
+  Windows texels{{}, atlas.tile_width, atlas.tile_height};
+  for (const GridRect& rect : windows.rects) {
+    Grid grid = rect.grid;
+    grid.columns = resampled(grid.columns, rect.first_column, windows.width - 1, texels.width - 1);
+    grid.rows = resampled(grid.rows, rect.first_row, windows.height - 1, texels.height - 1);
+    texels.rects.push_back({.grid = grid, .footprint = footprint});
+  }
+  return texels;
+}
+
+/// One texture, filled a band of rows at a time.
+class AtlasImage {
+ public:
+  AtlasImage(const Atlas& atlas, Sink& sink)
+      : atlas_(atlas),
+        writer_(make_png_writer(sink, {atlas.width(), atlas.height(), 3, SampleType::uint8})) {}
+
+  void begin_band(const Band& band) { texels_.resize(band.shape.height * atlas_.width()); }
+
+  /// Fills one tile's part of one of the band's rows with `texel_at(column)`.
+  template <class TexelAt>
+  void fill(int row, int tile, const TexelAt& texel_at) {
+    const int64_t width = atlas_.tile_width;
+    BakedTexel* out =
+        &texels_[row * atlas_.width() + tile * (width + 2 * atlas_.gutter) + atlas_.gutter];
+    for (int64_t column = 0; column < width; ++column) out[column] = texel_at(column);
+    std::fill_n(out - atlas_.gutter, atlas_.gutter, out[0]);
+    std::fill_n(out + width, atlas_.gutter, out[width - 1]);
+  }
+
+  void end_band(const Band& band) {
+    for (int row = 0; row < band.shape.height; ++row) {
+      const int64_t in_tile = band.first_row + row;
+      const bool on_edge = in_tile == 0 || in_tile == atlas_.tile_height - 1;
+      for (int copy = 0; copy <= (on_edge ? atlas_.gutter : 0); ++copy) {
+        writer_->write_rows(
+            std::as_bytes(std::span(texels_).subspan(row * atlas_.width(), atlas_.width())));
+      }
+    }
+  }
+
+  void finish() { writer_->finish(); }
+
+ private:
+  Atlas atlas_;
+  std::unique_ptr<RasterWriter> writer_;
+  std::vector<BakedTexel> texels_;
+};
+
+BakedTexel normal_texel(const Vec3<float>& normal, const TangentFrame& frame) {
+  const Vec3<float> local = in_tangent_space(normal, normalized(frame.normal), frame.tangent);
+  const auto code = [&](int axis) { return to_unit_code<uint8_t>((local[axis] + 1) / 2); };
+  return {code(0), code(1), code(2)};
+}
+
+}  // namespace
+
+BakedTextures bake_textures(Job& job, const Windows& windows, const CompactMesh& mesh,
+                            const Atlas& atlas, float footprint) {
+  BakedTextures baked;
+  AtlasImage colors(atlas, baked.color);
+  AtlasImage normals(atlas, baked.normal);
+  std::vector<MeshScanner> scanners;
+
+  const auto bake_row = [&](const Band& band, int tile, int row) {
+    const size_t first = band.shape.index(tile, row, 0);
+    colors.fill(row, tile, [&](int64_t column) {
+      const Rgba8 color = band.samples.color[first + column];
+      return BakedTexel{channel_of(color, 0), channel_of(color, 1), channel_of(color, 2)};
+    });
+    std::vector<TangentFrame> frames(atlas.tile_width);
+    scanners[tile].scan(band.first_row + row, frames);
+    normals.fill(row, tile, [&](int64_t column) {
+      return normal_texel(normal_at(band.samples, first + column), frames[column]);
+    });
+  };
+  const auto bake_band = [&](const Band& band) {
+    if (band.first_row == 0) {
+      scanners.clear();
+      for (int tile = 0; tile < atlas.columns; ++tile) {
+        scanners.emplace_back(mesh.windows[band.first_window + tile], windows, atlas);
+      }
+    }
+    for (MeshScanner& scanner : scanners) scanner.move_to(band.first_row, band.shape.height);
+    for (AtlasImage* image : {&colors, &normals}) image->begin_band(band);
+    for_each_in_parallel(band.shape.height * scanners.size(), [&](size_t i) {
+      bake_row(band, static_cast<int>(i % scanners.size()), static_cast<int>(i / scanners.size()));
+    });
+    for (AtlasImage* image : {&colors, &normals}) image->end_band(band);
+  };
+  stream_bands(job, texel_windows(windows, atlas, footprint), {.colors = true},
+               {.abreast = atlas.columns}, "textures", bake_band);
+  for (AtlasImage* image : {&colors, &normals}) image->finish();
+  return baked;
+}
+
+}  // namespace craton

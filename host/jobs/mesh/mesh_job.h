@@ -1,0 +1,54 @@
+// One window of a grid, or the six faces of a planet, written as a mesh.
+#pragma once
+
+#include <optional>
+
+#include "host/base/output_file.h"
+#include "host/jobs/mesh/solid.h"
+
+namespace craton {
+
+struct TextureSpec {
+  int64_t size = 0;  ///< Texels along a window's width.
+  float footprint = 0;
+};
+
+struct MeshSpec {
+  FileFormat format = FileFormat::glb;
+  CompactionOptions compaction;
+  std::optional<TextureSpec> textures;  ///< GLB only.
+  std::optional<SolidSpec> solid;
+};
+
+struct MeshSummary {
+  int64_t vertices = 0;
+  int64_t triangles = 0;
+  Range heights;
+  double error = 0;  ///< Metres.
+  Point origin{};
+  double scale = 1;
+};
+
+/// For windows whose footprint is `detail`.
+TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail);
+
+CompactionRequest compaction_request(Job& job, const Windows& windows,
+                                     const CompactionOptions& options);
+
+/// The windows' mesh in memory, compacted if the spec asks. `file` is the one that it is meant for.
+CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
+                      const OutputFile& file);
+
+/// Takes the file's room on the disk first.
+std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layout,
+                                      OutputFile& file);
+
+/// The windows share one origin, and get their UVs here. A plain full grid is streamed; any other
+/// mesh is held in memory. It begins the job's stages itself.
+MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file);
+
+/// Advances the job by one for each vertex and triangle.
+void write_in_slices(Job& job, std::span<const Vertex> vertices, const Rgba8* colors,
+                     std::span<const IndexedTriangle> triangles, MeshWriter& writer);
+
+}  // namespace craton

@@ -1,0 +1,42 @@
+// One window of a grid, written as a raster.
+#pragma once
+
+#include "host/formats/raster/height_code.h"
+#include "host/formats/raster/raster_writer.h"
+#include "host/jobs/bands.h"
+
+namespace craton {
+
+/// What a raster holds, and how.
+struct RasterSpec {
+  FileFormat format = FileFormat::f32;
+  Map map = Map::height;
+  /// Where heights are stored as integers. With a 24-bit code they fill red, green and blue.
+  HeightCode code;
+  bool south_first = false;
+  bool heights_as_rgb = false;     ///< Float heights in three equal channels.
+  bool green_south = false;        ///< Normals in DirectX's convention rather than OpenGL's.
+  std::optional<int> splat_layer;  ///< One material's weight alone.
+
+  [[nodiscard]] SampleType sample_type() const;
+  [[nodiscard]] int channels() const;
+  [[nodiscard]] bool quantises_heights() const {
+    return map == Map::height && sample_type() != SampleType::float32;
+  }
+};
+
+struct RasterSummary {
+  Range heights = empty_range;
+  int64_t clipped = 0;
+  double error = 0;  ///< The furthest that a stored height lies from its sample, in metres.
+
+  void add(const RasterSummary& other);
+};
+
+RasterLayout raster_layout(const CompiledTerrain& terrain, const Windows& window,
+                           const RasterSpec& spec);
+
+/// `window` has one rect. Advances the job by each sample.
+RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& spec, Sink& sink);
+
+}  // namespace craton

@@ -1,0 +1,41 @@
+#include "host/lod/pool_uploader.h"
+
+#include <algorithm>
+#include <memory>
+
+#include "cuda/kernels/lod_chunks.h"
+#include "cuda/runtime/buffer.h"
+#include "cuda/runtime/device.h"
+#include "host/base/error.h"
+#include "host/lod/chunk_maker.h"
+
+namespace craton::lod {
+
+PoolUploader make_pool_uploader(int device, CUstream_st* engine_stream, const ChunkBuffers& pool) {
+  struct Kit {
+    gpu::Stream engine;
+    gpu::PinnedBuffer<UnpackTarget> staged{chunks_per_launch};
+    gpu::DeviceBuffer<UnpackTarget> on_device{chunks_per_launch};
+    gpu::Event delivered;
+  };
+  const gpu::DeviceScope scope(device);
+  // A kernel that met a host address would end all work in the engine's context.
+  const auto is_usable = [](auto span) { return span.empty() || gpu::is_on_device(span.data()); };
+  if (!is_usable(pool.vertices) || !is_usable(pool.indices) || !is_usable(pool.textures)) {
+    fail_input("The pool is not in GPU {}'s memory. For host memory, use make_chunk_streamer.",
+               device);
+  }
+  return [kit = std::make_shared<Kit>(Kit{gpu::Stream(engine_stream)})](
+             std::span<const UnpackTarget> deliveries, const ChunkData* chunks,
+             const gpu::Stream& maker) {
+    std::ranges::copy(deliveries, kit->staged.data());
+    kit->engine.upload(kit->on_device.data(), kit->staged.data(), deliveries.size());
+    gpu::unpack_chunks(chunks, kit->on_device.data(), deliveries.size(), kit->engine);
+    // The next batch starts only after this, which frees the staging memory as well as the
+    // chunks.
+    kit->delivered.record(kit->engine);
+    maker.wait_for(kit->delivered);
+  };
+}
+
+}  // namespace craton::lod

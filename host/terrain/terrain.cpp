@@ -1,0 +1,95 @@
+#include "craton/terrain.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cuda/terrain/color.h"
+#include "host/base/error.h"
+#include "host/compile/compile.h"
+#include "host/device/backend.h"
+
+namespace craton {
+namespace {
+
+/// Below this many points, starting a GPU takes longer than the whole job does on the CPU.
+constexpr size_t points_worth_a_gpu = 1'000'000;
+
+Vec3<double> on_bare_shape(const CompiledTerrain& terrain, const Point& point) {
+  if (!std::ranges::all_of(point, [](double x) { return std::abs(x) < 1e150; })) {
+    fail_input("The point {}, {}, {} is not finite.", point[0], point[1], point[2]);
+  }
+  if (!terrain.is_sphere()) return {point[0], 0, point[2]};
+
+  const Vec3<double> direction{point[0], point[1], point[2]};
+  const double length = std::sqrt(dot(direction, direction));
+  if (length < 1e-150) fail_input("The point 0, 0, 0 is the planet's centre, under no one place.");
+  return direction * (terrain.program.radius / length);
+}
+
+Sample read_sample(const Program& program, const Vec3<double>& point, const SampleBuffers& buffers,
+                   size_t index) {
+  const auto normal = per_axis<3>([&](int i) { return buffers.normal[i][index]; });
+  const Site<float> site =
+      site_at<float>(program, per_axis<3>([&](int i) { return Doubles<float>::all(point[i]); }));
+  const auto color = reinterpret<std::array<uint8_t, 4>>(buffers.color[index]);
+  return {buffers.height[index],
+          {normal[0], normal[1], normal[2]},
+          slope_degrees(normal, site.up),
+          {color[0], color[1], color[2]},
+          reinterpret<std::array<uint8_t, 4>>(buffers.splat[index]),
+          buffers.biome[index],
+          buffers.erosion[index]};
+}
+
+}  // namespace
+
+Terrain::Terrain(const Recipe& recipe) : compiled_(compile(recipe)) {}
+
+const Recipe& Terrain::recipe() const {
+  return compiled_->recipe;
+}
+const std::vector<std::string>& Terrain::materials() const {
+  return compiled_->materials;
+}
+const std::vector<std::string>& Terrain::warnings() const {
+  return compiled_->warnings;
+}
+
+std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail,
+                                    const BackendOptions& backend) const {
+  if (!(detail >= 0 && detail < 1e12)) fail_input("--detail {}: give 0 or more metres.", detail);
+  std::vector<Vec3<double>> places;
+  places.reserve(points.size());
+  double distance = 0;
+  for (const Point& point : points) {
+    places.push_back(on_bare_shape(*compiled_, point));
+    for (const double x : places.back().axis) distance = std::max(distance, std::abs(x));
+  }
+  check_reach(*compiled_, distance, detail);
+
+  BackendOptions options = backend;
+  if (options.kind == BackendKind::automatic && points.size() < points_worth_a_gpu) {
+    options.kind = BackendKind::cpu;
+  }
+  const std::unique_ptr<Backend> evaluator = make_backend(options, compiled_);
+  const size_t step = evaluator->batch_samples();
+
+  std::vector<Sample> samples(points.size());
+  evaluator->stream(
+      (points.size() + step - 1) / step,
+      [&](size_t index) {
+        const auto rest = std::span(places).subspan(index * step);
+        const auto part = rest.first(std::min(step, rest.size()));
+        return point_batch({part.begin(), part.end()}, static_cast<float>(detail),
+                           {.colors = true});
+      },
+      [&](size_t index, const Batch& batch, const SampleBuffers& buffers) {
+        const BatchShape shape = batch.shape();
+        for (size_t i = 0; i < std::min(shape.entries(), points.size() - index * step); ++i) {
+          samples[index * step + i] = read_sample(compiled_->program, batch.points[i], buffers, i);
+        }
+      });
+  return samples;
+}
+
+}  // namespace craton

@@ -1,1 +1,0 @@
-craton_library(craton_text SOURCES decode.cpp words.cpp PUBLIC fmt::fmt)
