@@ -3,7 +3,7 @@
 
 # These hold the functions that the public headers declare. What they call comes along.
 set(public_parts craton_device craton_compile craton_terrain craton_jobs craton_lod craton_presets
-  craton_recipe)
+  craton_recipe craton_diagnostics)
 
 add_library(craton_shared SHARED)
 foreach(part IN LISTS public_parts)

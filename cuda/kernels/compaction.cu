@@ -11,18 +11,9 @@
 namespace craton::gpu {
 namespace {
 
-/// What the patches leave behind for the gathering kernels.
-struct PatchResults {
-  mesh::Workspace workspace;
-  mesh::Triangle* workspaces;
-  float* errors;
-  uint32_t* triangle_starts;  ///< Each patch's count, then its start. One more holds the total.
-  uint32_t* vertex_starts;    ///< For each sample, the kept ones before it. Likewise.
-
-  [[nodiscard]] __device__ mesh::Triangle* memory(unsigned patch) const {
-    return workspaces + patch * workspace.size();
-  }
-};
+__device__ mesh::Triangle* patch_memory(const CompactBlocks& stage, unsigned patch) {
+  return stage.workspaces + patch * stage.workspace.size();
+}
 
 struct SampleAddress {
   int block;
@@ -49,13 +40,14 @@ __global__ void prepare_samples_kernel(mesh::BlockBatch batch) {
 }
 
 __global__ void __launch_bounds__(warp_size)
-    mesh_patches_kernel(mesh::BlockBatch batch, PatchResults results) {
+    mesh_patches_kernel(const __grid_constant__ CompactBlocks stage) {
+  const mesh::BlockBatch& batch = stage.batch;
   __shared__ mesh::ScanGroup group;
   __shared__ mesh::Triangulation triangulation;
   const WarpTeam team{&group};
   WarpTeam::once([&] {
     group = {};
-    triangulation = results.workspace.carve(results.memory(blockIdx.x));
+    triangulation = stage.workspace.carve(patch_memory(stage, blockIdx.x));
   });
 
   float error = 0;
@@ -69,50 +61,45 @@ __global__ void __launch_bounds__(warp_size)
     error = greater(error, mesh::finish_patch(team, patch, triangulation));
   }
   if (threadIdx.x != 0) return;
-  results.errors[blockIdx.x] = error;
-  results.triangle_starts[blockIdx.x] = triangulation.count;
+  stage.errors[blockIdx.x] = error;
+  stage.triangle_starts[blockIdx.x] = triangulation.count;
 }
 
-__global__ void gather_vertices_kernel(mesh::BlockBatch batch, PatchResults results,
-                                       SampleBuffers samples, CompactedBatch output) {
+__global__ void gather_vertices_kernel(const __grid_constant__ CompactBlocks stage) {
+  const mesh::BlockBatch& batch = stage.batch;
   const size_t entry = thread_index();
   if (entry >= batch.shape.entries() || batch.marks[entry] == mesh::Mark::dropped) return;
   const SampleAddress sample = address_of(batch.shape, entry);
-  const mesh::Block& block = batch.blocks[sample.block];
-  const uint32_t vertex = results.vertex_starts[entry];
-  output.sites[vertex] = {block.columns.rect_start() + sample.column,
-                          block.rows.rect_start() + sample.row};
-  if (output.vertices != nullptr) output.vertices[vertex] = samples.vertices[entry];
-  if (output.colors != nullptr) output.colors[vertex] = samples.color[entry];
+  stage.keep(entry, stage.vertex_starts[entry], sample.block, sample.row, sample.column);
 }
 
-/// A block of threads for each patch.
-__global__ void gather_triangles_kernel(mesh::BlockBatch batch, PatchResults results,
-                                        CompactedBatch output) {
+/// A thread block for each patch.
+__global__ void gather_triangles_kernel(const __grid_constant__ CompactBlocks stage) {
+  const mesh::BlockBatch& batch = stage.batch;
   const mesh::PatchPlace place = mesh::place_patch(batch, static_cast<int>(blockIdx.x));
-  const uint32_t first_vertex = results.vertex_starts[batch.shape.index(place.block, 0, 0)];
-  const uint32_t start = results.triangle_starts[blockIdx.x];
-  const uint32_t count = results.triangle_starts[blockIdx.x + 1] - start;
+  const uint32_t first_vertex = stage.vertex_starts[batch.shape.index(place.block, 0, 0)];
+  const uint32_t start = stage.triangle_starts[blockIdx.x];
+  const uint32_t count = stage.triangle_starts[blockIdx.x + 1] - start;
   for (uint32_t t = threadIdx.x; t < count; t += blockDim.x) {
-    const mesh::Triangle triangle = results.memory(blockIdx.x)[t];
+    const mesh::Triangle triangle = patch_memory(stage, blockIdx.x)[t];
     CRATON_UNROLL
     for (int k = 0; k < 3; ++k) {
       const mesh::Point corner = triangle.corners[k];
       const size_t entry =
           batch.shape.index(place.block, place.row + corner.y(), place.column + corner.x());
-      output.triangles[start + t][k] = results.vertex_starts[entry] - first_vertex;
+      stage.output.triangles[start + t][k] = stage.vertex_starts[entry] - first_vertex;
     }
   }
 }
 
 /// A warp for each block.
-__global__ void summarize_blocks_kernel(mesh::BlockBatch batch, PatchResults results,
-                                        CompactedBatch output) {
+__global__ void summarize_blocks_kernel(const __grid_constant__ CompactBlocks stage) {
+  const mesh::BlockBatch& batch = stage.batch;
   const auto block = static_cast<int>(blockIdx.x);
   const int patches = batch.rules.patches_per_block();
   float error = 0;
   for (int patch = WarpLanes::rank(); patch < patches; patch += warp_size) {
-    error = greater(error, results.errors[block * patches + patch]);
+    error = greater(error, stage.errors[block * patches + patch]);
   }
   float lowest = batch.heights[batch.shape.index(block, 0, 0)];
   float highest = lowest;
@@ -124,10 +111,10 @@ __global__ void summarize_blocks_kernel(mesh::BlockBatch batch, PatchResults res
     }
   }
   const int next_patch = (block + 1) * patches;
-  const BlockSummary summary{results.vertex_starts[batch.shape.index(block + 1, 0, 0)],
-                             results.triangle_starts[next_patch], warp_max(error),
-                             -warp_max(-lowest), warp_max(highest)};
-  if (threadIdx.x == 0) output.summaries[block] = summary;
+  const mesh::BlockSummary summary{stage.vertex_starts[batch.shape.index(block + 1, 0, 0)],
+                                   stage.triangle_starts[next_patch], warp_max(error),
+                                   -warp_max(-lowest), warp_max(highest)};
+  if (threadIdx.x == 0) stage.output.summaries[block] = summary;
 }
 
 struct CountKept {
@@ -141,75 +128,35 @@ struct Add {
   CRATON_FN uint32_t operator()(uint32_t a, uint32_t b) const { return a + b; }
 };
 
-template <class T>
-T* reserved(DeviceBuffer<T>& buffer, size_t count) {
-  buffer.reserve(count);
-  return buffer.data();
-}
-
 }  // namespace
 
-mesh::BlockBatch Compaction::prepare(const mesh::Rules& rules, const BatchView& samples) {
-  const BatchShape& shape = samples.shape;
-  const size_t lines = static_cast<size_t>(shape.rects) * shape.lines_per_rect();
-  mesh::BlockBatch batch{rules,
-                         shape,
-                         samples.rects,
-                         reserved(blocks_, shape.rects),
-                         samples.samples.height,
-                         reserved(marks_, shape.entries() + 1),
-                         reserved(along_, lines),
-                         reserved(place_, lines)};
-  if (rules.curved()) batch.carve_sphere_fields(reserved(sphere_fields_, 3 * shape.entries()));
-  return batch;
-}
+void launch_stage(const CompactBlocks& stage, const Stream& stream, Scratch& scratch) {
+  const mesh::BlockBatch& batch = stage.batch;
+  const size_t entries = batch.shape.entries();
+  const auto blocks = static_cast<unsigned>(batch.shape.rects);
+  const unsigned patches = blocks * batch.rules.patches_per_block();
 
-CompactedBatch Compaction::reserve_output(const BatchView& samples) {
-  const size_t entries = samples.shape.entries();
-  return {reserved(summaries_, samples.shape.rects), reserved(sites_, entries),
-          samples.samples.vertices == nullptr ? nullptr : reserved(vertices_, entries),
-          samples.samples.color == nullptr ? nullptr : reserved(colors_, entries),
-          reserved(triangles_, 2 * entries)};
-}
-
-CompactedBatch Compaction::enqueue(const mesh::Rules& rules, const BatchView& samples,
-                                   const mesh::Block* blocks, const Stream& stream) {
-  const BatchShape& shape = samples.shape;
-  const size_t entries = shape.entries();
-  const auto block_count = static_cast<unsigned>(shape.rects);
-  const unsigned patches = block_count * rules.patches_per_block();
-  const mesh::BlockBatch batch = prepare(rules, samples);
-  const mesh::Workspace workspace = mesh::workspace_for(rules, shape);
-  const PatchResults results{workspace, reserved(workspaces_, patches * workspace.size()),
-                             reserved(errors_, patches), reserved(triangle_starts_, patches + 1),
-                             reserved(vertex_starts_, entries + 1)};
-  const CompactedBatch output = reserve_output(samples);
-
-  stream.upload(blocks_.data(), blocks, block_count);
   stream.zero(batch.marks, entries + 1);
-  stream.zero(results.triangle_starts + patches, 1);
-  launch("project lines", project_lines_kernel, cover(size_t{block_count} * shape.lines_per_rect()),
-         stream, batch);
-  if (rules.prepares_samples()) {
+  stream.zero(stage.triangle_starts + patches, 1);
+  launch("project lines", project_lines_kernel,
+         cover(size_t{blocks} * batch.shape.lines_per_rect()), stream, batch);
+  if (batch.rules.prepares_samples()) {
     launch("prepare samples", prepare_samples_kernel, cover(entries), stream, batch);
   }
-  launch("mesh patches", mesh_patches_kernel, {patches, warp_size}, stream, batch, results);
+  launch("mesh patches", mesh_patches_kernel, {patches, warp_size}, stream, stage);
 
-  run_thrust("number vertices", stream, scratch_, [&](const auto& policy) {
+  run_thrust("number vertices", stream, scratch, [&](const auto& policy) {
     thrust::transform_exclusive_scan(policy, batch.marks, batch.marks + entries + 1,
-                                     results.vertex_starts, CountKept{}, uint32_t{0}, Add{});
+                                     stage.vertex_starts, CountKept{}, uint32_t{0}, Add{});
   });
-  run_thrust("number triangles", stream, scratch_, [&](const auto& policy) {
-    thrust::exclusive_scan(policy, results.triangle_starts, results.triangle_starts + patches + 1,
-                           results.triangle_starts);
+  run_thrust("number triangles", stream, scratch, [&](const auto& policy) {
+    thrust::exclusive_scan(policy, stage.triangle_starts, stage.triangle_starts + patches + 1,
+                           stage.triangle_starts);
   });
-  launch("gather vertices", gather_vertices_kernel, cover(entries), stream, batch, results,
-         samples.samples, output);
-  launch("gather triangles", gather_triangles_kernel, {patches, 4 * warp_size}, stream, batch,
-         results, output);
-  launch("summarize blocks", summarize_blocks_kernel, {block_count, warp_size}, stream, batch,
-         results, output);
-  return output;
+
+  launch("gather vertices", gather_vertices_kernel, cover(entries), stream, stage);
+  launch("gather triangles", gather_triangles_kernel, {patches, 4 * warp_size}, stream, stage);
+  launch("summarize blocks", summarize_blocks_kernel, {blocks, warp_size}, stream, stage);
 }
 
 }  // namespace craton::gpu

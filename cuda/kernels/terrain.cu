@@ -7,25 +7,18 @@
 namespace craton::gpu {
 namespace {
 
-/// Small, so that a multiprocessor's registers divide into many blocks and a slow one idles little.
-constexpr int stage_threads = 128;
-/// The fewest blocks a multiprocessor. Left to choose, ptxas spills registers to fit more.
-[[maybe_unused]] constexpr int stage_blocks = 1;
-
-/// Calls `stage(block)` with this thread's quad, if it has one.
+/// Calls `stage(first)` with this thread's quad, if it has one.
 template <class Stage>
 __device__ __forceinline__ void on_own_quad(const BatchShape& shape, const Stage& stage) {
   // 32-bit division is several times as fast.
   const auto quad = static_cast<uint32_t>(thread_index());
   const uint32_t quads_per_row = shape.pitch() / quad_size;
   const uint32_t row = quad / quads_per_row;
-  const SampleIndex block{static_cast<int32_t>(row / shape.height),
+  const SampleIndex first{static_cast<int32_t>(row / shape.height),
                           static_cast<int32_t>(row % shape.height),
                           static_cast<int32_t>(quad % quads_per_row * quad_size)};
-  if (block.rect < shape.rects) stage(block);
+  if (first.rect < shape.rects) stage(first);
 }
-
-// __grid_constant__ lets a stage take a parameter's address without each thread making a copy.
 
 __global__ void line_kernel(const __grid_constant__ BatchView batch) {
   const auto index = static_cast<uint32_t>(thread_index());
@@ -34,50 +27,29 @@ __global__ void line_kernel(const __grid_constant__ BatchView batch) {
   if (rect < batch.shape.rects) line_stage(batch, rect, static_cast<int>(index % lines));
 }
 
-__global__ void __launch_bounds__(stage_threads, stage_blocks)
-    height_kernel(const __grid_constant__ ProgramView program,
-                  const __grid_constant__ BatchView batch) {
-  on_own_quad(batch.shape,
-              [&](SampleIndex block) { surface_stage<float, false>(program, batch, block); });
-}
-
-__global__ void __launch_bounds__(stage_threads, stage_blocks)
-    surface_kernel(const __grid_constant__ ProgramView program,
-                   const __grid_constant__ BatchView batch) {
-  on_own_quad(batch.shape,
-              [&](SampleIndex block) { surface_stage<float, true>(program, batch, block); });
-}
-
-__global__ void __launch_bounds__(stage_threads, stage_blocks)
-    displacement_kernel(const __grid_constant__ ProgramView program,
-                        const __grid_constant__ BatchView batch) {
-  on_own_quad(batch.shape,
-              [&](SampleIndex block) { displacement_stage<float>(program, batch, block); });
-}
-
-__global__ void __launch_bounds__(stage_threads, stage_blocks)
-    color_kernel(const __grid_constant__ ProgramView program,
-                 const __grid_constant__ BatchView batch) {
-  on_own_quad(batch.shape, [&](SampleIndex block) { color_stage<float>(program, batch, block); });
-}
+#define CRATON_ROW(name, ...)                                                      \
+  CRATON_STAGE_KERNEL name##_kernel(const __grid_constant__ SampleTerrain stage) { \
+    on_own_quad(stage.batch.shape, [&](SampleIndex first) {                        \
+      name##_stage<float>(stage.program, stage.batch, first, nullptr);             \
+    });                                                                            \
+  }
+CRATON_SAMPLE_STAGES(CRATON_ROW)
+#undef CRATON_ROW
 
 }  // namespace
 
-void enqueue_stages(const ProgramView& program, const BatchView& batch, const Stream& stream) {
-  const size_t lines = static_cast<size_t>(batch.shape.rects) * batch.shape.lines_per_rect();
-  launch("grid lines", line_kernel, cover(lines, stage_threads), stream, batch);
+void launch_stage(const SampleTerrain& stage, const Stream& stream, Scratch& /*scratch*/) {
+  const BatchShape& shape = stage.batch.shape;
+  const size_t lines = static_cast<size_t>(shape.rects) * shape.lines_per_rect();
+  launch("grid lines", line_kernel, cover(lines, stage_threads), stream, stage.batch);
 
-  const LaunchShape quads = cover(batch.shape.entries() / quad_size, stage_threads);
-  const SampleBuffers& wanted = batch.samples;
-  if (wanted.normal[0] == nullptr) {
-    launch("heights", height_kernel, quads, stream, program, batch);
-    return;
+  const LaunchShape quads = cover(shape.entries() / quad_size, stage_threads);
+#define CRATON_ROW(name, ...)                           \
+  if (runs_stage(stage.channels, SampleStage::name)) {  \
+    launch(#name, name##_kernel, quads, stream, stage); \
   }
-  launch("surface", surface_kernel, quads, stream, program, batch);
-  if (wanted.vertices != nullptr) {
-    launch("displacement", displacement_kernel, quads, stream, program, batch);
-  }
-  if (wanted.color != nullptr) launch("colour", color_kernel, quads, stream, program, batch);
+  CRATON_SAMPLE_STAGES(CRATON_ROW)
+#undef CRATON_ROW
 }
 
 }  // namespace craton::gpu

@@ -1,25 +1,15 @@
 // A batch of equal-sized rects and the buffers that the stages fill, as both backends see them.
 #pragma once
 
-#include "cuda/terrain/grid.h"
+#include "cuda/terrain/channels.h"
+#include "cuda/terrain/program.h"
 
 namespace craton {
 
 /// The unit of work: four neighbours in a row, which make one 16-byte store in each buffer.
 inline constexpr int quad_size = 4;
 
-struct alignas(16) Vertex {
-  float position[3];  ///< Metres from the rect's origin.
-  float normal[3];
-  float tangent[4];  ///< Unit direction of growing u, then glTF's handedness.
-  float uv[2];
-};
-static_assert(sizeof(Vertex) == 48);
-
-/// Four bytes, the first in the lowest bits.
-using Rgba8 = uint32_t;
-
-/// What a column or a row contributes to its samples' places, worked out once for all of them.
+/// The part of a sample's position that depends only on its column, or only on its row.
 struct GridLine {
   double along;   ///< Metres on a plane, the tangent of the angle on a cube, else a sine.
   double cosine;  ///< Equirectangular grids only.
@@ -32,7 +22,7 @@ struct BatchShape {
   int32_t width = 0;
   int32_t height = 0;
 
-  /// Entries from one row to the next. The padding holds no promised value.
+  /// Entries from one row to the next. The padding's values are unspecified.
   [[nodiscard]] CRATON_FN constexpr int32_t pitch() const {
     return (width + quad_size - 1) / quad_size * quad_size;
   }
@@ -45,17 +35,6 @@ struct BatchShape {
   [[nodiscard]] CRATON_FN constexpr int32_t lines_per_rect() const { return pitch() + height; }
 };
 
-/// One entry a sample in each, aligned to 16 bytes. A null buffer is not computed.
-struct SampleBuffers {
-  float* height = nullptr;  ///< Metres above the bare shape. Never null.
-  Vec3<float*> normal{};    ///< Unit, in world axes. Needed by all the buffers below.
-  Vertex* vertices = nullptr;
-  Rgba8* color = nullptr;     ///< sRGB, opaque. Null or not together with the three below.
-  Rgba8* splat = nullptr;     ///< The weights of the recipe's materials, which add up to 255.
-  uint32_t* biome = nullptr;  ///< The index of the strongest biome, or 0 if there are none.
-  float* erosion = nullptr;   ///< About -1 in gullies and 1 on the ridges between them.
-};
-
 /// Everything that a stage needs besides the Program. The pointers are all host or all device.
 struct BatchView {
   BatchShape shape;
@@ -65,6 +44,14 @@ struct BatchView {
   /// If set, `entries()` loose points on the bare shape that take the place of the rects' grids.
   const Vec3<double>* points = nullptr;
   SampleBuffers samples;
+};
+
+/// Runs the per-sample stages that write `channels`, which are those of the batch's buffers.
+struct SampleTerrain {
+  ProgramView program;
+  BatchView batch;
+  ChannelSet channels;
+  CellMemo* memos;  ///< As in NoiseContext.
 };
 
 }  // namespace craton

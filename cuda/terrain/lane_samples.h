@@ -1,5 +1,5 @@
-// How lanes map onto a batch's buffers. A block is a stack of quads: one for a GPU thread, which
-// takes its samples in turn, and 1, 2 or 4 for a CPU register, which takes them all at once.
+// How SIMD lanes map onto a batch's buffers. A GPU thread computes one quad, a sample at a time. A
+// CPU register holds 1, 2 or 4 quads, one above the other, and computes them all at once.
 #pragma once
 
 #include "cuda/math/strip.h"
@@ -7,7 +7,7 @@
 
 namespace craton {
 
-/// A block's first sample. The column is a multiple of `quad_size`.
+/// The first sample of a quad, a register or a strip. The column is a multiple of `quad_size`.
 struct SampleIndex {
   int32_t rect;
   int32_t row;
@@ -85,13 +85,13 @@ struct LaneSamples {
   }
 };
 
-/// The samples of a strip: blocks side by side, from the first one rightward.
+/// The samples of a strip: registers side by side, from the first one rightward.
 template <class F>
 struct StripSamples {
   const BatchView& batch;
   SampleIndex first;
 
-  /// As many blocks as a strip holds, or as there are before the end of the row.
+  /// As many registers as a strip holds, or as there are before the end of the row.
   [[nodiscard]] CRATON_FN StripRange<F> range() const {
     return {lesser((batch.shape.pitch() - first.column) / quad_size, max_strip_length<F>)};
   }
@@ -112,9 +112,9 @@ CRATON_FN void each_quad(U lanes, const Visit& visit) {
 /// `compute(samples, emit)` calls `emit(i, words)` for each
 /// register of the strip, with one word for each buffer.
 template <class F, int Count, class Compute>
-CRATON_FN void fill_buffers(const BatchView& batch, const SampleIndex& block,
+CRATON_FN void fill_buffers(const BatchView& batch, const SampleIndex& first,
                             const Vec<void*, Count>& buffers, const Compute& compute) {
-  const StripSamples<F> samples{batch, block};
+  const StripSamples<F> samples{batch, first};
   const auto store = [&](int buffer, size_t index, const auto& words) CRATON_LAMBDA {
     if (buffers[buffer] != nullptr)
       store_quad(static_cast<uint32_t*>(buffers[buffer]) + index, words);
@@ -131,7 +131,7 @@ CRATON_FN void fill_buffers(const BatchView& batch, const SampleIndex& block,
     };
     CRATON_NO_UNROLL
     for (int step = 0; step < quad_size; ++step) {
-      compute(StripSamples<F>{batch, {block.rect, block.row, block.column + step}}, shift_in);
+      compute(StripSamples<F>{batch, {first.rect, first.row, first.column + step}}, shift_in);
     }
     CRATON_UNROLL
     for (int k = 0; k < Count; ++k) store(k, samples[0].index(0), quads[k]);
@@ -159,9 +159,9 @@ CRATON_FN F interleave([[maybe_unused]] F a, [[maybe_unused]] F b,
   return shuffle<F, (Lane / 4 * 4 + From + Lane % 4 / 2 + Lane % 2 * lane_count<F>)...>(a, b);
 }
 
-/// Stores `compute(samples)` as the block's vertices.
+/// Stores `compute(samples)` as the vertices of the register that starts at `first`.
 template <class F, class Compute>
-CRATON_FN void fill_vertices(const BatchView& batch, const SampleIndex& block,
+CRATON_FN void fill_vertices(const BatchView& batch, const SampleIndex& first,
                              const Compute& compute) {
   constexpr int parts = sizeof(Vertex) / sizeof(Quad);
   const auto store = [&](size_t vertex, int part, const auto& words) CRATON_LAMBDA {
@@ -171,13 +171,13 @@ CRATON_FN void fill_vertices(const BatchView& batch, const SampleIndex& block,
   if constexpr (Scalar<F>) {
     CRATON_NO_UNROLL
     for (int step = 0; step < quad_size; ++step) {
-      const LaneSamples<F> sample{batch, {block.rect, block.row, block.column + step}};
+      const LaneSamples<F> sample{batch, {first.rect, first.row, first.column + step}};
       const auto quads = reinterpret<Vec<Quad, parts>>(compute(sample));
       CRATON_UNROLL
       for (int part = 0; part < parts; ++part) store(sample.index(0), part, quads[part]);
     }
   } else {
-    const LaneSamples<F> samples{batch, block};
+    const LaneSamples<F> samples{batch, first};
     const VertexLanes<F> fields = compute(samples);
     constexpr auto lanes = std::make_integer_sequence<int, lane_count<F>>{};
     CRATON_UNROLL

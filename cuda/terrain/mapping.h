@@ -35,6 +35,14 @@ CRATON_FN GridLine grid_line(const Grid& grid, bool is_row, int64_t index) {
   return {cube_tangent(coordinate) * (along[0] + along[1] + along[2]) + 0.0, 0, 0};
 }
 
+/// The same for a rect's own column or row `index`, with its UV.
+CRATON_FN GridLine rect_line(const GridRect& rect, bool is_row, int index) {
+  const int64_t line = (is_row ? rect.first_row : rect.first_column) + index;
+  GridLine result = grid_line(rect.grid, is_row, line);
+  result.uv = static_cast<float>(axis_coordinate(is_row ? rect.v : rect.u, line));
+  return result;
+}
+
 /// The point on the bare shape, in world metres, where each lane's column and row cross.
 /// `column(lane)` and `row(lane)` give their GridLines.
 template <class F, class Columns, class Rows>

@@ -1,6 +1,5 @@
-// The stages that turn a batch of rects into samples, one block at a time. A kernel runs one stage
-// with a thread for each block; the CPU loops over the blocks. Each stage reads what those before
-// it wrote: grid lines, then the surface, then vertices and colours in either order.
+// The per-sample stages of cuda/terrain/stage_table.h. Each call computes the strip that starts at
+// `first`, from what earlier stages wrote. `memos` is as in NoiseContext, and null on a GPU.
 #pragma once
 
 #include "cuda/terrain/color.h"
@@ -11,17 +10,13 @@
 namespace craton {
 
 /// Fills one of a rect's `lines_per_rect()` lines.
-CRATON_FN void line_stage(const BatchView& batch, int rect_index, int line) {
-  const GridRect& rect = batch.rects[rect_index];
+CRATON_FN void line_stage(const BatchView& batch, int rect, int line) {
   const int pitch = batch.shape.pitch();
   const bool is_row = line >= pitch;
   // Padding repeats the last column, so that it stays as valid as the rest.
-  const int64_t index = is_row ? rect.first_row + (line - pitch)
-                               : rect.first_column + lesser(line, batch.shape.width - 1);
-
-  GridLine result = grid_line(rect.grid, is_row, index);
-  result.uv = static_cast<float>(axis_coordinate(is_row ? rect.v : rect.u, index));
-  batch.lines[static_cast<size_t>(rect_index) * batch.shape.lines_per_rect() + line] = result;
+  const int index = is_row ? line - pitch : lesser(line, batch.shape.width - 1);
+  batch.lines[static_cast<size_t>(rect) * batch.shape.lines_per_rect() + line] =
+      rect_line(batch.rects[rect], is_row, index);
 }
 
 template <class F>
@@ -42,11 +37,10 @@ CRATON_FN NoiseContext<F> noise_context(const ProgramView& view, const StripSamp
   return {view.octaves, memos, footprint, samples.range()};
 }
 
-/// Heights, and with `Normals` their normals and the erosion's signal, for the strip that starts at
-/// `block`. `memos` is as in NoiseContext.
+/// Heights, and with `Normals` their normals and the erosion signal.
 template <class F, bool Normals>
-CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch,
-                             const SampleIndex& block, CellMemo* memos = nullptr) {
+CRATON_FN void write_ground(const ProgramView& view, const BatchView& batch,
+                            const SampleIndex& first, CellMemo* memos) {
   constexpr int count = Normals ? 5 : 1;
   Vec<void*, count> buffers{batch.samples.height};
   if constexpr (Normals) {
@@ -56,7 +50,7 @@ CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch,
   }
 
   const Program& program = *view.program;
-  fill_buffers<F>(batch, block, buffers,
+  fill_buffers<F>(batch, first, buffers,
                   [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
                     const NoiseContext<F> context = noise_context(view, samples, memos);
                     Sites<F> sites;
@@ -77,7 +71,19 @@ CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch,
                   });
 }
 
-/// The way that columns grow, give or take a vertical part.
+template <class F>
+CRATON_FN void height_stage(const ProgramView& view, const BatchView& batch,
+                            const SampleIndex& first, CellMemo* memos) {
+  write_ground<F, false>(view, batch, first, memos);
+}
+
+template <class F>
+CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch,
+                             const SampleIndex& first, CellMemo* memos) {
+  write_ground<F, true>(view, batch, first, memos);
+}
+
+/// Direction of increasing column index; not yet projected onto the surface.
 template <class F>
 CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
   const Grid& grid = samples.rect().grid;
@@ -94,11 +100,11 @@ CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
   return per_axis<3>([&](int i) CRATON_LAMBDA { return splat<F>(static_cast<float>(right[i])); });
 }
 
-/// Vertices, with their positions, normals, tangents and UVs, for one block.
+/// Vertices, with their positions, normals, tangents and UVs.
 template <class F>
 CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batch,
-                                  const SampleIndex& block) {
-  fill_vertices<F>(batch, block, [&](const LaneSamples<F>& samples) CRATON_LAMBDA {
+                                  const SampleIndex& first, CellMemo* /*memos*/) {
+  const auto displace = [&](const LaneSamples<F>& samples) CRATON_LAMBDA {
     const GridRect& rect = samples.rect();
     const Site<F> site = site_of(*view.program, samples);
     const Vec3<F> position =
@@ -115,17 +121,19 @@ CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batc
     return VertexLanes<F>{
         position[0], position[1], position[2],          normal[0], normal[1], normal[2], tangent[0],
         tangent[1],  tangent[2],  splat<F>(handedness), u,         v};
-  });
+  };
+  const StripSamples<F> strip{batch, first};
+  for (const int i : strip.range()) fill_vertices<F>(batch, strip[i].first, displace);
 }
 
-/// Colours, material weights and biomes, for the strip that starts at `block`.
+/// Colours, material weights and biomes.
 template <class F>
 CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch,
-                           const SampleIndex& block, CellMemo* memos = nullptr) {
+                           const SampleIndex& first, CellMemo* memos) {
   const Vec3<void*> buffers{batch.samples.color, batch.samples.splat, batch.samples.biome};
   const Program& program = *view.program;
   fill_buffers<F>(
-      batch, block, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
+      batch, first, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
         const NoiseContext<F> context = noise_context(view, samples, memos);
         Sites<F> sites;
         Strip<F, PaintState<F>> states;

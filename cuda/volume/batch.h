@@ -1,7 +1,9 @@
-// A batch of voxel chunks and the buffers that its steps fill, as both backends see them.
+// A batch of voxel chunks and the buffers that its stages fill, as both backends see them.
 #pragma once
 
+#include "cuda/math/work.h"
 #include "cuda/terrain/batch.h"
+#include "cuda/volume/program.h"
 
 namespace craton {
 
@@ -14,7 +16,7 @@ using LatticeIndex = Vec3<int64_t>;
 
 struct VoxelChunk {
   LatticeIndex first;  ///< Of its samples, the apron's included.
-  int32_t surface;     ///< On a plane, the chunk of the surface batch that holds its columns.
+  int32_t surface;     ///< On a plane, the rect of the surface batch that holds its columns.
 };
 
 /// One of a batch's samples, or the cell that has it as its lowest corner.
@@ -46,7 +48,7 @@ struct VoxelBatch {
   int32_t apron = 0;  ///< Extra samples on each side of a chunk: `net_apron` for a mesh, else 0.
   const VoxelChunk* chunks = nullptr;
   /// The ground under the samples, and later under the vertices. On a sphere no two samples share
-  /// it, so there each layer of a chunk has a chunk of loose points.
+  /// it, so there each layer of a chunk has a rect of loose points.
   BatchView surface;
   Vec3<double>* surface_points = nullptr;
   uint8_t* materials = nullptr;
@@ -74,15 +76,17 @@ struct VoxelBatch {
   [[nodiscard]] CRATON_FN size_t entries() const { return index({chunk_count, {}}); }
 };
 
-/// In the order in which they run. The terrain's own stages run after each that finds points.
-enum class VolumeStep {
-  sample_points,  ///< Spheres: the point of the bare shape under each sample.
-  voxels,
-  count_cells,  ///< And then turn the counts into starts.
-  place_vertices,
-  connect_vertices,
-  vertex_points,
-  shade_vertices,
+/// The arguments of every volume stage. By default there is one item for each voxel.
+struct VolumeStage {
+  static constexpr bool uses_lanes = false;
+
+  VolumeView volume;
+  VoxelBatch batch;
+  CellMemo* memos;  ///< One for each of the volume's octaves. Null on a GPU.
+
+  [[nodiscard]] CRATON_FN WorkSize size() const {
+    return {batch.chunk_count, {batch.pitch(), batch.side(), batch.side()}};
+  }
 };
 
 }  // namespace craton

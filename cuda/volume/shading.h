@@ -68,12 +68,12 @@ CRATON_FN Vec3<F> depth_gradient(double radius, const Vertical<F>& vertical, con
   return level_part(normal, up) * (-spread / greater(dot(normal, up), 1e-6f)) - up;
 }
 
-/// Finishes the vertices of the strip that starts at `block` of the surface batch.
+/// Finishes the vertices of the strip that starts at `first` of the surface batch.
 template <class F>
-CRATON_FN void shading_stage(const VolumeView& view, const VoxelBatch& batch,
-                             const SampleIndex& block, CellMemo* memos = nullptr) {
+CRATON_FN void shade_vertices(const VolumeView& view, const VoxelBatch& batch,
+                              const SampleIndex& first, CellMemo* memos) {
   const VolumeProgram& program = *view.program;
-  const StripSamples<F> samples{batch.surface, block};
+  const StripSamples<F> samples{batch.surface, first};
   const size_t last = batch.vertex_count - 1;
   Space<true, F> space(view, memos, samples.range());
   Underground<F> under;

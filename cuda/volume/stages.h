@@ -1,4 +1,4 @@
-// The steps that turn a batch of chunks into voxels. A GPU thread takes one voxel. A CPU takes a
+// The stages that turn a batch of chunks into voxels. A GPU thread takes one voxel. A CPU takes a
 // level strip of them, which lies mostly on one side of the surface and of each range of depths.
 #pragma once
 
@@ -7,7 +7,7 @@
 
 namespace craton {
 
-/// The centres of a block's voxels: quads along X, stacked along Z.
+/// The centres of a register's voxels: quads along X, stacked along Z.
 template <class F>
 CRATON_FN Vec3<Doubles<F>> voxel_centres(const VolumeProgram& program, const VoxelBatch& batch,
                                          const VoxelAddress& first) {
@@ -25,9 +25,9 @@ CRATON_FN Vec3<Doubles<F>> voxel_centres(const VolumeProgram& program, const Vox
 /// Where the surface batch holds the ground under a sample.
 CRATON_FN SampleIndex ground_under(const VolumeProgram& program, const VoxelBatch& batch,
                                    const VoxelAddress& sample) {
-  const int32_t chunk = program.radius == 0 ? batch.chunks[sample.chunk].surface
-                                            : sample.chunk * batch.side() + sample.at[1];
-  return {chunk, sample.at[2], sample.at[0]};
+  const int32_t rect = program.radius == 0 ? batch.chunks[sample.chunk].surface
+                                           : sample.chunk * batch.side() + sample.at[1];
+  return {rect, sample.at[2], sample.at[0]};
 }
 
 CRATON_FN Vec3<double> bare_point_under(double radius, const Vec3<Doubles<float>>& point) {
@@ -36,23 +36,34 @@ CRATON_FN Vec3<double> bare_point_under(double radius, const Vec3<Doubles<float>
   return {bare[0][0], bare[1][0], bare[2][0]};
 }
 
-CRATON_FN void find_sample_point(const VolumeProgram& program, const VoxelBatch& batch,
-                                 const VoxelAddress& sample) {
-  const SampleIndex ground = ground_under(program, batch, sample);
-  batch.surface_points[batch.surface.shape.index(ground.rect, ground.row, ground.column)] =
-      bare_point_under(program.radius, voxel_centres<float>(program, batch, sample));
-}
+/// On a sphere, finds the point of the bare shape under each voxel.
+struct FindSamplePoints : VolumeStage {
+  template <class F>
+  CRATON_FN void run(const VoxelAddress& sample) const {
+    const VolumeProgram& program = *volume.program;
+    const SampleIndex ground = ground_under(program, batch, sample);
+    batch.surface_points[batch.surface.shape.index(ground.rect, ground.row, ground.column)] =
+        bare_point_under(program.radius, voxel_centres<F>(program, batch, sample));
+  }
+};
 
-/// Entries past the last vertex repeat it.
-CRATON_FN void find_vertex_point(const VolumeProgram& program, const VoxelBatch& batch,
-                                 uint32_t entry) {
-  const Vec3<double>& point = batch.net_vertices[lesser(entry, batch.vertex_count - 1)].point;
-  batch.surface_points[entry] = bare_point_under(
-      program.radius,
-      per_axis<3>([&](int i) CRATON_LAMBDA { return Doubles<float>::all(point[i]); }));
-}
+/// Finds the point of the bare shape under each vertex. Entries past the last vertex repeat it.
+struct FindVertexPoints : VolumeStage {
+  [[nodiscard]] CRATON_FN WorkSize size() const {
+    return {1, {static_cast<int32_t>(batch.surface.shape.entries()), 1, 1}};
+  }
 
-/// Stores a block's lanes as values of type `T`.
+  template <class F>
+  CRATON_FN void run(const WorkItem& item) const {
+    const auto entry = static_cast<uint32_t>(item.at[0]);
+    const Vec3<double>& point = batch.net_vertices[lesser(entry, batch.vertex_count - 1)].point;
+    batch.surface_points[entry] = bare_point_under(
+        volume.program->radius,
+        per_axis<3>([&](int i) CRATON_LAMBDA { return Doubles<F>::all(point[i]); }));
+  }
+};
+
+/// Stores a register's lanes as values of type `T`.
 template <class T, class Lanes>
 CRATON_FN void store_voxels(T* buffer, const VoxelBatch& batch, const VoxelAddress& first,
                             Lanes lanes) {
@@ -71,12 +82,12 @@ CRATON_FN void store_voxels(T* buffer, const VoxelBatch& batch, const VoxelAddre
 
 /// Materials, and for a mesh densities, for the strip that starts at `first`.
 template <class F>
-CRATON_FN void voxel_stage(const VolumeView& view, const VoxelBatch& batch,
-                           const VoxelAddress& first, CellMemo* memos = nullptr) {
+CRATON_FN void fill_voxels(const VolumeView& view, const VoxelBatch& batch,
+                           const VoxelAddress& first, CellMemo* memos) {
   const VolumeProgram& program = *view.program;
   const SampleBuffers& ground = batch.surface.samples;
   const StripSamples<F> samples{batch.surface, ground_under(program, batch, first)};
-  const auto block = [&](int i) CRATON_LAMBDA {
+  const auto address = [&](int i) CRATON_LAMBDA {
     return VoxelAddress{first.chunk, {first.at[0] + i * quad_size, first.at[1], first.at[2]}};
   };
 
@@ -85,7 +96,7 @@ CRATON_FN void voxel_stage(const VolumeView& view, const VoxelBatch& batch,
   Duals<F> above;
   Materials<F> materials;
   for (const int i : space.strip) {
-    space.place(i, voxel_centres<F>(program, batch, block(i)));
+    space.place(i, voxel_centres<F>(program, batch, address(i)));
     const Doubles<F> altitude = space.vertical(i).altitude;
     under.altitudes[i].value = narrow(altitude);
     under.depths[i].value = narrow(widen(samples[i].load(ground.height)) - altitude);
@@ -100,10 +111,32 @@ CRATON_FN void voxel_stage(const VolumeView& view, const VoxelBatch& batch,
   find_density(space, band, under);
   choose_materials(space, under, above, materials);
   for (const int i : space.strip) {
-    store_voxels(batch.materials, batch, block(i), materials[i]);
+    store_voxels(batch.materials, batch, address(i), materials[i]);
     if (batch.density == nullptr) continue;
-    store_voxels(batch.density, batch, block(i), clamped(under.density[i].value, -band, band));
+    store_voxels(batch.density, batch, address(i), clamped(under.density[i].value, -band, band));
   }
 }
+
+struct FillVoxels : VolumeStage {
+  static constexpr bool uses_lanes = true;
+
+  template <class F>
+  CRATON_FN void run(const VoxelAddress& first) const {
+    fill_voxels<F>(volume, batch, first, memos);
+  }
+};
+
+struct ShadeVertices : VolumeStage {
+  static constexpr bool uses_lanes = true;
+
+  [[nodiscard]] CRATON_FN WorkSize size() const {
+    return {1, {batch.surface.shape.width, 1, batch.surface.shape.height}};
+  }
+
+  template <class F>
+  CRATON_FN void run(const WorkItem& first) const {
+    shade_vertices<F>(volume, batch, {0, first.at[2], first.at[0]}, memos);
+  }
+};
 
 }  // namespace craton

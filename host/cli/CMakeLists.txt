@@ -4,7 +4,7 @@ craton_library(craton_commands
   SOURCES
     export.cpp export_flags.cpp json.cpp presets.cpp report.cpp sample.cpp tiles.cpp voxels.cpp
     bench.cpp info.cpp parity.cpp
-    points/cells.cpp points/point_reader.cpp points/sample_writer.cpp
+    points/cells.cpp points/point_reader.cpp sample_writer.cpp
   PUBLIC craton_shell
   PRIVATE craton_terrain craton_formats craton_jobs craton_diagnostics nlohmann_json::nlohmann_json)
 

@@ -30,12 +30,12 @@ int run_bench(const BenchArguments& arguments) {
 
   show(fmt::format("Million samples a second of {}, on {}\n{:<34}", arguments.source.source,
                    machine.cpu_name, ""));
-  for (const std::string_view stage : stage_names) show(fmt::format("{:>14}", stage));
+  for (const std::string_view stage : stage_names()) show(fmt::format("{:>14}", stage));
   show("\n");
 
   std::vector<Throughput> results;
   for (const BackendOptions& backend : backends) {
-    results.push_back(measure_throughput(terrain.compiled(), backend, arguments.seconds));
+    results.push_back(measure_throughput(terrain, backend, arguments.seconds));
     show(fmt::format("{:<34}", results.back().backend));
     for (const double rate : results.back().samples_per_second) {
       show(fmt::format("{:>14.2f}", rate / 1e6));

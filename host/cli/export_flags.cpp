@@ -3,6 +3,7 @@
 #include "host/cli/shell/values.h"
 #include "host/formats/file_format.h"
 #include "host/formats/raster/kind_names.h"
+#include "host/terrain/maps.h"
 
 namespace craton::cli {
 namespace {

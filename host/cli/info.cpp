@@ -7,7 +7,6 @@
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
 #include "host/cli/shell/console.h"
-#include "host/device/instruction_set.h"
 
 namespace craton::cli {
 namespace {
@@ -28,11 +27,11 @@ std::string info_text(const Machine& machine) {
   line("CUDA toolkit", machine.cuda_toolkit.empty() ? "none" : machine.cuda_toolkit);
   line("CUDA", machine.why_no_cuda.empty() ? "available" : "unavailable: " + machine.why_no_cuda);
   for (size_t device = 0; device < machine.gpus.size(); ++device) {
-    const auto& [info, why_unavailable] = machine.gpus[device];
+    const Gpu& gpu = machine.gpus[device];
     line(fmt::format("GPU {}", device),
-         fmt::format("{}, sm_{}, {} multiprocessors, {}", info.name, info.architecture,
-                     info.multiprocessors, describe_bytes(info.memory_bytes)));
-    if (!why_unavailable.empty()) line("", why_unavailable);
+         fmt::format("{}, sm_{}, {} multiprocessors, {}", gpu.name, gpu.architecture,
+                     gpu.multiprocessors, describe_bytes(gpu.memory_bytes)));
+    if (!gpu.why_unavailable.empty()) line("", gpu.why_unavailable);
   }
   return text;
 }

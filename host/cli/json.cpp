@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "host/base/json.h"
-#include "host/device/instruction_set.h"
 
 namespace craton::cli {
 namespace {
@@ -29,12 +28,12 @@ Json machine_json(const Machine& machine) {
   Json cuda{{"available", machine.why_no_cuda.empty()}, {"devices", Json::array()}};
   if (!machine.why_no_cuda.empty()) cuda["reason"] = machine.why_no_cuda;
   if (!machine.cuda_toolkit.empty()) cuda["toolkit"] = machine.cuda_toolkit;
-  for (const auto& [info, why_unavailable] : machine.gpus) {
-    cuda["devices"].push_back({{"name", info.name},
-                               {"architecture", info.architecture},
-                               {"multiprocessors", info.multiprocessors},
-                               {"memory_bytes", info.memory_bytes},
-                               {"available", why_unavailable.empty()}});
+  for (const Gpu& gpu : machine.gpus) {
+    cuda["devices"].push_back({{"name", gpu.name},
+                               {"architecture", gpu.architecture},
+                               {"multiprocessors", gpu.multiprocessors},
+                               {"memory_bytes", gpu.memory_bytes},
+                               {"available", gpu.why_unavailable.empty()}});
   }
   return {{"version", machine.version},
           {"backend", machine.default_backend},
@@ -154,7 +153,7 @@ std::string parity_json(const Machine& machine, std::span<const SourceParity> re
     for (const auto& [backend, stages] : backends) {
       Json row{{"source", source}, {"backend", backend}};
       for (size_t i = 0; i < stages.size(); ++i) {
-        row["stages"][std::string(stage_names[i])] = {
+        row["stages"][std::string(stage_names()[i])] = {
             {"words", stages[i].words},
             {"differing", stages[i].differing},
             {"hash", fmt::format("{:016x}", stages[i].hash)}};
@@ -171,7 +170,7 @@ std::string bench_json(const Machine& machine, std::string_view source,
   for (const auto& [backend, rates] : results) {
     Json row{{"backend", backend}};
     for (size_t i = 0; i < rates.size(); ++i) {
-      row["samples_per_second"][std::string(stage_names[i])] = rates[i];
+      row["samples_per_second"][std::string(stage_names()[i])] = rates[i];
     }
     json["results"].push_back(row);
   }

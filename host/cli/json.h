@@ -5,14 +5,18 @@
 #include <string>
 #include <string_view>
 
+#include "craton/diagnostics.h"
 #include "craton/export.h"
 #include "craton/recipe_io.h"
 #include "craton/tiles.h"
 #include "craton/voxels.h"
-#include "host/diagnostics/machine.h"
-#include "host/diagnostics/throughput.h"
 
 namespace craton::cli {
+
+struct SourceParity {
+  std::string source;
+  std::vector<BackendParity> backends;
+};
 
 std::string export_json(const Terrain& terrain, const ExportReport& report);
 std::string tiles_json(const Terrain& terrain, const TilesReport& report);

@@ -22,7 +22,7 @@ struct ParityArguments {
 
 std::string parity_table(const SourceParity& result) {
   std::string text = fmt::format("{:<36}", result.source + " ");
-  for (const std::string_view stage : stage_names) text += fmt::format("  {:>16}", stage);
+  for (const std::string_view stage : stage_names()) text += fmt::format("  {:>16}", stage);
   for (const BackendParity& row : result.backends) {
     text += fmt::format("\n  {:<34}", row.backend);
     for (const StageParity& stage : row.stages) {
@@ -56,7 +56,7 @@ int run_parity(const ParityArguments& arguments) {
     SourceArguments source = arguments.source;
     source.source = name;
     const Terrain terrain(source.load());
-    results.push_back({name, check_parity(terrain.compiled(), backends, arguments.resolution)});
+    results.push_back({name, check_parity(terrain, backends, arguments.resolution)});
     for (const BackendParity& row : results.back().backends) identical &= row.identical();
     if (!console.json) print(parity_table(results.back()));
   }
@@ -76,7 +76,7 @@ int run_parity(const ParityArguments& arguments) {
 Command parity_command() {
   const auto arguments = std::make_shared<ParityArguments>();
   const Flag resolution =
-      value_flag("--resolution", "N", "About how many samples along each chunk's side (48).",
+      value_flag("--resolution", "N", "About how many samples along a side of each test grid (48).",
                  arguments->resolution, integer_from(4, 512));
   return {
       .name = "parity",

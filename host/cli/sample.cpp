@@ -9,7 +9,7 @@
 #include "host/base/decode.h"
 #include "host/base/error.h"
 #include "host/cli/commands.h"
-#include "host/cli/points/sample_writer.h"
+#include "host/cli/sample_writer.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"

@@ -8,7 +8,7 @@
 #include "cuda/math/trigonometry.h"
 #include "cuda/noise/simplex.h"
 #include "cuda/noise/stencil.h"
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 
 namespace craton {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 
 namespace craton {
 namespace {

@@ -8,7 +8,7 @@
 #include "cuda/noise/fractal.h"
 #include "host/compile/bounds.h"
 #include "host/compile/compile.h"
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 
 namespace craton {
 namespace {

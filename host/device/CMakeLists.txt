@@ -1,6 +1,7 @@
 craton_library(craton_device
-  SOURCES backend.cpp batch.cpp cpu_backend.cpp cpu_evaluator.cpp instruction_set.cpp
-  WITH_CUDA cuda_backend.cpp device_batch.cpp
-  WITHOUT_CUDA no_cuda_backend.cpp
+  SOURCES backend.cpp batch.cpp cpu/compaction.cpp cpu_device.cpp device_pool.cpp instruction_set.cpp
+  WITH_CUDA cuda_device.cpp
   PUBLIC craton_base craton_cuda craton_maths)
-craton_per_instruction_set(craton_device cpu_stages.cpp)
+foreach(stages lod_chunks mesh_lanes terrain volume)
+  craton_per_instruction_set(craton_device cpu/${stages}.cpp)
+endforeach()

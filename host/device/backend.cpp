@@ -1,12 +1,13 @@
-#include "host/device/backend.h"
-
+// Chooses between the CPU and a GPU.
 #include <algorithm>
 #include <utility>
 
+#include "cuda/kernels/probe.h"
+#include "cuda/runtime/compiled_in.h"
+#include "cuda/runtime/device.h"
 #include "host/base/error.h"
 #include "host/base/parallel.h"
-#include "host/device/cpu_backend.h"
-#include "host/device/cuda_backend.h"
+#include "host/device/device.h"
 
 namespace craton {
 namespace {
@@ -40,16 +41,35 @@ BackendOptions resolve(const BackendOptions& options) {
 
 std::string describe_backend(const BackendOptions& resolved) {
   if (resolved.kind == BackendKind::cuda) {
-    return fmt::format("cuda ({})", cuda_device_name(resolved.device));
+    return fmt::format("cuda ({})", gpu::find_devices().devices.at(resolved.device).name);
   }
   return fmt::format("cpu ({}, {} thread{})", instruction_set_name(resolved.instruction_set),
                      resolved.threads, resolved.threads == 1 ? "" : "s");
 }
 
-std::unique_ptr<Backend> make_backend(const BackendOptions& options, TerrainPtr terrain) {
-  const BackendOptions resolved = resolve(options);
-  if (resolved.kind == BackendKind::cuda) return make_cuda_backend(resolved, std::move(terrain));
-  return make_cpu_backend(resolved, std::move(terrain));
+std::unique_ptr<Device> make_device(const BackendOptions& resolved) {
+  if constexpr (gpu::compiled_in) {
+    if (resolved.kind == BackendKind::cuda) return make_cuda_device(resolved.device);
+  }
+  return make_cpu_device(resolved.instruction_set);
+}
+
+std::string why_cuda_is_unavailable(int device) {
+  const gpu::DeviceList list = gpu::find_devices();
+  if (list.devices.empty()) return list.why_empty;
+  if (device < 0 || std::cmp_greater_equal(device, list.devices.size())) {
+    return fmt::format("there is no GPU {}; this machine's are numbered from 0 to {}", device,
+                       list.devices.size() - 1);
+  }
+  if constexpr (gpu::compiled_in) {
+    try {
+      const gpu::DeviceScope scope(device);
+      gpu::probe_kernels();
+    } catch (const Error& error) {
+      return error.what();
+    }
+  }
+  return {};
 }
 
 }  // namespace craton

@@ -4,11 +4,11 @@
 
 namespace craton {
 
-Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs) {
-  // In short rows, of which a register takes several at once.
+Batch point_batch(std::vector<Vec3<double>> points, float footprint, ChannelSet channels) {
+  // Short rows, since a register spans several rows.
   const int width = points.size() < 128 ? quad_size : 32;
   const auto rows = static_cast<int>((points.size() + width - 1) / width);
-  Batch batch{{GridRect{.footprint = footprint}}, width, rows, outputs};
+  Batch batch{{GridRect{.footprint = footprint}}, width, rows, channels};
   batch.points = std::move(points);
   if (!batch.points.empty()) {
     const Vec3<double> padding = batch.points.back();
@@ -17,22 +17,48 @@ Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs out
   return batch;
 }
 
-size_t sample_bytes(const BatchShape& shape, const Outputs& outputs) {
+size_t sample_bytes(const BatchShape& shape, ChannelSet channels) {
   size_t bytes = 0;
   SampleBuffers unused;
   each_buffer(
-      outputs, [&]<class T>(T* /*buffer*/) { bytes += shape.entries() * sizeof(T); }, unused);
+      channels, [&]<class T>(Channel, T*) { bytes += shape.entries() * sizeof(T); }, unused);
   return bytes;
 }
 
-SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Outputs& outputs) {
-  const auto take = [&]<class T>(T*& buffer) {
-    buffer = reinterpret_cast<T*>(block);
-    block += shape.entries() * sizeof(T);
+SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelSet channels) {
+  const auto take = [&]<class T>(Channel, T*& buffer) {
+    buffer = reinterpret_cast<T*>(memory);
+    memory += shape.entries() * sizeof(T);
   };
   SampleBuffers buffers;
-  each_buffer(outputs, take, buffers);
+  each_buffer(channels, take, buffers);
   return buffers;
+}
+
+SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
+  const BatchShape shape = batch.shape();
+  BatchView view{shape, device.upload(std::span(batch.rects)),
+                 device.allocate<GridLine>(batch.rects.size() * shape.lines_per_rect())};
+  auto* memory = device.allocate<std::byte>(sample_bytes(shape, batch.channels));
+  view.samples = carve_samples(memory, shape, batch.channels);
+  CellMemo* memos = device.memos(program.octaves);
+  if (!batch.points.empty()) view.points = device.upload(std::span(batch.points));
+  return {program.view, view, with_inputs(batch.channels), memos};
+}
+
+BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
+  const SampleTerrain stage = prepare_samples(device, program, batch);
+  device.run(stage);
+  return stage.batch;
+}
+
+CpuEvaluator::CpuEvaluator(InstructionSet instruction_set)
+    : device_(make_cpu_device(resolve(instruction_set))) {}
+
+SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
+  device_->begin_batch();
+  const auto octaves = static_cast<size_t>(program.program->octave_count);
+  return enqueue_samples(*device_, {program, octaves}, batch).samples;
 }
 
 }  // namespace craton

@@ -1,26 +1,18 @@
-// What a backend is asked for, and host memory for its answer.
+// A batch of samples: what to compute, and how to queue it on a Device.
 #pragma once
 
 #include <vector>
 
 #include "cuda/terrain/batch.h"
+#include "host/device/device.h"
 
 namespace craton {
-
-/// What to compute besides heights. Vertices and colours each bring normals with them.
-struct Outputs {
-  bool normals = false;
-  bool vertices = false;
-  bool colors = false;  ///< Colour, material weights, biome and erosion.
-
-  [[nodiscard]] bool need_normals() const { return normals || vertices || colors; }
-};
 
 struct Batch {
   std::vector<GridRect> rects;
   int width = 0;  ///< Of each rect, in samples.
   int height = 0;
-  Outputs outputs;
+  ChannelSet channels;  ///< The batch also holds heights, and whatever these channels need.
   /// Empty, or as `BatchView::points`.
   std::vector<Vec3<double>> points;
 
@@ -31,25 +23,51 @@ struct Batch {
 
 /// A batch of the given points, which lie on the bare plane or sphere. Point `i` is entry `i` of
 /// each buffer.
-Batch point_batch(std::vector<Vec3<double>> points, float footprint, Outputs outputs);
+Batch point_batch(std::vector<Vec3<double>> points, float footprint, ChannelSet channels);
 
-/// Calls `visit` for each buffer that `outputs` needs, with that buffer of each of the `sets`.
+/// Calls `visit(channel, array...)` for each array that a batch of those channels holds, with that
+/// array of each of the `sets` of SampleBuffers.
 template <class Visit, class... Sets>
-void each_buffer(const Outputs& outputs, const Visit& visit, Sets&... sets) {
-  visit(sets.height...);
-  for (int axis = 0; axis < 3 && outputs.need_normals(); ++axis) visit(sets.normal[axis]...);
-  if (outputs.vertices) visit(sets.vertices...);
-  if (!outputs.colors) return;
-  visit(sets.color...);
-  visit(sets.splat...);
-  visit(sets.biome...);
-  visit(sets.erosion...);
+void each_buffer(ChannelSet channels, const Visit& visit, Sets&... sets) {
+  const auto visit_arrays = [&, held = with_inputs(channels)](Channel channel, auto&... buffers) {
+    if (!held.has(channel)) return;
+    if constexpr ((std::is_pointer_v<std::remove_cvref_t<decltype(buffers)>> && ...)) {
+      visit(channel, buffers...);
+    } else if constexpr ((requires { buffers.axis; } && ...)) {
+      for (int axis = 0; axis < 3; ++axis) visit(channel, buffers[axis]...);
+    }
+  };
+#define CRATON_ROW(name, ...) visit_arrays(Channel::name, sets.name...);
+  CRATON_BUFFERS(CRATON_ROW)
+#undef CRATON_ROW
 }
 
-/// Bytes of the single block that holds all of a batch's sample buffers.
-size_t sample_bytes(const BatchShape& shape, const Outputs& outputs);
+/// Bytes of one allocation that holds all of a batch's sample buffers.
+size_t sample_bytes(const BatchShape& shape, ChannelSet channels);
+/// Divides such an allocation, on the host or on a device, into its buffers.
+SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelSet channels);
 
-/// Cuts such a block, on the host or on a device, into its buffers. It is aligned to 16 bytes.
-SampleBuffers carve_samples(std::byte* block, const BatchShape& shape, const Outputs& outputs);
+/// A Program as one processor sees it.
+struct DeviceProgram {
+  ProgramView view;
+  size_t octaves;
+};
+
+/// Uploads the batch's inputs and allocates its buffers, but runs nothing yet.
+SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, const Batch& batch);
+/// Also queues the stages. The view holds device pointers.
+BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch);
+
+/// Evaluates batches on the calling thread, in memory that it keeps from one to the next.
+class CpuEvaluator {
+ public:
+  explicit CpuEvaluator(InstructionSet instruction_set = InstructionSet::automatic);
+
+  /// The buffers last until the next call.
+  SampleBuffers evaluate(const ProgramView& program, const Batch& batch);
+
+ private:
+  std::unique_ptr<Device> device_;
+};
 
 }  // namespace craton

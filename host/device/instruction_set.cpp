@@ -1,6 +1,7 @@
-#include "host/device/instruction_set.h"
+// Which of the instruction sets that the maths is built for this CPU has.
 
 #include "host/base/error.h"
+#include "host/device/device.h"
 
 namespace craton {
 namespace {

@@ -1,11 +1,12 @@
-#include "host/diagnostics/machine.h"
+// What this build can do on this machine.
 
 #include <algorithm>
 #include <fstream>
 
+#include "craton/diagnostics.h"
 #include "craton/version.h"
-#include "host/device/cuda_backend.h"
-#include "host/device/instruction_set.h"
+#include "cuda/runtime/device.h"
+#include "host/device/device.h"
 
 namespace craton {
 namespace {
@@ -30,7 +31,8 @@ Machine survey_machine() {
                   .cuda_toolkit = gpu::toolkit_version()};
   const gpu::DeviceList list = gpu::find_devices();
   for (const gpu::DeviceInfo& info : list.devices) {
-    machine.gpus.push_back({info, why_cuda_is_unavailable(static_cast<int>(machine.gpus.size()))});
+    machine.gpus.push_back({info.name, info.architecture, info.multiprocessors, info.memory_bytes,
+                            why_cuda_is_unavailable(static_cast<int>(machine.gpus.size()))});
   }
   const auto works = [](const Gpu& gpu) { return gpu.why_unavailable.empty(); };
   if (std::ranges::none_of(machine.gpus, works)) {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <random>
 
-#include "craton/error.h"
+#include "host/base/error.h"
 #include "host/base/fingerprint.h"
 #include "host/compile/compile.h"
 #include "host/diagnostics/voxel_parity.h"
@@ -67,7 +67,7 @@ std::vector<GridRect> sphere_parity_rects(const CompiledTerrain& terrain, int ce
 }
 
 std::vector<Vec3<double>> parity_points(const CompiledTerrain& terrain, size_t count) {
-  // The engine's sequence is the same in every standard library. A distribution's is not.
+  // mt19937 gives the same numbers in every standard library, but the distributions do not.
   std::mt19937 engine(1);
   const auto share = [&] { return static_cast<double>(engine()) * 0x1p-32; };
   const Extent& extent = terrain.extent;
@@ -82,14 +82,6 @@ std::vector<Vec3<double>> parity_points(const CompiledTerrain& terrain, size_t c
     }
   }
   return points;
-}
-
-template <class T>
-void append_rows(std::vector<uint32_t>& words, const T* buffer, const BatchShape& shape) {
-  if (buffer == nullptr) return;
-  for (size_t first = 0; first < shape.entries(); first += shape.pitch()) {
-    append_words(words, std::span(buffer + first, shape.width));
-  }
 }
 
 /// The batch's first rect, compacted by each method that every backend has kernels for.
@@ -127,34 +119,53 @@ std::vector<Batch> parity_batches(const CompiledTerrain& terrain, int side) {
                                           ? sphere_parity_rects(terrain, width - 1, height)
                                           : plane_parity_rects(terrain, width - 1);
   std::vector<Batch> batches;
-  for (const Outputs& outputs : {Outputs{}, Outputs{true, true, true}}) {
-    batches.push_back({rects, width, height, outputs});
+  for (const ChannelSet channels : {ChannelSet{}, every_channel}) {
+    batches.push_back({rects, width, height, channels});
     batches.push_back(point_batch(parity_points(terrain, static_cast<size_t>(width) * height),
-                                  finest_footprint(terrain, reach), outputs));
+                                  finest_footprint(terrain, reach), channels));
   }
   return batches;
 }
 
-StageWords collect_stages(Backend& backend, std::span<const Batch> batches) {
+std::span<const std::string_view> stage_names() {
+  static constexpr auto names = [] {
+    std::array<std::string_view, stage_count> list;
+#define CRATON_ROW(name, ...) list[index_of(SampleStage::name)] = #name;
+    CRATON_SAMPLE_STAGES(CRATON_ROW)
+#undef CRATON_ROW
+    list[compaction_stage_index] = "compaction";
+    list[voxel_stage_index] = "voxels";
+    list[voxel_mesh_stage_index] = "voxel_mesh";
+    return list;
+  }();
+  return names;
+}
+
+void append_samples(StageWords& words, const Batch& batch, const SampleBuffers& samples) {
+  const BatchShape shape = batch.shape();
+  const bool has_normals = samples.normal[0] != nullptr;
+  const auto append = [&](Channel channel, const auto* buffer) {
+    SampleStage stage = stage_of(channel);
+    if (stage == SampleStage::height && has_normals) stage = SampleStage::surface;
+    for (size_t first = 0; first < shape.entries(); first += shape.pitch()) {
+      append_words(words[index_of(stage)], std::span(buffer + first, shape.width));
+    }
+  };
+  each_buffer(batch.channels, append, samples);
+}
+
+StageWords collect_stages(Sampler& sampler, std::span<const Batch> batches) {
   StageWords words;
-  backend.stream(
+  sampler.stream(
       batches.size(), [&](size_t index) { return batches[index]; },
       [&](size_t /*index*/, const Batch& batch, const SampleBuffers& samples) {
-        auto& [height, surface, displacement, color, compaction, voxels, voxel_mesh] = words;
-        const BatchShape shape = batch.shape();
-        append_rows(batch.outputs.need_normals() ? surface : height, samples.height, shape);
-        for (const float* component : samples.normal.axis) append_rows(surface, component, shape);
-        append_rows(surface, samples.erosion, shape);
-        append_rows(displacement, samples.vertices, shape);
-        for (const uint32_t* buffer : {samples.color, samples.splat, samples.biome}) {
-          append_rows(color, buffer, shape);
-        }
+        append_samples(words, batch, samples);
       });
   return words;
 }
 
-StageParities compare_stages(const StageWords& reference, const StageWords& words) {
-  StageParities stages;
+std::vector<StageParity> compare_stages(const StageWords& reference, const StageWords& words) {
+  std::vector<StageParity> stages(stage_count);
   for (size_t stage = 0; stage < stages.size(); ++stage) {
     const std::vector<uint32_t>& expected = reference[stage];
     const std::vector<uint32_t>& found = words[stage];
@@ -173,15 +184,18 @@ bool BackendParity::identical() const {
   return std::ranges::all_of(stages, [](const StageParity& stage) { return stage.differing == 0; });
 }
 
-std::vector<BackendParity> check_parity(const TerrainPtr& terrain,
+std::vector<BackendParity> check_parity(const Terrain& terrain,
                                         std::span<const BackendOptions> backends, int side) {
-  const std::vector<Batch> batches = parity_batches(*terrain, side);
-  const VoxelTrial trial(terrain);
+  if (side < 4 || side > 512) fail_input("The side is {}, but must be from 4 to 512.", side);
+  const TerrainPtr& compiled = terrain.compiled();
+  const std::vector<Batch> batches = parity_batches(*compiled, side);
+  const VoxelTrial trial(compiled);
   StageWords reference;
   std::vector<BackendParity> results;
   for (const BackendOptions& options : backends) {
-    StageWords words = collect_stages(*make_backend(options, terrain), batches);
-    words[compaction_stage_index] = compaction_words(terrain, resolve(options), batches.front());
+    Sampler sampler(options, compiled);
+    StageWords words = collect_stages(sampler, batches);
+    words[compaction_stage_index] = compaction_words(compiled, resolve(options), batches.front());
     collect_voxel_stages(trial, options, words);
     if (results.empty()) reference = words;
     results.push_back({describe_backend(resolve(options)), compare_stages(reference, words)});

@@ -1,65 +1,66 @@
-#include "host/diagnostics/throughput.h"
-
+// Measures how fast a backend evaluates a terrain.
 #include <algorithm>
-#include <chrono>
 #include <numbers>
 
+#include "host/base/error.h"
+#include "host/base/stopwatch.h"
 #include "host/diagnostics/voxel_parity.h"
 #include "host/mesh/rounding.h"
 
 namespace craton {
 namespace {
 
+/// The cells along a plane's extent or a cube's face in the grid that is timed.
+constexpr int throughput_cells = 4096;
 constexpr int timed_rect_side = 64;
 constexpr size_t timed_rect_samples = size_t{timed_rect_side} * timed_rect_side;
 
 GridRect scattered_rect(const CompiledTerrain& terrain, size_t number) {
-  // An odd stride visits every chunk, and any short run of them samples the whole terrain.
+  // An odd stride visits every rect, and any short run of them samples the whole terrain.
   constexpr size_t across = throughput_cells / timed_rect_side;
   const size_t place = number * 2531 % (across * across);
-  GridRect chunk{.first_column = static_cast<int64_t>(place % across * timed_rect_side),
-                 .first_row = static_cast<int64_t>(place / across * timed_rect_side)};
+  GridRect rect{.first_column = static_cast<int64_t>(place % across * timed_rect_side),
+                .first_row = static_cast<int64_t>(place / across * timed_rect_side)};
   const Extent& extent = terrain.extent;
   double side = std::max(extent.width, extent.depth);
   if (terrain.is_sphere()) {
     side = terrain.recipe.surface.radius * std::numbers::pi / 2;
-    chunk.grid = cube_grid(static_cast<int>(number % cube_face_count), throughput_cells);
+    rect.grid = cube_grid(static_cast<int>(number % cube_face_count), throughput_cells);
   } else {
-    chunk.grid = plane_grid(extent.west, extent.north, extent.width / throughput_cells,
-                            extent.depth / throughput_cells);
+    rect.grid = plane_grid(extent.west, extent.north, extent.width / throughput_cells,
+                           extent.depth / throughput_cells);
   }
-  chunk.footprint = static_cast<float>(side / throughput_cells);
-  return chunk;
+  rect.footprint = static_cast<float>(side / throughput_cells);
+  return rect;
 }
 
-/// Asks `run` for ever more runs, until they take `seconds`.
+/// Calls `run` with a growing count, until one call takes `seconds`.
 double runs_per_second(double seconds, const std::function<void(size_t count)>& run) {
   size_t count = 2;
   run(count);  // Pays for the allocations.
   for (;;) {
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch watch;
     run(count);
-    const double took =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const double took = watch.seconds();
     if (took >= seconds) return static_cast<double>(count) / took;
     count =
         static_cast<size_t>(static_cast<double>(count) * std::min(1.2 * seconds / took, 10.0)) + 1;
   }
 }
 
-double samples_per_second(Backend& backend, const CompiledTerrain& terrain, Outputs outputs,
+double samples_per_second(Sampler& sampler, const CompiledTerrain& terrain, ChannelSet channels,
                           double seconds) {
-  const size_t chunks = std::max<size_t>(backend.batch_samples() / timed_rect_samples, 1);
+  const size_t rects = std::max<size_t>(sampler.batch_samples() / timed_rect_samples, 1);
   const auto describe = [&](size_t index) {
-    Batch batch{{}, timed_rect_side, timed_rect_side, outputs};
-    for (size_t i = 0; i < chunks; ++i) {
-      batch.rects.push_back(scattered_rect(terrain, index * chunks + i));
+    Batch batch{{}, timed_rect_side, timed_rect_side, channels};
+    for (size_t i = 0; i < rects; ++i) {
+      batch.rects.push_back(scattered_rect(terrain, index * rects + i));
     }
     return batch;
   };
-  return static_cast<double>(chunks * timed_rect_samples) *
+  return static_cast<double>(rects * timed_rect_samples) *
          runs_per_second(seconds, [&](size_t count) {
-           backend.stream(count, describe, [](size_t, const Batch&, const SampleBuffers&) {});
+           sampler.stream(count, describe, [](size_t, const Batch&, const SampleBuffers&) {});
          });
 }
 
@@ -98,19 +99,26 @@ double compacted_per_second(const TerrainPtr& terrain, const BackendOptions& res
 
 }  // namespace
 
-Throughput measure_throughput(const TerrainPtr& terrain, const BackendOptions& options,
+Throughput measure_throughput(const Terrain& terrain, const BackendOptions& backend,
                               double seconds) {
-  const std::unique_ptr<Backend> backend = make_backend(options, terrain);
-  const auto rate = [&](Outputs outputs) {
-    return samples_per_second(*backend, *terrain, outputs, seconds);
-  };
-  const VoxelTrial trial(terrain);
-  VoxelMaker maker(options, trial.volume);
-  return {describe_backend(resolve(options)),
-          {rate({}), rate({.normals = true}), rate({.vertices = true}), rate({.colors = true}),
-           compacted_per_second(terrain, resolve(options), backend->batch_samples(), seconds),
-           voxels_per_second(maker, trial, false, seconds),
-           voxels_per_second(maker, trial, true, seconds)}};
+  if (!(seconds > 0 && seconds < 1e9)) fail_input("{} seconds cannot be timed.", seconds);
+  const TerrainPtr& compiled = terrain.compiled();
+  const BackendOptions resolved = resolve(backend);
+  std::vector<double> rates(stage_count);
+
+  Sampler sampler(resolved, compiled);
+  for (const SampleStage stage : sample_stages) {
+    rates[index_of(stage)] =
+        samples_per_second(sampler, *compiled, channels_written_by(stage), seconds);
+  }
+  rates[compaction_stage_index] =
+      compacted_per_second(compiled, resolved, sampler.batch_samples(), seconds);
+
+  const VoxelTrial trial(compiled);
+  VoxelMaker maker(resolved, trial.volume);
+  rates[voxel_stage_index] = voxels_per_second(maker, trial, false, seconds);
+  rates[voxel_mesh_stage_index] = voxels_per_second(maker, trial, true, seconds);
+  return {describe_backend(resolved), rates};
 }
 
 }  // namespace craton

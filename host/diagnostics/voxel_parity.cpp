@@ -5,7 +5,6 @@
 
 #include "cuda/math/lanes.h"
 #include "host/compile/volume.h"
-#include "host/device/cpu_backend.h"
 
 namespace craton {
 
@@ -32,10 +31,10 @@ void collect_voxel_stages(const VoxelResult& result, StageWords& words) {
   for (size_t row = 0; row < layout.entries(); row += layout.pitch()) {
     voxels.insert(voxels.end(), &result.materials[row], &result.materials[row] + layout.side());
   }
-  std::vector<uint32_t>& mesh = words[voxel_stage_index + 1];
-  append_words(mesh, std::span(result.vertices));
-  append_words(mesh, std::span(result.colors));
-  append_words(mesh, std::span(result.triangles));
+  std::vector<uint32_t>& mesh = words[voxel_mesh_stage_index];
+  append_words(mesh, result.vertices);
+  append_words(mesh, result.colors);
+  append_words(mesh, result.triangles);
 }
 
 void collect_voxel_stages(const VoxelTrial& trial, const BackendOptions& options,

@@ -34,12 +34,12 @@ Range band_heights(const Band& band) {
 
 }  // namespace
 
-Range stream_bands(Job& job, const Windows& windows, Outputs outputs, BandOrder order,
+Range stream_bands(Job& job, const Windows& windows, ChannelSet channels, BandOrder order,
                    std::string_view consume_name, const std::function<void(const Band&)>& consume) {
   const Stopwatch whole;
-  Backend& backend = job.backend();
+  Sampler& sampler = job.sampler();
   const int64_t fitting =
-      static_cast<int64_t>(backend.batch_samples()) / (windows.width * order.abreast);
+      static_cast<int64_t>(sampler.batch_samples()) / (windows.width * order.abreast);
   const int64_t rows = std::max<int64_t>(fitting / band_row_multiple, 1) * band_row_multiple;
   const size_t bands = (windows.height + rows - 1) / rows;
 
@@ -53,14 +53,14 @@ Range stream_bands(Job& job, const Windows& windows, Outputs outputs, BandOrder 
     Batch batch{.rects{first, first + order.abreast},
                 .width = static_cast<int>(windows.width),
                 .height = static_cast<int>(std::min(rows, windows.height - first_row(index))),
-                .outputs = outputs};
+                .channels = channels};
     for (GridRect& rect : batch.rects) rect.first_row += first_row(index);
     return batch;
   };
 
   Range heights = empty_range;
   double consume_seconds = 0;
-  backend.stream(windows.rects.size() / order.abreast * bands, describe,
+  sampler.stream(windows.rects.size() / order.abreast * bands, describe,
                  [&](size_t index, const Batch& batch, const SampleBuffers& samples) {
                    const Stopwatch watch;
                    const Band band{first_window(index), first_row(index), batch.shape(), samples};

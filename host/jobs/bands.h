@@ -9,7 +9,7 @@
 
 namespace craton {
 
-/// What the names of files call them.
+/// The cube faces' suffixes in file names.
 inline constexpr std::array<const char*, cube_face_count> cube_face_names{"px", "nx", "py",
                                                                           "ny", "pz", "nz"};
 
@@ -41,10 +41,10 @@ struct BandOrder {
 /// Returns the lowest and highest sample, and advances the job by each sample. How many rows a band
 /// has depends on the backend, so it must not show in a file. The time inside `consume` counts
 /// under `consume_name`, and the time waiting for samples under "generate".
-Range stream_bands(Job& job, const Windows& windows, Outputs outputs, BandOrder order,
+Range stream_bands(Job& job, const Windows& windows, ChannelSet channels, BandOrder order,
                    std::string_view consume_name, const std::function<void(const Band&)>& consume);
 
-/// The range of nothing, which any other replaces.
+/// The identity of `joined`.
 inline constexpr Range empty_range{INFINITY, -INFINITY};
 
 inline Range joined(const Range& a, const Range& b) {

@@ -11,9 +11,8 @@ Job::Job(TerrainPtr terrain, const BackendOptions& backend, ProgressCallback pro
       backend_options_(resolve(backend)),
       progress_(std::move(progress)) {}
 
-Backend& Job::backend() {
-  if (!backend_) backend_ = make_backend(backend_options_, terrain_);
-  return *backend_;
+Sampler& Job::sampler() {
+  return sampler_ ? *sampler_ : sampler_.emplace(backend_options_, terrain_);
 }
 
 void Job::begin_stage(std::string name, double work) {

@@ -1,25 +1,15 @@
-// What the steps of one job share: the terrain, a backend, progress, and the time spent.
+// What the steps of one job share: the terrain, a sampler, progress, and the time spent.
 #pragma once
 
-#include <chrono>
-#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "craton/export.h"
-#include "host/device/backend.h"
+#include "host/base/stopwatch.h"
+#include "host/terrain/sampler.h"
 
 namespace craton {
-
-class Stopwatch {
- public:
-  [[nodiscard]] double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 class Job {
  public:
@@ -29,7 +19,7 @@ class Job {
   [[nodiscard]] const TerrainPtr& terrain() const { return terrain_; }
   [[nodiscard]] const BackendOptions& backend_options() const { return backend_options_; }
   [[nodiscard]] const ProgressCallback& progress() const { return progress_; }
-  Backend& backend();
+  Sampler& sampler();
 
   /// Starts a stage of the progress display, which takes `work` units, such as samples.
   void begin_stage(std::string name, double work);
@@ -50,7 +40,7 @@ class Job {
   TerrainPtr terrain_;
   BackendOptions backend_options_;
   ProgressCallback progress_;
-  std::unique_ptr<Backend> backend_;
+  std::optional<Sampler> sampler_;
   std::string stage_;
   double stage_work_ = 1;
   double work_done_ = 0;

@@ -1,4 +1,4 @@
 craton_library(craton_lod
-  SOURCES chunk_cache.cpp chunk_maker.cpp cpu_chunk_maker.cpp pool_streamer.cpp selector.cpp streamer.cpp tiling.cpp
-  WITH_CUDA cuda_chunk_maker.cpp pool_uploader.cpp
+  SOURCES chunk_cache.cpp chunk_maker.cpp pool_streamer.cpp selector.cpp streamer.cpp tiling.cpp
+  WITH_CUDA pool_uploader.cpp
   PUBLIC craton_terrain glm::glm)

@@ -10,7 +10,6 @@
 #include "cuda/mesh/lod/chunk.h"
 #include "cuda/runtime/stream.h"
 #include "host/compile/compiled_terrain.h"
-#include "host/device/batch.h"
 
 namespace craton::lod {
 
@@ -38,8 +37,8 @@ class ChunkStore {
 
   /// All 0 if the store is not in OpenGL.
   [[nodiscard]] virtual SharedBuffers shared_buffers() const { return {}; }
-  /// The GPU has written a slot's mesh, and left its texels at that place in their buffer.
-  virtual void adopt_texels(uint32_t /*slot*/, size_t /*place*/) {}
+  /// The GPU has written a slot's mesh, and left its texels at that index of their buffer.
+  virtual void adopt_texels(uint32_t /*slot*/, size_t /*index*/) {}
 
   /// A store in the GPU's own memory gets `adopt` in place of `upload`.
   [[nodiscard]] virtual bool is_on_device() const { return false; }
@@ -54,31 +53,20 @@ class ChunkMaker {
  public:
   virtual ~ChunkMaker() = default;
 
-  /// How many orders it would take now.
+  /// How many requests it would take now.
   [[nodiscard]] virtual size_t room() const = 0;
-  /// Starts on them, the first first, and returns at once.
-  virtual void submit(const TerrainPtr& terrain, std::span<const ChunkRequest> orders) = 0;
+  /// Starts on them, in order, and returns at once. Give it no more than `room()`.
+  virtual void submit(const TerrainPtr& terrain, std::span<const ChunkRequest> requests) = 0;
   /// Puts what is finished into the store, and lists it. It never waits.
   virtual std::vector<FinishedChunk> collect() = 0;
   /// Blocks until there is something to collect, or nothing under way.
   virtual void wait() = 0;
 
-  /// The backend, and the way from it to the store if there is a choice.
+  /// The backend, and for a GPU whether it shares buffers with OpenGL.
   [[nodiscard]] virtual std::string description() const = 0;
 };
 
 /// The store outlives the maker.
 std::unique_ptr<ChunkMaker> make_chunk_maker(const BackendOptions& options, ChunkStore& store);
-std::unique_ptr<ChunkMaker> make_cpu_chunk_maker(const BackendOptions& resolved, ChunkStore& store);
-std::unique_ptr<ChunkMaker> make_cuda_chunk_maker(const BackendOptions& resolved,
-                                                  ChunkStore& store);
-
-/// The two batches whose samples those chunks are made from.
-struct ChunkBatches {
-  explicit ChunkBatches(std::span<const ChunkRequest> orders);
-
-  Batch own{.width = chunk_side, .height = chunk_side, .outputs = {.colors = true}};
-  Batch quarters{.width = quarter_side, .height = quarter_side};
-};
 
 }  // namespace craton::lod

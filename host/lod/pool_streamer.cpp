@@ -20,7 +20,7 @@ namespace {
 static_assert(chunk_resolution == chunk_side && vertices_per_slot == most_vertices &&
               indices_per_slot == most_indices);
 static_assert(sizeof(ChunkVertex) == sizeof(FloatVertex) &&
-              sizeof(ChunkTextures) == sizeof(ChunkTexels));
+              sizeof(ChunkTextures) == sizeof(PoolTextures));
 
 glm::dvec3 from_point(const Point& point) {
   return {point[0], point[1], point[2]};
@@ -103,10 +103,10 @@ class PoolStreamer final : public ChunkStreamer, ChunkStore {
 
   void adopt(std::span<const FinishedChunk> made, const ChunkData* chunks,
              const gpu::Stream& maker) override {
-    std::vector<UnpackTarget> deliveries;
-    deliveries.reserve(made.size());
-    for (const FinishedChunk& chunk : made) deliveries.push_back(receive(chunk));
-    uploader_(deliveries, chunks, maker);
+    std::vector<UnpackTarget> targets;
+    targets.reserve(made.size());
+    for (const FinishedChunk& chunk : made) targets.push_back(receive(chunk));
+    uploader_(targets, chunks, maker);
   }
 
   [[nodiscard]] Camera camera_in_reach(const ChunkView& view) const {
@@ -148,7 +148,7 @@ class PoolStreamer final : public ChunkStreamer, ChunkStore {
     ChunkTextures* const textures = pool_.textures.empty() ? nullptr : pool_.textures.data() + slot;
     return {reinterpret_cast<FloatVertex*>(pool_.vertices.data() + slot * vertices_per_slot),
             pool_.indices.data() + slot * indices_per_slot,
-            reinterpret_cast<ChunkTexels*>(textures),
+            reinterpret_cast<PoolTextures*>(textures),
             vertices,
             indices,
             origin_in(quantum),

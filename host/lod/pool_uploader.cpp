@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "cuda/kernels/lod_chunks.h"
+#include "cuda/kernels/stages.h"
+#include "cuda/mesh/lod/stages.h"
 #include "cuda/runtime/buffer.h"
 #include "cuda/runtime/device.h"
 #include "host/base/error.h"
@@ -12,11 +13,12 @@
 namespace craton::lod {
 
 PoolUploader make_pool_uploader(int device, CUstream_st* engine_stream, const ChunkBuffers& pool) {
-  struct Kit {
+  struct State {
     gpu::Stream engine;
     gpu::PinnedBuffer<UnpackTarget> staged{chunks_per_launch};
     gpu::DeviceBuffer<UnpackTarget> on_device{chunks_per_launch};
     gpu::Event delivered;
+    gpu::Scratch scratch;
   };
   const gpu::DeviceScope scope(device);
   // A kernel that met a host address would end all work in the engine's context.
@@ -25,16 +27,17 @@ PoolUploader make_pool_uploader(int device, CUstream_st* engine_stream, const Ch
     fail_input("The pool is not in GPU {}'s memory. For host memory, use make_chunk_streamer.",
                device);
   }
-  return [kit = std::make_shared<Kit>(Kit{gpu::Stream(engine_stream)})](
-             std::span<const UnpackTarget> deliveries, const ChunkData* chunks,
+  return [state = std::make_shared<State>(State{gpu::Stream(engine_stream)})](
+             std::span<const UnpackTarget> targets, const ChunkData* chunks,
              const gpu::Stream& maker) {
-    std::ranges::copy(deliveries, kit->staged.data());
-    kit->engine.upload(kit->on_device.data(), kit->staged.data(), deliveries.size());
-    gpu::unpack_chunks(chunks, kit->on_device.data(), deliveries.size(), kit->engine);
+    std::ranges::copy(targets, state->staged.data());
+    state->engine.upload(state->on_device.data(), state->staged.data(), targets.size());
+    gpu::launch_stage(UnpackChunks{targets.size(), chunks, state->on_device.data()}, state->engine,
+                      state->scratch);
     // The next batch starts only after this, which frees the staging memory as well as the
     // chunks.
-    kit->delivered.record(kit->engine);
-    maker.wait_for(kit->delivered);
+    state->delivered.record(state->engine);
+    maker.wait_for(state->delivered);
   };
 }
 

@@ -10,8 +10,8 @@
 
 namespace craton::lod {
 
-/// Takes one delivery for each chunk. The last two are as in `ChunkStore::adopt`.
-using PoolUploader = std::function<void(std::span<const UnpackTarget> deliveries,
+/// Takes one target for each chunk. The last two are as in `ChunkStore::adopt`.
+using PoolUploader = std::function<void(std::span<const UnpackTarget> targets,
                                         const ChunkData* chunks, const gpu::Stream& maker)>;
 
 /// Throws an input Error if the device cannot write to the pool.

@@ -7,7 +7,6 @@
 namespace craton {
 namespace {
 
-/// Small enough to stay in a core's cache, and to give a GPU a patch for each warp.
 constexpr int default_core_spacing = 32;
 
 int64_t divide_up(int64_t dividend, int64_t divisor) {

@@ -9,6 +9,7 @@
 
 namespace craton {
 
+/// Small enough to stay in a core's cache, and to give a GPU a patch for each warp.
 inline constexpr int usual_patch_cells = 64;
 
 /// Blocks are numbered window by window, and in a window row by row.
@@ -18,7 +19,7 @@ class BlockPlan {
   BlockPlan(const CompactionRequest& request, double sphere_radius);
 
   [[nodiscard]] const CompactionRequest& request() const { return *request_; }
-  /// With no tolerance set.
+  /// Their tolerance is not set.
   [[nodiscard]] const mesh::Rules& rules() const { return rules_; }
   [[nodiscard]] size_t size() const { return request_->windows.size() * across_ * down_; }
   [[nodiscard]] int64_t patch_count() const;

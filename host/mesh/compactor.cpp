@@ -1,11 +1,10 @@
 #include "host/mesh/compactor.h"
 
-#include <chrono>
 #include <cmath>
 #include <limits>
 
-#include "cuda/runtime/compiled_in.h"
 #include "host/base/error.h"
+#include "host/base/stopwatch.h"
 #include "host/mesh/rounding.h"
 #include "host/mesh/triangle_budget.h"
 #include "host/mesh/welder.h"
@@ -39,58 +38,6 @@ float tolerance_within(double max_error, const Rounding& rounding) {
   return tolerance > left ? std::nextafter(tolerance, 0.0F) : std::abs(tolerance);
 }
 
-std::unique_ptr<BlockCompactor> make_compactor(const BackendOptions& resolved,
-                                               const TerrainPtr& terrain, const BlockPlan& plan) {
-  if constexpr (gpu::compiled_in) {
-    // One GPU thread makes all of a patch's edits, which for a large patch or the local search
-    // could outlast a display's watchdog.
-    const mesh::Rules& rules = plan.rules();
-    if (resolved.kind == BackendKind::cuda && rules.method != mesh::Method::local_search &&
-        rules.patch_cells <= usual_patch_cells) {
-      return make_cuda_compactor(resolved, terrain, plan);
-    }
-  }
-  return make_cpu_compactor(resolved, terrain, plan);
-}
-
-/// Passes over all of a plan's blocks, with their progress and their time.
-class CompactionPasses {
- public:
-  CompactionPasses(const BackendOptions& resolved, const TerrainPtr& terrain, const BlockPlan& plan)
-      : plan_(&plan), compactor_(make_compactor(resolved, terrain, plan)) {}
-
-  void run(std::string_view stage, float tolerance, const Outputs& outputs,
-           const BlockCompactor::Consume& consume) {
-    mesh::Rules rules = plan_->rules();
-    rules.tolerance = tolerance;
-    const ProgressCallback& progress = plan_->request().progress;
-    double done = 0;
-    compactor_->run(rules, outputs, [&](const BlockMesh& mesh) {
-      consume(mesh);
-      generating_ += mesh.generate_seconds;
-      compacting_ += mesh.compact_seconds;
-      if (progress && !progress({stage, ++done / static_cast<double>(plan_->size())})) {
-        throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
-      }
-    });
-  }
-
-  /// Blocks overlap in time, so their seconds only say how to share out those of the clock.
-  void report_seconds(CompactMesh& mesh) const {
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started_;
-    const double busy = generating_ + compacting_;
-    mesh.generate_seconds = busy > 0 ? elapsed.count() * generating_ / busy : 0;
-    mesh.compact_seconds = elapsed.count() - mesh.generate_seconds;
-  }
-
- private:
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-  const BlockPlan* plan_;
-  std::unique_ptr<BlockCompactor> compactor_;
-  double generating_ = 0;
-  double compacting_ = 0;
-};
-
 }  // namespace
 
 int64_t fewest_triangles(const CompactionRequest& request) {
@@ -107,12 +54,26 @@ CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
   const Rounding rounding = position_rounding(*terrain, request);
   float tolerance = tolerance_within(options.max_error.value_or(rounding.step), rounding);
   const BlockPlan plan(request, terrain->is_sphere() ? terrain->recipe.surface.radius : 0);
-  CompactionPasses passes(resolved, terrain, plan);
+  const Stopwatch watch;
+  BlockCompactor compactor(resolved, terrain, plan);
+  const auto run_pass = [&](std::string_view stage, float within, ChannelSet channels,
+                            const BlockCompactor::Consume& consume) {
+    mesh::Rules rules = plan.rules();
+    rules.tolerance = within;
+    double done = 0;
+    compactor.run(rules, channels, [&](const BlockMesh& mesh) {
+      consume(mesh);
+      if (request.progress &&
+          !request.progress({stage, ++done / static_cast<double>(plan.size())})) {
+        throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
+      }
+    });
+  };
 
   if (options.max_triangles) {
     tolerance = tolerance_for_budget(*options.max_triangles, tolerance, [&](float attempt) {
       Trial trial;
-      passes.run("budget", attempt, {}, [&](const BlockMesh& mesh) {
+      run_pass("budget", attempt, {}, [&](const BlockMesh& mesh) {
         trial.triangles += static_cast<int64_t>(mesh.triangles.size());
         trial.error = std::max(trial.error, mesh.error);
       });
@@ -120,12 +81,16 @@ CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
     });
   }
 
+  ChannelSet channels{Channel::vertices};
+  if (request.colors) channels.add(Channel::color);
   Welder welder(plan);
-  passes.run("mesh", tolerance, {.vertices = true, .colors = request.colors},
-             [&](const BlockMesh& mesh) { welder.add(mesh); });
+  run_pass("mesh", tolerance, channels, [&](const BlockMesh& mesh) { welder.add(mesh); });
   CompactMesh result = std::move(welder).finish();
   result.error += rounding.allowance;
-  passes.report_seconds(result);
+  // Blocks overlap in time, so their own seconds only say how to divide the wall time.
+  const double seconds = watch.seconds();
+  result.generate_seconds = seconds * compactor.generating_share();
+  result.compact_seconds = seconds - result.generate_seconds;
   return result;
 }
 

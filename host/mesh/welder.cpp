@@ -25,7 +25,7 @@ void Welder::add(const BlockMesh& mesh) {
 
   numbers_.resize(mesh.sites.size());
   for (size_t i = 0; i < mesh.sites.size(); ++i) {
-    const SampleSite site = mesh.sites[i];
+    const SampleSite site{mesh.sites[i][0], mesh.sites[i][1]};
     const int32_t x = site.column - columns.first;
     const int32_t y = site.row - rows.first;
     if (x == 0 && columns.first > 0) {
@@ -41,12 +41,13 @@ void Welder::add(const BlockMesh& mesh) {
     if (x == columns.cells) left_[y] = numbers_[i];
     if (y == rows.cells) above_[site.column] = numbers_[i];
   }
-  for (const auto& [a, b, c] : mesh.triangles) {
+  for (const Vec3<uint32_t>& triangle : mesh.triangles) {
+    const auto& [a, b, c] = triangle.axis;
     window.triangles.push_back({numbers_[a], numbers_[b], numbers_[c]});
   }
 
   result_.error = std::max<double>(result_.error, mesh.error);
-  // Adding 0 makes one zero of the two, between which the order of comparisons would choose.
+  // Adding 0 turns -0 into 0, or the order of the comparisons would choose between them.
   result_.heights = {std::min(result_.heights.min, mesh.heights.min + 0.0),
                      std::max(result_.heights.max, mesh.heights.max + 0.0)};
 }

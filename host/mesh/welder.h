@@ -1,7 +1,7 @@
 // Joins the blocks of each window into one indexed mesh.
 #pragma once
 
-#include "host/mesh/block_mesh.h"
+#include "host/mesh/block_compactor.h"
 
 namespace craton {
 

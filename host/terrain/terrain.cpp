@@ -6,7 +6,8 @@
 #include "cuda/terrain/color.h"
 #include "host/base/error.h"
 #include "host/compile/compile.h"
-#include "host/device/backend.h"
+#include "host/terrain/maps.h"
+#include "host/terrain/sampler.h"
 
 namespace craton {
 namespace {
@@ -32,13 +33,16 @@ Sample read_sample(const Program& program, const Vec3<double>& point, const Samp
   const Site<float> site =
       site_at<float>(program, per_axis<3>([&](int i) { return Doubles<float>::all(point[i]); }));
   const auto color = reinterpret<std::array<uint8_t, 4>>(buffers.color[index]);
-  return {buffers.height[index],
-          {normal[0], normal[1], normal[2]},
-          slope_degrees(normal, site.up),
-          {color[0], color[1], color[2]},
-          reinterpret<std::array<uint8_t, 4>>(buffers.splat[index]),
-          buffers.biome[index],
-          buffers.erosion[index]};
+  Sample sample{buffers.height[index],
+                {normal[0], normal[1], normal[2]},
+                slope_degrees(normal, site.up),
+                {color[0], color[1], color[2]},
+                reinterpret<std::array<uint8_t, 4>>(buffers.splat[index]),
+                buffers.biome[index]};
+  for (const NumberChannel& number : number_channels) {
+    if (number.buffer != nullptr) sample.*number.field = (buffers.*number.buffer)[index];
+  }
+  return sample;
 }
 
 }  // namespace
@@ -71,17 +75,16 @@ std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail
   if (options.kind == BackendKind::automatic && points.size() < points_worth_a_gpu) {
     options.kind = BackendKind::cpu;
   }
-  const std::unique_ptr<Backend> evaluator = make_backend(options, compiled_);
-  const size_t step = evaluator->batch_samples();
+  Sampler sampler(options, compiled_);
+  const size_t step = sampler.batch_samples();
 
   std::vector<Sample> samples(points.size());
-  evaluator->stream(
+  sampler.stream(
       (points.size() + step - 1) / step,
       [&](size_t index) {
         const auto rest = std::span(places).subspan(index * step);
         const auto part = rest.first(std::min(step, rest.size()));
-        return point_batch({part.begin(), part.end()}, static_cast<float>(detail),
-                           {.colors = true});
+        return point_batch({part.begin(), part.end()}, static_cast<float>(detail), map_channels);
       },
       [&](size_t index, const Batch& batch, const SampleBuffers& buffers) {
         const BatchShape shape = batch.shape();

@@ -1,13 +1,13 @@
 // Makes any number of a volume's chunks, in batches, on the CPU's threads or on a GPU.
 #pragma once
 
-#include <functional>
-
+#include "host/device/device_pool.h"
+#include "host/terrain/device_terrain.h"
 #include "host/volume/voxel_run.h"
 
 namespace craton {
 
-/// Use a maker from one thread at a time.
+/// Not thread-safe.
 class VoxelMaker {
  public:
   using Consume = std::function<void(const VoxelResult&)>;
@@ -17,24 +17,20 @@ class VoxelMaker {
 
   [[nodiscard]] const CompiledVolume& volume() const { return *volume_; }
 
-  /// As `run_voxel_batch`, working ahead while `consume` runs. That gets every chunk once and in
-  /// order, and is never called twice at once. An exception ends the stream and is thrown on.
+  /// As `enqueue_voxels`, working ahead while `consume` runs. That gets every chunk once and in
+  /// order, and is never called twice at once. An exception ends the stream and is rethrown.
   void stream(std::span<const LatticeIndex> firsts, const std::optional<NetOptions>& net,
               const Consume& consume);
 
  private:
-  using Chunks = std::span<const LatticeIndex>;
+  /// How many of `rest` fill a batch, without cutting a stack where that can be avoided.
+  [[nodiscard]] size_t batch_chunks(std::span<const LatticeIndex> rest) const;
 
-  /// As many of the first as fill a batch, without cutting a stack if that can be helped.
-  [[nodiscard]] Chunks next_batch(Chunks rest) const;
-  /// Takes chunks off `rest` as they are consumed.
-  void run_batches(Chunks& rest, const std::optional<NetOptions>& net, const Consume& consume);
-
+  BackendOptions options_;
   VolumePtr volume_;
-  int threads_ = 1;
-  size_t batch_chunks_ = 1;
-  VolumeDevices devices_;
-  std::vector<VoxelResult> results_;
+  DeviceTerrain terrain_;
+  DeviceVolume on_device_;
+  DevicePool devices_;
 };
 
 }  // namespace craton

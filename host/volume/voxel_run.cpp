@@ -1,87 +1,85 @@
 #include "host/volume/voxel_run.h"
 
-#include "cuda/mesh/nets/surface_nets.h"
-#include "host/device/batch.h"
+#include "cuda/mesh/nets/stages.h"
+#include "cuda/volume/stages.h"
 
 namespace craton {
 namespace {
 
 class VoxelRun {
  public:
-  VoxelRun(VolumeDevice& device, const CompiledVolume& volume, VoxelResult& result)
-      : device_(device), volume_(volume), result_(result), batch_(result.layout) {}
+  VoxelRun(Device& device, const DeviceVolume& volume, VoxelResult& result)
+      : device_(device),
+        volume_(*volume.host),
+        terrain_(volume.terrain),
+        result_(result),
+        stage_{volume.view, result.layout, device.memos(volume_.octaves.size())} {}
 
   void make_voxels(bool keeps_density) {
+    VoxelBatch& batch = stage_.batch;
     const bool is_sphere = volume_.terrain->is_sphere();
-    const int side = batch_.side();
-    ground_ = is_sphere ? loose_rects(result_.chunks.size() * side) : assign_columns();
-    batch_.chunks = send(result_.chunks);
+    Batch ground{is_sphere ? loose_rects(result_.chunks.size() * batch.side()) : assign_columns(),
+                 batch.side(), batch.side()};
     // The colour rules are only needed to choose among several top materials.
-    prepare_surface(side, side, is_sphere, {.colors = volume_.terrain->materials.size() > 1});
-    batch_.materials = take<uint8_t>(batch_.entries());
-    if (keeps_density) batch_.density = take<float>(batch_.entries());
+    if (volume_.terrain->materials.size() > 1) ground.channels = {Channel::splat};
 
-    if (is_sphere) device_.run(VolumeStep::sample_points, batch_);
-    device_.run_terrain(batch_.surface);
-    device_.run(VolumeStep::voxels, batch_);
-    fetch(result_.materials, batch_.materials, batch_.entries());
+    batch.chunks = device_.upload<VoxelChunk>(result_.chunks);
+    batch.materials = device_.allocate<uint8_t>(batch.entries());
+    if (keeps_density) batch.density = device_.allocate<float>(batch.entries());
+    sample_ground<FindSamplePoints>(ground, is_sphere);
+    device_.run(FillVoxels{stage_});
+    result_.materials = device_.download(batch.materials, batch.entries());
   }
 
   void make_mesh(const NetOptions& net) {
-    batch_.net = net;
-    batch_.starts = take<uint64_t>(batch_.entries() + 1);
-    device_.run(VolumeStep::count_cells, batch_);
-    uint64_t totals = 0;
-    device_.download(&totals, batch_.starts + batch_.entries(), sizeof(totals));
-    const uint32_t vertices = batch_.vertex_count = vertices_in(totals);
-    const size_t triangles = size_t{2} * quads_in(totals);
+    VoxelBatch& batch = stage_.batch;
+    batch.net = net;
+    batch.starts = device_.allocate<uint64_t>(batch.entries() + 1);
+    device_.run(CountCells{stage_});
+    device_.run(NumberCells{batch.starts, batch.entries()});
+    const std::span totals = device_.download(batch.starts + batch.entries(), 1);
+    device_.wait();
+    const uint32_t vertices = batch.vertex_count = vertices_in(totals[0]);
+    const size_t triangles = size_t{2} * quads_in(totals[0]);
+    if (vertices == 0) return;
 
-    if (vertices > 0) {
-      constexpr int width = 32;
-      ground_ = loose_rects(1);
-      prepare_surface(width, static_cast<int>((vertices + width - 1) / width), true,
-                      {.colors = true});
-      batch_.net_vertices = take<NetVertex>(vertices);
-      batch_.vertices = take<Vertex>(vertices);
-      batch_.colors = take<Rgba8>(vertices);
-      batch_.triangles = take<Vec3<uint32_t>>(triangles);
+    batch.net_vertices = device_.allocate<NetVertex>(vertices);
+    batch.vertices = device_.allocate<Vertex>(vertices);
+    batch.colors = device_.allocate<Rgba8>(vertices);
+    batch.triangles = device_.allocate<Vec3<uint32_t>>(triangles);
+    device_.run(PlaceVertices{stage_});
+    device_.run(ConnectVertices{stage_});
+    constexpr int width = 32;
+    const auto rows = static_cast<int>((vertices + width - 1) / width);
+    sample_ground<FindVertexPoints>({loose_rects(1), width, rows, {Channel::color}}, true);
+    device_.run(ShadeVertices{stage_});
 
-      device_.run(VolumeStep::place_vertices, batch_);
-      device_.run(VolumeStep::connect_vertices, batch_);
-      device_.run(VolumeStep::vertex_points, batch_);
-      device_.run_terrain(batch_.surface);
-      device_.run(VolumeStep::shade_vertices, batch_);
-    }
-    fetch(result_.net_vertices, batch_.net_vertices, vertices);
-    fetch(result_.vertices, batch_.vertices, vertices);
-    fetch(result_.colors, batch_.colors, vertices);
-    fetch(result_.triangles, batch_.triangles, triangles);
+    result_.net_vertices = device_.download(batch.net_vertices, vertices);
+    result_.vertices = device_.download(batch.vertices, vertices);
+    result_.colors = device_.download(batch.colors, vertices);
+    result_.triangles = device_.download(batch.triangles, triangles);
   }
 
  private:
-  template <class T>
-  T* take(size_t count) {
-    return reinterpret_cast<T*>(device_.memory(slots_taken_++, count * sizeof(T)));
-  }
-
-  template <class T>
-  const T* send(const std::vector<T>& values) {
-    T* copy = take<T>(values.size());
-    device_.upload(copy, values.data(), values.size() * sizeof(T));
-    return copy;
-  }
-
-  template <class T>
-  void fetch(std::vector<T>& values, const T* from, size_t count) {
-    values.resize(count);
-    if (count > 0) device_.download(values.data(), from, count * sizeof(T));
+  /// Evaluates the surface: on the rects' grids, or at the points that `FindPoints` writes.
+  template <class FindPoints>
+  void sample_ground(const Batch& ground, bool at_points) {
+    SampleTerrain sample = prepare_samples(device_, terrain_, ground);
+    VoxelBatch& batch = stage_.batch;
+    if (at_points) {
+      batch.surface_points = device_.allocate<Vec3<double>>(ground.shape().entries());
+      sample.batch.points = batch.surface_points;
+    }
+    batch.surface = sample.batch;
+    if (at_points) device_.run(FindPoints{stage_});
+    device_.run(sample);
   }
 
   [[nodiscard]] std::vector<GridRect> loose_rects(size_t count) const {
     return std::vector(count, GridRect{.footprint = static_cast<float>(volume_.footprint)});
   }
 
-  /// One chunk of the surface for each stack of voxel chunks.
+  /// One rect of the surface for each stack of voxel chunks.
   std::vector<GridRect> assign_columns() {
     const double size = volume_.program.voxel_size;
     std::vector<GridRect> columns;
@@ -99,36 +97,28 @@ class VoxelRun {
     return columns;
   }
 
-  void prepare_surface(int width, int height, bool has_points, const Outputs& outputs) {
-    const BatchShape shape{static_cast<int32_t>(ground_.size()), width, height};
-    batch_.surface_points = has_points ? take<Vec3<double>>(shape.entries()) : nullptr;
-    batch_.surface = {shape, send(ground_), take<GridLine>(ground_.size() * shape.lines_per_rect()),
-                      batch_.surface_points,
-                      carve_samples(take<std::byte>(sample_bytes(shape, outputs)), shape, outputs)};
-  }
-
-  VolumeDevice& device_;
+  Device& device_;
   const CompiledVolume& volume_;
+  const DeviceProgram& terrain_;
   VoxelResult& result_;
-  VoxelBatch batch_;
-  std::vector<GridRect> ground_;  ///< The surface's chunks, which must outlast their upload.
-  size_t slots_taken_ = 0;
+  VolumeStage stage_;
 };
 
 }  // namespace
 
-void run_voxel_batch(VolumeDevice& device, const CompiledVolume& volume,
-                     std::span<const LatticeIndex> firsts, const std::optional<NetOptions>& net,
-                     VoxelResult& result) {
+VoxelResult enqueue_voxels(Device& device, const DeviceVolume& volume,
+                           std::span<const LatticeIndex> firsts,
+                           const std::optional<NetOptions>& net) {
   const int32_t apron = net ? net_apron : 0;
-  result.layout = {.chunk_count = static_cast<int32_t>(firsts.size()), .apron = apron};
-  result.chunks.clear();
+  VoxelResult result{
+      .layout = {.chunk_count = static_cast<int32_t>(firsts.size()), .apron = apron}};
   for (const LatticeIndex& first : firsts) {
     result.chunks.push_back({first - LatticeIndex{apron, apron, apron}, 0});
   }
   VoxelRun run(device, volume, result);
   run.make_voxels(net.has_value());
   if (net) run.make_mesh(*net);
+  return result;
 }
 
 }  // namespace craton

@@ -3,8 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "host/device/cuda_backend.h"
-#include "host/device/instruction_set.h"
+#include "host/device/device.h"
 #include "tests/parity/cases.h"
 
 namespace craton::parity {
@@ -39,13 +38,13 @@ TEST(Parity, AnyNumberOfThreads) {
   }
 }
 
-/// Everything about each sample of a chunk's first `side` rows and columns, made in tiles.
-std::vector<std::string> samples_by_tile(Backend& backend, const GridRect& whole, int side,
+/// Everything about each sample of a rect's first `side` rows and columns, made in tiles.
+std::vector<std::string> samples_by_tile(Sampler& sampler, const GridRect& whole, int side,
                                          int width, int height) {
-  Batch tiles{{}, width, height, {true, true, true}};
+  Batch tiles{{}, width, height, every_channel};
   for (int row = 0; row < side; row += height) {
     for (int column = 0; column < side; column += width) {
-      GridRect& tile = tiles.chunks.emplace_back(whole);
+      GridRect& tile = tiles.rects.emplace_back(whole);
       tile.first_row += row;
       tile.first_column += column;
     }
@@ -58,25 +57,25 @@ std::vector<std::string> samples_by_tile(Backend& backend, const GridRect& whole
       const int column = i % side;
       const size_t at =
           batch.shape().index(row / height * across + column / width, row % height, column % width);
-      const auto append = [&](const auto* buffer) {
+      const auto append = [&](Channel, const auto* buffer) {
         samples[i].append(reinterpret_cast<const char*>(buffer + at), sizeof *buffer);
       };
-      each_buffer(batch.outputs, append, buffers);
+      each_buffer(batch.channels, append, buffers);
     }
   };
-  backend.stream(1, [&](size_t) { return tiles; }, keep);
+  sampler.stream(1, [&](size_t) { return tiles; }, keep);
   return samples;
 }
 
 TEST(Parity, AnyTiling) {
   for (const char* name : {"plane", "sphere"}) {
     const TerrainPtr terrain = kept_terrain(name);
-    const auto backend = make_backend({BackendKind::cpu}, terrain);
+    Sampler sampler({BackendKind::cpu}, terrain);
     const std::vector<Batch> batches = parity_batches(*terrain, chunk_side);
-    for (const GridRect& chunk : batches[0].rects) {
-      const auto whole = samples_by_tile(*backend, chunk, chunk_side, chunk_side, chunk_side);
+    for (const GridRect& rect : batches[0].rects) {
+      const auto whole = samples_by_tile(sampler, rect, chunk_side, chunk_side, chunk_side);
       for (const auto& [width, height] : {std::pair{1, 1}, {5, 3}, {2, 7}, {chunk_side, 1}}) {
-        EXPECT_TRUE(samples_by_tile(*backend, chunk, chunk_side, width, height) == whole)
+        EXPECT_TRUE(samples_by_tile(sampler, rect, chunk_side, width, height) == whole)
             << name << " in tiles of " << width << " by " << height;
       }
     }
@@ -85,8 +84,7 @@ TEST(Parity, AnyTiling) {
 
 TEST(Parity, OneFlippedBitIsFoundInItsStage) {
   const TerrainPtr terrain = kept_terrain("plane");
-  const StageWords words =
-      collect_stages(*make_backend(scalar_backend, terrain), parity_batches(*terrain, 4));
+  const StageWords words = collect_stages(scalar_backend, terrain, parity_batches(*terrain, 4));
   StageWords changed = words;
   changed[2].back() ^= 1;
   const BackendParity same{"", compare_stages(words, words)};

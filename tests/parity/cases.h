@@ -15,6 +15,7 @@ inline constexpr int small_chunk_side = 4;
 inline constexpr BackendOptions scalar_backend{BackendKind::cpu, InstructionSet::scalar, 1};
 
 /// One of recipes/, by its name without the ending.
+Recipe kept_recipe(const std::string& name);
 TerrainPtr kept_terrain(const std::string& name);
 
 /// Any mix of shapes, noises and keys. Equal seeds give equal recipes.
@@ -22,11 +23,14 @@ Recipe random_recipe(uint32_t seed);
 
 void expect_same_words(const StageWords& expected, const StageWords& found);
 
-using BackendMaker = std::function<std::unique_ptr<Backend>(const TerrainPtr&)>;
+StageWords collect_stages(const BackendOptions& options, const TerrainPtr& terrain,
+                          std::span<const Batch> batches);
+
+using Collect = std::function<StageWords(const TerrainPtr&, std::span<const Batch>)>;
 
 /// Compares a backend with the scalar one on the presets, the kept recipes and random recipes.
 /// A slow one can be given a smaller `side`, which holds for all but the kept recipes.
-void expect_parity(const BackendMaker& make, int side = chunk_side);
+void expect_parity(const Collect& collect, int side = chunk_side);
 void expect_parity(const BackendOptions& options, int side = chunk_side);
 
 /// The same for a kept recipe's voxels and their mesh. `collect` fills in those two stages.

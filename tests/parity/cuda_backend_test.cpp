@@ -1,6 +1,4 @@
 // How the CUDA backend treats the device, as seen by the stand-in.
-#include "host/device/cuda_backend.h"
-
 #include <gmock/gmock.h>
 
 #include "craton/error.h"
@@ -17,11 +15,12 @@ class CudaBackendTest : public testing::Test {
  protected:
   void TearDown() override { EXPECT_EQ(standin::counts().alive, 0) << "leaked"; }
 
-  [[nodiscard]] std::unique_ptr<Backend> cuda(int device = 0) const {
-    return make_backend({.kind = BackendKind::cuda, .device = device}, terrain);
+  [[nodiscard]] std::unique_ptr<Sampler> cuda(int device = 0) const {
+    return std::make_unique<Sampler>(BackendOptions{.kind = BackendKind::cuda, .device = device},
+                                     terrain);
   }
   [[nodiscard]] StageWords on_cpu() const {
-    return collect_stages(*make_backend({BackendKind::cpu}, terrain), batches);
+    return collect_stages({BackendKind::cpu}, terrain, batches);
   }
   /// What the terrain itself takes on the device.
   [[nodiscard]] size_t terrain_bytes() const {
@@ -38,7 +37,7 @@ TEST_F(CudaBackendTest, TakesFixedLaunchesAndNoAllocationOnceWarm) {
   collect_stages(*backend, batches);
   const standin::Counts before = standin::counts();
   collect_stages(*backend, batches);
-  // Two batches of heights and two of everything, with one chunk or with many.
+  // Two batches of heights and two of everything, with one rect or with many.
   EXPECT_EQ(standin::counts().launches - before.launches, 2 * 2 + 2 * 4);
   EXPECT_EQ(standin::counts().allocations, before.allocations);
 }
@@ -54,8 +53,8 @@ TEST_F(CudaBackendTest, HasTheNextBatchUnderWayDuringConsume) {
 }
 
 TEST_F(CudaBackendTest, ShrinksBatchesThatDoNotFit) {
-  // Rows too long for the smallest pieces, beside those that split into chunks and into rows.
-  batches.push_back({{batches[0].rects[0]}, 301, 2, {true, true, true}});
+  // Rows too long for the smallest pieces, beside those that split into rects and into rows.
+  batches.push_back({{batches[0].rects[0]}, 301, 2, every_channel});
   const StageWords expected = on_cpu();
   const size_t fixed = terrain_bytes();
   for (const size_t spare : {80'000, 30'000, 16'000}) {

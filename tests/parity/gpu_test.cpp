@@ -1,7 +1,7 @@
 // The kernels on a real GPU.
 #include <gtest/gtest.h>
 
-#include "host/device/cuda_backend.h"
+#include "host/device/device.h"
 #include "tests/parity/cases.h"
 
 namespace craton::parity {
@@ -21,7 +21,7 @@ TEST_F(RealGpu, GivesTheScalarBits) {
 // Only batches that fill the card really overlap one another.
 TEST_F(RealGpu, GivesTheCpusBitsOnLargeBatches) {
   const std::array<BackendOptions, 2> backends{{{BackendKind::cpu}, {BackendKind::cuda}}};
-  EXPECT_TRUE(check_parity(kept_terrain("sphere"), backends, 400).back().identical());
+  EXPECT_TRUE(check_parity(Terrain(kept_recipe("sphere")), backends, 400).back().identical());
 }
 
 }  // namespace

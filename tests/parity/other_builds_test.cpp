@@ -5,7 +5,6 @@
 
 #include <gtest/gtest.h>
 
-#include "host/device/instruction_set.h"
 #include "tests/parity/cases.h"
 #include "tests/parity/wire.h"
 
@@ -43,43 +42,28 @@ void collect_runners_voxels(const std::string& command, const VoxelTrial& trial,
                        words);
 }
 
-class RunnerBackend final : public Backend {
- public:
-  RunnerBackend(std::string command, TerrainPtr terrain)
-      : command_(std::move(command)), terrain_(std::move(terrain)) {}
-
-  void stream(size_t count, const Describe& describe, const Consume& consume) override {
-    std::vector<Batch> batches(count);
-    for (size_t index = 0; index < count; ++index) batches[index] = describe(index);
-    const File output =
-        start_runner(command_, *terrain_, [&](std::FILE* file) { write_batches(file, batches); });
-    for (size_t index = 0; index < count; ++index) {
-      const Batch& batch = batches[index];
-      std::vector<std::byte> samples = receive<std::byte>(output.get());
-      if (samples.size() != sample_bytes(batch.shape(), batch.outputs)) {
-        throw std::runtime_error(command_ + " failed");
-      }
-      consume(index, batch, carve_samples(samples.data(), batch.shape(), batch.outputs));
-    }
-  }
-
-  [[nodiscard]] size_t batch_samples() const override { return 1; }
-
- private:
-  static void write_batches(std::FILE* file, const std::vector<Batch>& batches) {
+StageWords collect_runners_samples(const std::string& command, const CompiledTerrain& terrain,
+                                   std::span<const Batch> batches) {
+  const File output = start_runner(command, terrain, [&](std::FILE* file) {
     std::vector<BatchShape> shapes(batches.size());
     std::ranges::transform(batches, shapes.begin(), &Batch::shape);
     send(file, shapes);
     for (const Batch& batch : batches) {
-      send(file, std::vector{batch.outputs});
+      send(file, std::vector{batch.channels});
       send(file, batch.rects);
       send(file, batch.points);
     }
+  });
+  StageWords words;
+  for (const Batch& batch : batches) {
+    std::vector<std::byte> samples = receive<std::byte>(output.get());
+    if (samples.size() != sample_bytes(batch.shape(), batch.channels)) {
+      throw std::runtime_error(command + " failed");
+    }
+    append_samples(words, batch, carve_samples(samples.data(), batch.shape(), batch.channels));
   }
-
-  std::string command_;
-  TerrainPtr terrain_;
-};
+  return words;
+}
 
 /// `command` is empty where the build found no compiler or emulator for it.
 void expect_parity_of_runner(const std::string& command, InstructionSet needed,
@@ -96,7 +80,9 @@ void expect_parity_of_runner(const std::string& command, InstructionSet needed,
     });
   }
   expect_parity(
-      [&](const TerrainPtr& terrain) { return std::make_unique<RunnerBackend>(command, terrain); },
+      [&](const TerrainPtr& terrain, std::span<const Batch> batches) {
+        return collect_runners_samples(command, *terrain, batches);
+      },
       side);
 }
 

@@ -1,30 +1,35 @@
 // The CPU stages as a program with no libraries, so that any compiler can build it for any machine.
 // It reads a terrain and batches from standard input, and writes each batch's samples. With an
 // argument, it reads a volume and a chunk in place of the batches.
-#include "cuda/noise/cell_memo.h"
-#include "host/device/batch.h"
-#include "host/device/cpu_stages.h"
+#include "host/device/cpu/stages.h"
 #include "host/volume/voxel_run.h"
 #include "tests/parity/wire.h"
+
+// A runner has one instruction set, and leaves out the stages that it never runs.
+craton::InstructionSet craton::resolve(InstructionSet instruction_set) {
+  return instruction_set;
+}
+#define CRATON_ROW(Stage, name)                                            \
+  void craton::CRATON_INSTRUCTION_SET::run_stage(const Stage& /*stage*/) { \
+    std::abort();                                                          \
+  }
+CRATON_CHUNK_STAGES(CRATON_ROW)
+CRATON_ROW(CompactBlocks, compact_blocks)
+#undef CRATON_ROW
 
 namespace craton::parity {
 namespace {
 
 void run_batches(const CompiledTerrain& terrain) {
   for (const BatchShape& shape : receive<BatchShape>(stdin)) {
-    const Outputs outputs = receive<Outputs>(stdin).at(0);
-    const auto chunks = receive<GridRect>(stdin);
-    const auto points = receive<Vec3<double>>(stdin);
-
-    std::vector<GridLine> lines(chunks.size() * shape.lines_per_rect());
-    std::vector<CellMemo> memos(terrain.octaves.size());
-    std::vector<std::byte> samples(sample_bytes(shape, outputs));
-    CRATON_INSTRUCTION_SET::run_stages(
-        terrain.view(),
-        {shape, chunks.data(), lines.data(), points.empty() ? nullptr : points.data(),
-         carve_samples(samples.data(), shape, outputs)},
-        memos.data());
-    send(stdout, samples);
+    const ChannelSet channels = receive<ChannelSet>(stdin).at(0);
+    const Batch batch{receive<GridRect>(stdin), shape.width, shape.height, channels,
+                      receive<Vec3<double>>(stdin)};
+    CpuEvaluator evaluator;
+    // The heights come first in the one allocation that holds all the buffers.
+    const auto* bytes =
+        reinterpret_cast<std::byte*>(evaluator.evaluate(terrain.view(), batch).height);
+    send(stdout, std::span(bytes, sample_bytes(shape, channels)));
   }
 }
 
@@ -33,9 +38,10 @@ void run_voxel_chunk(const TerrainPtr& terrain) {
       CompiledVolume{terrain, receive<VolumeProgram>(stdin).at(0), receive<VolumeOctave>(stdin)});
   volume->footprint = volume->program.voxel_size;
   const auto firsts = receive<LatticeIndex>(stdin);
-  VoxelResult result;
-  run_voxel_batch(*make_cpu_volume_devices({}, volume, 1).front(), *volume, firsts,
-                  receive<NetOptions>(stdin).at(0), result);
+  const std::unique_ptr<Device> device = make_cpu_device({});
+  const VoxelResult result = enqueue_voxels(
+      *device, {volume.get(), {terrain->view(), terrain->octaves.size()}, volume->view()}, firsts,
+      receive<NetOptions>(stdin).at(0));
   send(stdout, result.materials);
   send(stdout, result.vertices);
   send(stdout, result.colors);

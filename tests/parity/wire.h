@@ -8,11 +8,11 @@
 
 namespace craton::parity {
 
-template <class T>
-void send(std::FILE* file, const std::vector<T>& values) {
+template <class Array>
+void send(std::FILE* file, const Array& values) {
   const uint64_t count = values.size();
   std::fwrite(&count, sizeof count, 1, file);
-  if (count > 0) std::fwrite(values.data(), sizeof(T), count, file);
+  if (count > 0) std::fwrite(values.data(), sizeof *values.data(), count, file);
 }
 
 /// Empty at the end of the file.

@@ -9,7 +9,7 @@
 #include "craton/error.h"
 #include "craton/recipe_io.h"
 #include "host/compile/height_range.h"
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 #include "viewer/camera/pose.h"
 
 namespace craton::viewer {

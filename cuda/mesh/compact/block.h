@@ -14,7 +14,7 @@ enum class Method : int32_t {
   flat_angle,
 };
 
-/// What is the same for every patch of a mesh.
+/// The settings that every patch of a mesh shares.
 struct Rules {
   Method method = Method::removal;
   float tolerance = 0;       ///< Metres.
@@ -54,7 +54,7 @@ struct BlockBatch {
   const GridRect* rects = nullptr;
   const Block* blocks = nullptr;
   const float* heights = nullptr;
-  Mark* marks = nullptr;  ///< Per sample. All `dropped` to begin with.
+  Mark* marks = nullptr;  ///< Per sample, and eight more.
 
   // Scratch, which projection.h fills.
   double* along = nullptr;  ///< Per grid line, as `GridLine::along`.
@@ -63,7 +63,7 @@ struct BlockBatch {
   float* depth = nullptr;
   float* radius = nullptr;
 
-  /// Shares out three floats a sample.
+  /// Divides `memory`, of three floats a sample, among `rise`, `depth` and `radius`.
   CRATON_FN void carve_sphere_fields(float* memory) {
     rise = memory;
     depth = rise + shape.entries();
@@ -134,4 +134,47 @@ CRATON_FN bool runs_backward(const Grid& grid, bool columns) {
   return axis[0] + axis[1] + axis[2] < 0;
 }
 
+struct BlockSummary {
+  uint32_t vertex_end;  ///< A block's vertices and triangles start where the last block's end.
+  uint32_t triangle_end;
+  float error;
+  float lowest;  ///< Of the heights in its rect.
+  float highest;
+};
+
+/// Vertices come block by block and row by row, and triangles patch by patch.
+struct CompactedBlocks {
+  BlockSummary* summaries;
+  Vec<int32_t, 2>* sites;     ///< Column and row in the window.
+  Vertex* vertices;           ///< Null if the samples' are.
+  Rgba8* colors;              ///< Likewise.
+  Vec3<uint32_t>* triangles;  ///< Indices count from the block's first vertex.
+};
+
 }  // namespace craton::mesh
+
+namespace craton {
+
+/// Compacts a batch of evaluated blocks. The pointers are all host or all device.
+struct CompactBlocks {
+  mesh::BlockBatch batch;
+  SampleBuffers samples;
+  mesh::CompactedBlocks output;
+
+  // Scratch.
+  mesh::Workspace workspace;
+  mesh::Triangle* workspaces;  ///< One for each patch on a GPU, and just one on a CPU.
+  float* errors;               ///< For each patch.
+  uint32_t* triangle_starts;   ///< Each patch's count, then its start. One more holds the total.
+  uint32_t* vertex_starts;     ///< For each sample, the kept ones before it. Likewise.
+
+  /// Copies the sample at `entry`, which is that row and column of that block, to the output.
+  CRATON_FN void keep(size_t entry, uint32_t vertex, int block, int row, int column) const {
+    output.sites[vertex] = {batch.blocks[block].columns.rect_start() + column,
+                            batch.blocks[block].rows.rect_start() + row};
+    if (output.vertices != nullptr) output.vertices[vertex] = samples.vertices[entry];
+    if (output.colors != nullptr) output.colors[vertex] = samples.color[entry];
+  }
+};
+
+}  // namespace craton

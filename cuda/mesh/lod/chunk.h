@@ -87,11 +87,11 @@ struct ChunkData {
   CRATON_FN ChunkOutput output() { return {vertices, indices, &texels}; }
 };
 
-/// One chunk's share of two evaluated batches: its own samples, and the heights of its quarter.
+/// One chunk's part of two evaluated batches: its own samples, and the heights of its quarter.
 struct ChunkSamples {
   SampleBuffers own;
   const float* quarter_heights = nullptr;
-  int chunk = 0;  ///< Its place in both batches.
+  int chunk = 0;  ///< Its index in both batches.
 
   [[nodiscard]] CRATON_FN size_t index(Spot spot) const {
     return BatchShape{0, chunk_side, chunk_side}.index(chunk, spot.row, spot.column);

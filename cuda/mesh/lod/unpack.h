@@ -15,12 +15,20 @@ struct FloatVertex {
   uint8_t target_spot[2];
 };
 
+/// The public ChunkTextures, likewise. ChunkTexels may gain channels, but this may not.
+struct PoolTextures {
+  uint32_t normal[chunk_samples];
+  Rgba8 color[chunk_samples];
+  Rgba8 splat[chunk_samples];
+  float height[chunk_samples];
+};
+
 /// Where one chunk goes, and what its positions are measured from.
 struct UnpackTarget {
   FloatVertex* vertices = nullptr;
   uint16_t* indices = nullptr;
-  ChunkTexels* texels = nullptr;  ///< May be null.
-  int32_t vertex_count = 0;       ///< Both with the skirt.
+  PoolTextures* texels = nullptr;  ///< May be null.
+  int32_t vertex_count = 0;        ///< Both with the skirt.
   int32_t index_count = 0;
   Quanta origin{};
   Quanta target_origin{};  ///< The same point, in the targets' quanta.

@@ -6,8 +6,6 @@
 
 namespace craton {
 
-inline constexpr std::array<std::string_view, 7> map_names{"height", "normal", "slope",  "color",
-                                                           "splat",  "biome",  "erosion"};
 inline constexpr std::array<std::string_view, 3> encoding_names{"gray", "terrain-rgb", "terrarium"};
 inline constexpr std::array<std::string_view, 3> engine_names{"unity", "unreal", "godot"};
 

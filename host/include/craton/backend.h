@@ -2,6 +2,8 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace craton {
 
@@ -22,5 +24,11 @@ BackendOptions resolve(const BackendOptions& options);
 
 /// Such as "cpu (avx512, 2 threads)" or "cuda (the card's name)", for resolved options.
 std::string describe_backend(const BackendOptions& resolved);
+
+/// Those that both this build and this CPU have, from scalar to the fastest.
+std::vector<InstructionSet> available_instruction_sets();
+
+/// Such as "avx2", and "auto" for `automatic`.
+std::string_view instruction_set_name(InstructionSet instruction_set);
 
 }  // namespace craton

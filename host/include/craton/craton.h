@@ -7,6 +7,7 @@
 
 #include "craton/backend.h"
 #include "craton/chunks.h"
+#include "craton/diagnostics.h"
 #include "craton/error.h"
 #include "craton/export.h"
 #include "craton/mesh.h"

@@ -7,6 +7,7 @@
 #include "host/compile/height_range.h"
 #include "host/formats/raster/kind_names.h"
 #include "host/jobs/raster/engines.h"
+#include "host/terrain/maps.h"
 
 namespace craton {
 namespace {

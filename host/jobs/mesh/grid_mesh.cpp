@@ -58,7 +58,7 @@ GridMeshSummary stream_vertex_rows(Job& job, const Windows& windows, const TakeR
     }
   };
   summary.heights =
-      stream_bands(job, windows, {.vertices = true, .colors = true}, {}, "write", take_band);
+      stream_bands(job, windows, {Channel::vertices, Channel::color}, {}, "write", take_band);
   return summary;
 }
 

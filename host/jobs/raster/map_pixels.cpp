@@ -5,6 +5,7 @@
 #include "cuda/terrain/color.h"
 #include "host/base/srgb.h"
 #include "host/jobs/tangent_space.h"
+#include "host/terrain/maps.h"
 
 namespace craton {
 namespace {
@@ -54,7 +55,7 @@ RasterSummary quantise_heights(std::span<const float> heights, const HeightCode 
   return summary;
 }
 
-/// The vertical. Vertices are made only for a planet's maps, whose origin is its centre.
+/// The local vertical. Only a planet's maps have vertices, and their origin is its centre.
 Vec3<float> vertical_at(const SampleBuffers& samples, size_t entry) {
   if (samples.vertices == nullptr) return {0, 1, 0};
   return normalized(vector_of(samples.vertices[entry].position));
@@ -94,12 +95,14 @@ void encode_sample(const RasterSpec& spec, const SampleBuffers& samples, size_t 
         out.put_share(channel_of(samples.splat[entry], i));
       }
       return;
-    case Map::erosion:
-      out.put_within(std::clamp(samples.erosion[entry], -1.0f, 1.0f), -1, 1);
-      return;
     case Map::biome:
       out.put(static_cast<Stored>(samples.biome[entry]));
       return;
+    default: {
+      const NumberChannel& number = number_channels.at(static_cast<size_t>(spec.map));
+      const float value = std::clamp((samples.*number.buffer)[entry], number.low, number.high);
+      out.put_within(value, number.low, number.high);
+    }
   }
 }
 
@@ -121,10 +124,11 @@ RasterSummary encode_row_as(const RasterSpec& spec, const SampleBuffers& samples
 
 }  // namespace
 
-Outputs outputs_for(Map map, bool on_sphere) {
-  if (map == Map::height) return {};
-  if (map == Map::normal || map == Map::slope) return {.normals = true, .vertices = on_sphere};
-  return {.colors = true};
+ChannelSet channels_for(Map map, bool on_sphere) {
+  ChannelSet channels{channel_of(map)};
+  // On a planet, the local vertical and east come from the vertices.
+  if (on_sphere && (map == Map::normal || map == Map::slope)) channels.add(Channel::vertices);
+  return channels;
 }
 
 RasterSummary encode_map_row(const RasterSpec& spec, const SampleBuffers& samples, size_t first,

@@ -5,7 +5,7 @@
 
 namespace craton {
 
-Outputs outputs_for(Map map, bool on_sphere);
+ChannelSet channels_for(Map map, bool on_sphere);
 
 /// Encodes `count` samples from entry `first` on. Of the result, `heights` is not set.
 RasterSummary encode_map_row(const RasterSpec& spec, const SampleBuffers& samples, size_t first,

@@ -53,7 +53,7 @@ RasterLayout raster_layout(const CompiledTerrain& terrain, const Windows& window
 RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& spec, Sink& sink) {
   const RasterLayout layout = raster_layout(*job.terrain(), window, spec);
   const auto writer = make_raster_writer(spec.format, sink, layout);
-  const Outputs outputs = outputs_for(spec.map, job.terrain()->is_sphere());
+  const ChannelSet channels = channels_for(spec.map, job.terrain()->is_sphere());
   // Angles and frames cost about as much as the terrain, so they are worth sharing out.
   const bool costly = spec.map == Map::normal || spec.map == Map::slope;
 
@@ -76,7 +76,7 @@ RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& sp
     for (const RasterSummary& row : rows) summary.add(row);
     writer->write_rows(pixels);
   };
-  summary.heights = stream_bands(job, window, outputs, {.last_rows_first = spec.south_first},
+  summary.heights = stream_bands(job, window, channels, {.last_rows_first = spec.south_first},
                                  "write", write_band);
   job.timed("write", [&] { writer->finish(); });
   return summary;

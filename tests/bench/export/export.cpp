@@ -47,7 +47,8 @@ double generation_seconds(const Terrain& terrain, const ExportOptions& options) 
   const bool mesh = is_mesh_format(format);
   const Stopwatch watch;
   Job job(terrain.compiled(), options.backend, {});
-  stream_bands(job, windows, {.vertices = mesh, .colors = mesh}, {}, "discard", [](const Band&) {});
+  stream_bands(job, windows, mesh ? ChannelSet{Channel::vertices, Channel::color} : ChannelSet{},
+               {}, "discard", [](const Band&) {});
   return watch.seconds();
 }
 

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "host/base/error.h"
-#include "host/device/instruction_set.h"
 #include "host/formats/heightmap.h"
 #include "tests/bench/mesh/hmm.h"
 

@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "host/compile/compile.h"
-#include "host/device/backend.h"
-#include "host/device/instruction_set.h"
+#include "host/terrain/sampler.h"
 #include "tests/bench/noise/turns.h"
 
 namespace craton {
@@ -46,14 +45,14 @@ Batch batch_for(const Case& test, size_t index) {
       .first_column = cells / 4 * (test.dimensions - 2) + static_cast<int64_t>(index) * chunk_side,
       .first_row = cells / 3,
       .footprint = spacing};
-  return {{rect}, chunk_side, chunk_side, {.normals = test.gradient}};
+  return {{rect}, chunk_side, chunk_side, {test.gradient ? Channel::normal : Channel::height}};
 }
 
 Turn our_turn(const Case& test, int threads, size_t rects) {
-  const std::shared_ptr<Backend> backend =
-      make_backend({BackendKind::cpu, test.instruction_set, threads}, terrain_for(test));
+  const auto sampler = std::make_shared<Sampler>(
+      BackendOptions{BackendKind::cpu, test.instruction_set, threads}, terrain_for(test));
   return [=] {
-    backend->stream(
+    sampler->stream(
         rects, [&](size_t index) { return batch_for(test, index); },
         [](size_t, const Batch&, const SampleBuffers& samples) {
           benchmark::DoNotOptimize(samples.height[0]);

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "host/device/instruction_set.h"
 #include "tests/bench/noise/turns.h"
 
 namespace craton {

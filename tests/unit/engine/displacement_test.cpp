@@ -13,7 +13,7 @@ constexpr std::string_view gentle = "[[layer]]\nwavelength = 3000\noctaves = 2\n
 
 std::vector<Vertex> vertices_of(const Terrain& terrain, const GridRect& rect, int width,
                                 int height) {
-  const Batch batch{{rect}, width, height, {.vertices = true}};
+  const Batch batch{{rect}, width, height, {Channel::vertices}};
   CpuEvaluator evaluator;
   const Vertex* padded = evaluator.evaluate(terrain.compiled()->view(), batch).vertices;
   std::vector<Vertex> vertices;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "craton/terrain.h"
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 
 namespace craton::test {
 

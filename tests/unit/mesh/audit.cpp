@@ -7,7 +7,7 @@
 
 #include "cuda/terrain/mapping.h"
 #include "host/compile/compile.h"
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 
 namespace craton::test {
 namespace {
@@ -98,7 +98,7 @@ FullGrid evaluate_window(const TerrainPtr& terrain, const CompactionRequest& req
   const Batch batch{{request.windows[window]},
                     static_cast<int>(request.width),
                     static_cast<int>(request.height),
-                    {true, true, true}};
+                    every_channel};
   CpuEvaluator evaluator;
   const SampleBuffers samples = evaluator.evaluate(terrain->view(), batch);
   FullGrid grid{{batch.width, batch.height}};

@@ -1,7 +1,7 @@
 // The kernels against the CPU. One program runs these on the stand-in, and another on a real GPU.
 #include <gtest/gtest.h>
 
-#include "host/device/cuda_backend.h"
+#include "host/device/device.h"
 #include "tests/unit/mesh/audit.h"
 
 namespace craton::test {

@@ -5,7 +5,6 @@
 
 #include <gtest/gtest.h>
 
-#include "host/device/instruction_set.h"
 #include "tests/unit/mesh/audit.h"
 
 namespace craton::test {

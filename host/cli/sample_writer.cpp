@@ -1,0 +1,86 @@
+#include "host/cli/sample_writer.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "host/base/words.h"
+#include "host/cli/json.h"
+
+namespace craton::cli {
+namespace {
+
+/// The shortest digits that read back as the same value, and a comma.
+template <class Number>
+void append_cell(std::string& text, Number number) {
+  std::array<char, 32> digits{};
+  char* const end = &digits.back();
+  // Left to choose, to_chars would write 100000 as 1e+05.
+  const bool is_whole = std::abs(number) < 1e15 && number == std::floor(number);
+  char* const stop = is_whole ? std::to_chars(digits.data(), end, static_cast<int64_t>(number)).ptr
+                              : std::to_chars(digits.data(), end, number).ptr;
+  *stop = ',';
+  text.append(digits.data(), static_cast<size_t>(stop + 1 - digits.data()));
+}
+
+/// Quoted where it must be, and behind an apostrophe if a spreadsheet would run it as a formula.
+std::string csv_text(std::string_view text) {
+  const bool is_formula = trim(text).find_first_of("=+-@") == 0;
+  std::string cell = is_formula ? "'" : "";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  const bool is_plain =
+      text.find_first_of(",;\"# ") == std::string_view::npos && !parse_number(text);
+  return is_plain ? cell : '"' + cell + '"';
+}
+
+}  // namespace
+
+SampleWriter::SampleWriter(const Terrain& terrain, std::span<const std::string_view> input_columns,
+                           bool as_json)
+    : as_json_(as_json), input_columns_(input_columns), materials_(terrain.materials()) {
+  for (const Biome& biome : terrain.recipe().biomes) biome_cells_.push_back(text_cell(biome.name));
+}
+
+std::string SampleWriter::text_cell(std::string_view text) const {
+  return as_json_ ? json_string(text) : csv_text(text);
+}
+
+std::string SampleWriter::header() const {
+  std::vector<std::string> names(input_columns_.begin(), input_columns_.end());
+  names.insert(names.end(),
+               {"height", "normal_x", "normal_y", "normal_z", "slope", "red", "green", "blue"});
+  for (const std::string& material : materials_) names.push_back("weight_" + material);
+  if (!biome_cells_.empty()) names.emplace_back("biome");
+  std::string cells;
+  for (const std::string& name : names) cells += (cells.empty() ? "" : ",") + text_cell(name);
+  return as_json_ ? fmt::format("{{\"columns\":[{}],\"rows\":[\n", cells) : cells + "\n";
+}
+
+std::string SampleWriter::rows(std::span<const InputPoint> points,
+                               std::span<const Sample> samples) {
+  std::string text;
+  for (size_t row = 0; row < points.size(); ++row, ++count_) {
+    const Sample& sample = samples[row];
+    if (as_json_) text += count_ == 0 ? " [" : ",[";
+    for (size_t i = 0; i < input_columns_.size(); ++i) append_cell(text, points[row].numbers[i]);
+    append_cell(text, sample.height);
+    for (const float part : sample.normal) append_cell(text, part);
+    append_cell(text, sample.slope);
+    for (const int part : sample.color) append_cell(text, part);
+    for (size_t i = 0; i < materials_.size(); ++i)
+      append_cell(text, int{sample.material_weights[i]});
+    if (!biome_cells_.empty()) text += biome_cells_.at(sample.biome) + ',';
+    text.pop_back();
+    text += as_json_ ? "]\n" : "\n";
+  }
+  return text;
+}
+
+std::string SampleWriter::footer(std::string_view backend) const {
+  if (!as_json_) return "";
+  return fmt::format("],\"samples\":{},\"backend\":{}}}\n", count_, json_string(backend));
+}
+
+}  // namespace craton::cli

@@ -1,0 +1,39 @@
+// A compiled terrain where one processor can read it.
+#pragma once
+
+#include "cuda/noise/stencil.h"
+#include "host/compile/compiled_terrain.h"
+#include "host/device/batch.h"
+
+namespace craton {
+
+/// On a GPU it holds a copy of the terrain's arrays. Any number of Devices may read it at once.
+class DeviceTerrain {
+ public:
+  DeviceTerrain(const BackendOptions& resolved, TerrainPtr terrain)
+      : terrain_(std::move(terrain)),
+        memory_(make_device(resolved)),
+        program_{{memory_->share(std::span(&terrain_->program, 1)),
+                  memory_->share(std::span(terrain_->octaves)),
+                  memory_->share(std::span(terrain_->heightmap_samples))},
+                 terrain_->octaves.size()} {}
+
+  [[nodiscard]] const CompiledTerrain& host() const { return *terrain_; }
+  [[nodiscard]] const DeviceProgram& program() const { return program_; }
+  /// For other arrays that are to last as long.
+  [[nodiscard]] Device& memory() { return *memory_; }
+
+  /// How many octaves of noise a sample costs at most.
+  [[nodiscard]] size_t octaves_per_sample() const {
+    // Erosion reads the layers again at each point of its stencil.
+    const bool erodes = terrain_->program.erosion.field.octave_count != 0;
+    return program_.octaves * (erodes ? 1 + stencil_size : 1);
+  }
+
+ private:
+  TerrainPtr terrain_;
+  std::unique_ptr<Device> memory_;
+  DeviceProgram program_;
+};
+
+}  // namespace craton

@@ -1,0 +1,98 @@
+#include "host/terrain/sampler.h"
+
+#include <algorithm>
+
+namespace craton {
+namespace {
+
+/// The longest run of at most `limit` entries from `first` on that is itself a batch: whole rects,
+/// or rows of one rect, or quads of one row. `first` is where the piece before it ended.
+Batch piece_of(const Batch& whole, size_t first, size_t limit) {
+  const BatchShape shape = whole.shape();
+  const auto pitch = static_cast<size_t>(shape.pitch());
+  const size_t rect_entries = pitch * shape.height;
+  const size_t rect = first / rect_entries;
+  const size_t row = first % rect_entries / pitch;
+  const size_t column = first % pitch;
+
+  Batch piece{{whole.rects[rect]}, whole.width, whole.height, whole.channels};
+  piece.rects[0].first_row += static_cast<int64_t>(row);
+  piece.rects[0].first_column += static_cast<int64_t>(column);
+  if (column > 0 || limit < pitch) {
+    piece.height = 1;
+    piece.width = static_cast<int>(std::min(limit / quad_size * quad_size, whole.width - column));
+  } else if (row > 0 || limit < rect_entries) {
+    piece.height = static_cast<int>(std::min(limit / pitch, whole.height - row));
+  } else {
+    const GridRect* start = &whole.rects[rect];
+    piece.rects.assign(start, start + std::min(limit / rect_entries, shape.rects - rect));
+  }
+  if (!whole.points.empty()) {
+    const Vec3<double>* start = &whole.points[first];
+    piece.points.assign(start, start + piece.shape().entries());
+  }
+  return piece;
+}
+
+SampleBuffers enqueue_and_download(Device& device, const DeviceProgram& program,
+                                   const Batch& batch) {
+  SampleBuffers samples = enqueue_samples(device, program, batch).samples;
+  const size_t entries = batch.shape().entries();
+  each_buffer(
+      batch.channels,
+      [&](Channel, auto*& buffer) { buffer = device.download(buffer, entries).data(); }, samples);
+  return samples;
+}
+
+}  // namespace
+
+Sampler::Sampler(const BackendOptions& options, TerrainPtr terrain)
+    : options_(resolve(options)),
+      terrain_(options_, std::move(terrain)),
+      devices_(options_, terrain_.octaves_per_sample()),
+      slots_(devices_.size()) {}
+
+size_t Sampler::batch_samples() const {
+  // On a GPU, a quad for each thread that the largest cards hold. On a CPU, what fits in a cache.
+  return std::min<size_t>(devices_.launch_samples(), devices_.is_gpu() ? 1 << 20 : 16384);
+}
+
+void Sampler::stream(size_t count, const Describe& describe, const Consume& consume) {
+  devices_.run_batches({.items = count,
+                        .enqueue =
+                            [&](const BatchSlot& batch) {
+                              slots_[batch.slot].batch = describe(batch.first);
+                              enqueue(batch.device, slots_[batch.slot]);
+                            },
+                        .consume =
+                            [&](const BatchSlot& batch) {
+                              const Slot& slot = slots_[batch.slot];
+                              consume(batch.first, slot.batch, slot.samples);
+                            }});
+}
+
+void Sampler::enqueue(Device& device, Slot& slot) const {
+  const Batch& batch = slot.batch;
+  const BatchShape shape = batch.shape();
+  if (shape.entries() <= devices_.launch_samples()) {
+    slot.samples = enqueue_and_download(device, terrain_.program(), batch);
+    return;
+  }
+
+  slot.joined.resize(sample_bytes(shape, batch.channels));
+  slot.samples = carve_samples(slot.joined.data(), shape, batch.channels);
+  for (size_t done = 0; done < shape.entries();) {
+    const Batch piece = piece_of(batch, done, devices_.launch_samples());
+    const size_t entries = piece.shape().entries();
+    device.begin_batch();
+    const SampleBuffers samples = enqueue_and_download(device, terrain_.program(), piece);
+    device.wait();
+    each_buffer(
+        batch.channels,
+        [&](Channel, auto* to, const auto* from) { std::copy_n(from, entries, to + done); },
+        slot.samples, samples);
+    done += entries;
+  }
+}
+
+}  // namespace craton

@@ -1,0 +1,42 @@
+// Streams batches of a terrain's samples into host memory, from the CPU or a GPU.
+#pragma once
+
+#include "host/device/device_pool.h"
+#include "host/terrain/device_terrain.h"
+
+namespace craton {
+
+/// Not thread-safe.
+class Sampler {
+ public:
+  /// May be called on several threads at once, and more than once for an index.
+  using Describe = std::function<Batch(size_t index)>;
+  /// Called in order and never twice at once, on any thread. The buffers last until it returns.
+  using Consume = std::function<void(size_t index, const Batch&, const SampleBuffers&)>;
+
+  /// Throws Error if the backend asked for is not there.
+  Sampler(const BackendOptions& options, TerrainPtr terrain);
+
+  /// Evaluates batches 0 to `count - 1`, working ahead while `consume` runs. An exception from
+  /// either callback ends the stream and is rethrown.
+  void stream(size_t count, const Describe& describe, const Consume& consume);
+
+  /// About how many samples a batch should hold to run at full speed.
+  [[nodiscard]] size_t batch_samples() const;
+
+ private:
+  struct Slot {
+    Batch batch;
+    SampleBuffers samples;
+    std::vector<std::byte> joined;  ///< Holds the samples of a batch that took several launches.
+  };
+
+  void enqueue(Device& device, Slot& slot) const;
+
+  BackendOptions options_;
+  DeviceTerrain terrain_;
+  DevicePool devices_;
+  std::vector<Slot> slots_;
+};
+
+}  // namespace craton
