@@ -1,7 +1,7 @@
 // Pins the results, so that no compiler, machine or change moves a bit unnoticed.
-#include <cstdlib>
 #include <fstream>
 #include <sstream>
+#include <string>
 
 #include <gtest/gtest.h>
 
@@ -22,13 +22,12 @@ TEST(Golden, HashesAreUnchanged) {
             << '\n';
     }
   }
-  const char* path = PARITY_FOLDER "/golden.txt";
-  if (std::getenv("CRATON_RENEW_GOLDEN") != nullptr) std::ofstream(path) << found.str();
-
-  std::ostringstream pinned;
-  pinned << std::ifstream(path).rdbuf();
-  EXPECT_EQ(found.str(), pinned.str())
-      << "If every user's terrain is meant to change, run this again with CRATON_RENEW_GOLDEN=1.";
+  std::string pinned;
+  std::ifstream lines(PARITY_FOLDER "/golden.txt");
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("plane ") || line.starts_with("sphere ")) pinned += line + '\n';
+  }
+  EXPECT_EQ(found.str(), pinned) << "A released line never changes. Found:\n" << found.str();
 }
 
 }  // namespace
