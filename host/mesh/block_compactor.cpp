@@ -17,7 +17,8 @@ BackendOptions backend_for(BackendOptions resolved, const mesh::Rules& rules) {
   return resolved;
 }
 
-/// Allocates all but the samples, the rects, and the vertices and colours of the output.
+}  // namespace
+
 CompactBlocks prepare_compaction(Device& device, const mesh::Rules& rules, const BatchShape& shape,
                                  std::span<const mesh::Block> blocks) {
   const size_t entries = shape.entries();
@@ -42,8 +43,6 @@ CompactBlocks prepare_compaction(Device& device, const mesh::Rules& rules, const
   if (rules.curved()) stage.batch.carve_sphere_fields(device.allocate<float>(3 * entries));
   return stage;
 }
-
-}  // namespace
 
 BlockCompactor::BlockCompactor(const BackendOptions& resolved, TerrainPtr terrain,
                                const BlockPlan& plan)

@@ -20,6 +20,11 @@ struct BlockMesh {
   Range heights;
 };
 
+/// Allocates all that the stage needs, but for the samples, their rects, and the output's vertices
+/// and colours.
+CompactBlocks prepare_compaction(Device& device, const mesh::Rules& rules, const BatchShape& shape,
+                                 std::span<const mesh::Block> blocks);
+
 /// Keeps its memory from one pass over the blocks to the next.
 class BlockCompactor {
  public:

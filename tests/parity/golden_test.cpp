@@ -14,11 +14,11 @@ TEST(Golden, HashesAreUnchanged) {
   std::ostringstream found;
   for (const char* name : {"plane", "sphere"}) {
     const BackendParity result =
-        check_parity(kept_terrain(name), std::array{scalar_backend}, chunk_side).front();
-    for (size_t stage = 0; stage < stage_names.size(); ++stage) {
+        check_parity(Terrain(kept_recipe(name)), std::array{scalar_backend}, chunk_side).front();
+    for (size_t stage = 0; stage < voxel_mesh_stage_index + 1; ++stage) {
       if (stage == compaction_stage_index)
         continue;  // A better mesh of the same terrain is welcome.
-      found << name << ' ' << stage_names[stage] << ' ' << std::hex << result.stages[stage].hash
+      found << name << ' ' << stage_names()[stage] << ' ' << std::hex << result.stages[stage].hash
             << '\n';
     }
   }

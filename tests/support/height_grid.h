@@ -6,7 +6,6 @@
 #include <cmath>
 #include <vector>
 
-#include "host/mesh/block_mesher.h"
 #include "host/mesh/welder.h"
 
 namespace craton::test {
@@ -30,18 +29,25 @@ inline CompactMesh compact_heights(const HeightGrid& grid, const CompactionOptio
   rules.tolerance = static_cast<float>(options.max_error.value_or(0));
   const BatchShape shape = plan.shape(1);
   std::vector<float> heights(shape.entries());
-  BlockMesher mesher(plan, instruction_set);
-  BlockTopology topology;
+  const std::unique_ptr<Device> device = make_cpu_device(instruction_set);
   Welder welder(plan);
   for (size_t number = 0; number < plan.size(); ++number) {
     const mesh::Block block = plan.block(number);
-    const GridRect chunk = plan.chunk(block);
+    const GridRect rect = plan.rect(block);
     for (int row = 0; row < shape.height; ++row) {
-      std::copy_n(&grid.samples[(chunk.first_row + row) * grid.width + chunk.first_column],
+      std::copy_n(&grid.samples[(rect.first_row + row) * grid.width + rect.first_column],
                   shape.width, &heights[shape.index(0, row, 0)]);
     }
-    mesher.mesh(rules, block, heights.data(), topology);
-    welder.add({block, topology.sites, {}, {}, topology.triangles, topology.error});
+    device->begin_batch();
+    CompactBlocks stage = prepare_compaction(*device, rules, shape, {&block, 1});
+    stage.batch.rects = &rect;
+    stage.batch.heights = heights.data();
+    device->run(stage);
+    const mesh::BlockSummary& summary = *stage.output.summaries;
+    welder.add({.block = block,
+                .sites = {stage.output.sites, summary.vertex_end},
+                .triangles = {stage.output.triangles, summary.triangle_end},
+                .error = summary.error});
   }
   return std::move(welder).finish();
 }

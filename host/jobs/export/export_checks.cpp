@@ -5,6 +5,7 @@
 #include "host/base/error.h"
 #include "host/jobs/mesh/atlas.h"
 #include "host/jobs/raster/engines.h"
+#include "host/terrain/maps.h"
 #include "host/mesh/compactor.h"
 
 namespace craton {
@@ -120,7 +121,7 @@ void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) 
 FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
                                 bool is_tile) {
   if (options.output.empty()) fail_input("-o is empty. Name a file to write.");
-  if (options.map < Map::height || options.map > Map::erosion)
+  if (static_cast<size_t>(options.map) >= map_names.size())
     fail_input("--map is of no known kind.");
   if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {
     fail_input(
