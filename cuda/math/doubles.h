@@ -1,4 +1,4 @@
-// One double for each lane of a float lane type. Positions need them; octave loops never do.
+// One double for each lane of a float lane type. Used for positions, never in octave loops.
 #pragma once
 
 #include "cuda/math/lanes.h"
@@ -56,7 +56,7 @@ struct Doubles {
         [&](int p) CRATON_LAMBDA { return craton::fma(part[p], factor.part[p], addend.part[p]); });
   }
 
-  /// Cut down to the 24 leading bits, which a float holds exactly.
+  /// Truncates to the 24 leading bits, which a float holds exactly.
   [[nodiscard]] CRATON_FN Doubles leading_bits() const {
     using Words = typename Register<uint64_t, part_lanes>::Type;
     constexpr uint64_t mask = ~uint64_t{0} << 29U;
@@ -85,8 +85,8 @@ CRATON_FN F narrow(const Doubles<F>& value) {
   }
 }
 
-/// Good to 14 digits: a float estimate and one Newton step, which costs a GPU a sixth of the FP64
-/// work of a root and a division.
+/// Accurate to 14 digits: a float estimate and one Newton step, which costs a GPU a sixth of the
+/// FP64 work of a square root and a division.
 template <class F>
 CRATON_FN Doubles<F> inverse_sqrt(const Doubles<F>& value) {
   const Doubles<F> estimate = widen(inverse_sqrt(narrow(value)));

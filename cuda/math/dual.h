@@ -17,7 +17,7 @@ CRATON_FN Dual<F, N> constant(Value value) {
   return {splat<F>(value), per_axis<N>([](int) CRATON_LAMBDA { return F{}; })};
 }
 
-/// Stores a result, without its gradient if none is wanted, so that the compiler need not find it.
+/// Stores `result`. Without `Gradient` it stores only the value, so the gradient's code is dropped.
 template <bool Gradient, class F, int N>
 CRATON_FN void assign(Dual<F, N>& target, const Dual<F, N>& result) {
   target.value = result.value;
@@ -119,7 +119,7 @@ CRATON_FN Dual<F, N> magnitude(const Dual<F, N>& x) {
   return chain(x, magnitude(x.value), select(x.value < 0.0f, splat<F>(-1.0f), 1.0f));
 }
 
-/// Flat wherever the bound holds it.
+/// max(x, bound). The gradient is 0 where the bound applies.
 template <class F, int N>
 CRATON_FN Dual<F, N> at_least(const Dual<F, N>& x, float bound) {
   return choose(x.value > bound, x, constant<F, N>(bound));
@@ -135,7 +135,7 @@ CRATON_FN Dual<F, N> saturated(const Dual<F, N>& x) {
   return at_most(at_least(x, 0.0f), 1.0f);
 }
 
-/// Rises smoothly from 0 to 1 as `x` does, and is level outside.
+/// GLSL's smoothstep(0, 1, x).
 template <class F>
 CRATON_FN F smooth_step(F x) {
   const F t = clamped(x, 0.0f, 1.0f);

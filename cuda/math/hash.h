@@ -1,4 +1,4 @@
-// Integer hashes of lattice points. They are part of every recipe's meaning, so they never change.
+// Integer hashes of lattice points. Never change them: every recipe's terrain depends on them.
 #pragma once
 
 #include "cuda/math/lanes.h"
@@ -14,8 +14,7 @@ CRATON_FN constexpr uint32_t axis_multiplier(int axis) {
 
 inline constexpr uint32_t mixing_multiplier = 0x27d4eb2dU;
 
-/// Mixes one key from each axis. Bit n depends on the keys' lowest n bits, so the high are the
-/// best.
+/// Mixes one key per axis. Bit n depends only on the keys' lowest n bits, so use the high bits.
 template <class U, int N>
 CRATON_FN U hash(const Vec<U, N>& keys) {
   U mixed{};
@@ -23,7 +22,7 @@ CRATON_FN U hash(const Vec<U, N>& keys) {
   return mixed * mixing_multiplier;
 }
 
-/// The size of the numbers that a hash yields. Callers fold it into a factor that they need anyway.
+/// The magnitude of `random_number`. Callers fold its inverse into a factor that they apply anyway.
 inline constexpr float hash_range = 0x1p31f;
 
 /// Uniform within ±hash_range. Each `draw` from 0 to 2 gives an unrelated number.
@@ -32,7 +31,7 @@ CRATON_FN F random_number(Bits<F> hashed, int draw = 0) {
   return convert<F>(reinterpret<Ints<F>>(hashed << static_cast<uint32_t>(7 * draw)));
 }
 
-/// From -1 to 1, and unrelated to the three draws. The bits below theirs repeat too soon to serve.
+/// A fourth number, from -1 to 1. It rehashes, as the bits below the three draws repeat too soon.
 template <class F>
 CRATON_FN F spare_number(Bits<F> hashed) {
   return random_number<F>((hashed ^ (hashed >> 16U)) * mixing_multiplier) * (1 / hash_range);

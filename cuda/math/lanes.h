@@ -37,7 +37,7 @@ CRATON_FN Bits<F> bits_of(F value) {
   return reinterpret<Bits<F>>(value);
 }
 
-/// `value` in every lane. Lanes pass through unchanged.
+/// Broadcasts a scalar to every lane. A vector passes through unchanged.
 template <class T, class Value>
 CRATON_FN T splat(Value value) {
   if constexpr (Scalar<T> || !Scalar<Value>) {
@@ -68,7 +68,7 @@ CRATON_FN T gather(const Function& value_of) {
   return gather<T>(value_of, std::make_integer_sequence<int, count>{});
 }
 
-/// The given lanes of `a` and `b`, counting on from the end of `a` into `b`. For CPUs only.
+/// Selects lanes by index from `a` followed by `b`. CPU only.
 template <class Result, int... Lane, class T>
 CRATON_FN Result shuffle([[maybe_unused]] T a, [[maybe_unused]] T b) {
 #if defined(__CUDACC__)
@@ -107,7 +107,7 @@ CRATON_FN To convert(From from) {
   }
 }
 
-/// The lane type among some operands, of which the others may be scalars.
+/// The vector type among the operands, or a scalar type if all are scalars.
 template <class A, class B, class C = A>
 using Widest = std::conditional_t<!Scalar<A>, A, std::conditional_t<!Scalar<B>, B, C>>;
 
@@ -162,7 +162,7 @@ CRATON_FN T sqrt(T value) {
   }
 }
 
-// fminf and fmaxf disagree between devices about signed zeros. These do not.
+// min and max. Unlike fminf and fmaxf, these treat signed zeros alike on every device.
 template <class A, class B>
 CRATON_FN Widest<A, B> lesser(A a, B b) {
   using T = Widest<A, B>;
@@ -183,7 +183,7 @@ CRATON_FN Widest<A, B> greater(A a, B b) {
   }
 }
 
-/// The greatest of the lanes.
+/// The horizontal maximum of the lanes.
 template <class F>
 CRATON_FN float greatest(F lanes) {
   if constexpr (Scalar<F>) {
@@ -226,9 +226,9 @@ CRATON_FN Widest<A, B> dot(const Vec<A, N>& a, const Vec<B, N>& b) {
   }
 }
 
-/// For normal floats above 0, to within a rounding and exact for 1. Newton's method from a guess
-/// made of the bits is quicker than a root and a division, and unlike a device's own estimate it is
-/// the same everywhere.
+/// 1 / sqrt(value) for normal floats above 0, within one rounding and exact for 1. Newton's method
+/// from a bit-trick guess is faster than a square root and a division, and unlike hardware rsqrt it
+/// gives the same bits everywhere.
 template <class F>
 CRATON_FN F inverse_sqrt(F value) {
   const F minus_half = value * -0.5f;

@@ -42,7 +42,7 @@ CRATON_FN __m512 native_fma(__m512 a, __m512 b, __m512 c) {
 CRATON_FN __m512d native_fma(__m512d a, __m512d b, __m512d c) {
   return _mm512_fmadd_pd(a, b, c);
 }
-// The masked forms spare g++ 12 a false warning about its own header.
+// The masked forms avoid a false warning from g++ 12 about its own header.
 CRATON_FN __m512 native_sqrt(__m512 a) {
   return _mm512_maskz_sqrt_ps(0xffff, a);
 }

@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 
-// CRATON_FN marks a shared function. It is always inlined, so no object file holds a copy that the
-// linker could hand from an AVX-512 translation unit to an older CPU. CRATON_OUTLINED marks one too
-// large for that, which internal linkage keeps just as private.
+// CRATON_FN marks a shared function. It is always inlined, so the linker cannot pick an AVX-512
+// copy for code that runs on an older CPU. CRATON_OUTLINED marks one that is too large to inline;
+// internal linkage gives it the same protection.
 #if defined(__CUDACC__)
 #define CRATON_FN __host__ __device__ __forceinline__
 #define CRATON_OUTLINED [[maybe_unused]] static __host__ __device__ __noinline__

@@ -5,7 +5,7 @@
 
 namespace craton {
 
-/// `first + x * (second + x * (...))`.
+/// Horner's rule: `first + x * (second + x * (...))`.
 template <class T, class... Rest>
 CRATON_FN T polynomial(T x, float first, Rest... rest) {
   if constexpr (sizeof...(rest) == 0) {
@@ -15,7 +15,7 @@ CRATON_FN T polynomial(T x, float first, Rest... rest) {
   }
 }
 
-/// For normal floats above 0.
+/// log2(x), for normal floats above 0.
 template <class F>
 CRATON_FN F binary_logarithm(F x) {
   // Split x into a power of two and a mantissa within a factor √2 of 1.
@@ -31,7 +31,7 @@ CRATON_FN F binary_logarithm(F x) {
                      exponent);
 }
 
-/// Stays between 2^-100 and 2^100, so that what follows is neither denormal nor infinite.
+/// 2^x, clamped to [2^-100, 2^100] so that later arithmetic is neither denormal nor infinite.
 template <class F>
 CRATON_FN F power_of_two(F x) {
   const F bounded = clamped(x, -100.0f, 100.0f);

@@ -1,6 +1,6 @@
-// A CPU takes a strip of registers through each step together. That spreads the cost of reading the
-// Program and of every branch, and gives the core independent work to overlap. On a GPU the warp
-// does as much, so there a strip is a single value and its loops compile away.
+// A strip is up to eight SIMD registers that a CPU takes through each step together. That amortises
+// Program reads and branches, and gives the core independent work to overlap. On a GPU the warp
+// does the same, so there a strip is a single value and its loops compile away.
 #pragma once
 
 #include "cuda/math/lanes.h"

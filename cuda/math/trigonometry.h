@@ -48,7 +48,7 @@ CRATON_FN T arctangent_series(T t_squared) {
   }
 }
 
-/// The angle of (x, y) from +x toward +y, from -180° to 180°, for float lanes or one double.
+/// atan2(y, x) in degrees, from -180 to 180, for float lanes or one double.
 template <class T>
 CRATON_FN T angle_degrees(T y, T x) {
   using Element = decltype(lane(x, 0));
@@ -57,7 +57,7 @@ CRATON_FN T angle_degrees(T y, T x) {
   const T near = lesser(across, up);
   const T far = greater(greater(across, up), Element{1e-18f});
 
-  // The tangent of half the angle to the nearer axis: at most 0.42, where the series is quick.
+  // Tangent of half the angle to the nearer axis: at most 0.42, so the series converges fast.
   const T t = near / (far + craton::sqrt(craton::fma(near, near, far * far)));
   T angle = t * arctangent_series<Element, 1>(t * t) * static_cast<Element>(2 / radians_per_degree);
   angle = select(up > across, Element{90} - angle, angle);

@@ -18,7 +18,7 @@ CRATON_FN Wide<F> split(const Doubles<F>& value) {
   return {narrow(high), narrow(value - high)};
 }
 
-/// Knuth's two-sum keeps what the addition rounds away.
+/// Knuth's two-sum: the addition's rounding error goes into `low`.
 template <class F>
 CRATON_FN Wide<F> operator+(const Wide<F>& a, F b) {
   const F sum = a.high + b;
@@ -33,12 +33,12 @@ struct CellCoordinate {
   F offset;       ///< From that centre: within ±0.5, give or take 1/256.
 };
 
-/// How many cells from the origin each way of finding a cell works for.
+/// The ranges of `near_cell` and `far_cell`, in cells from the origin.
 inline constexpr float near_cell_limit = 0x1p16f;
 inline constexpr float far_cell_limit = 0x1p34f;
 
-/// `x * frequency + shift`. A float is enough to choose the cell: a point that it puts just outside
-/// is extrapolated, and the noises' fades are so flat there that the result is the same to 1e-6.
+/// Splits `x * frequency + shift` into cell and offset. A float chooses the cell. A point left just
+/// outside is extrapolated, and the noises' fades are so flat there that the error is under 1e-6.
 template <class F>
 CRATON_FN CellCoordinate<F> near_cell(const Wide<F>& x, float frequency, float shift) {
   const F small = craton::fma(x.low, frequency, shift);
@@ -46,7 +46,7 @@ CRATON_FN CellCoordinate<F> near_cell(const Wide<F>& x, float frequency, float s
   return {bits_of(biased), craton::fma(x.high, frequency, rounding_bias - biased) + small};
 }
 
-/// The same, first setting aside a multiple of 4096 cells and keeping the product's rounding error.
+/// `near_cell` for far points: splits off a multiple of 4096 cells, and keeps the product's error.
 template <class F>
 CRATON_FN CellCoordinate<F> far_cell(const Wide<F>& x, float frequency, float shift) {
   constexpr float coarse_bias = rounding_bias * 4096;

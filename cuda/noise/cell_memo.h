@@ -1,12 +1,12 @@
-// Neighbouring blocks of samples mostly lie in one cell of a coarse octave, so a CPU remembers the
-// random numbers of each octave's last cell. The results are the same with or without.
+// Neighbouring registers of samples mostly lie in one cell of a coarse octave, so a CPU caches the
+// random numbers of each octave's last cell. The cache never changes a result.
 #pragma once
 
 #include "cuda/noise/lattice.h"
 
 namespace craton {
 
-/// Single lanes, and so GPUs, go without.
+/// Scalar lanes, and so GPUs, use no memo.
 template <class F>
 inline constexpr bool uses_memos = !Scalar<F>;
 

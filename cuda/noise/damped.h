@@ -40,7 +40,7 @@ CRATON_OUTLINED Duals<F> damped_fractal(const NoiseField& field, const NoisePoin
   return totals;
 }
 
-/// A field that may be damped.
+/// Evaluates a field, with slope damping if it has any.
 template <bool Gradient, class F>
 CRATON_FN Duals<F> layer_fractal(const NoiseField& field, const NoisePoints<F>& points,
                                  const NoiseContext<F>& context) {

@@ -13,16 +13,16 @@ enum class FractalKind : uint8_t { fbm, ridged, billow };
 enum class CellFeature : uint8_t { nearest, second_nearest, border, cell_value, crater };
 
 struct alignas(16) Octave {
-  float frequency;    ///< Cells a metre.
+  float frequency;    ///< Cells per metre.
   Vec3<float> shift;  ///< Of the lattice, in cells, so that no two octaves line up.
 
-  float near_limit;  ///< Metres from the origin within which `near_cell` serves.
+  float near_limit;  ///< Metres from the origin within which `near_cell` is valid.
   Vec3<uint32_t> seed;
 
   float wavelength;
   float amplitude;  ///< Its share of the field: a field's amplitudes add up to 1.
-  /// What this octave and all finer ones add on average, for a footprint that leaves them out:
-  /// `tail`, plus `tail_per_weight` times the weight that a ridged fractal has reached.
+  /// The mean contribution of this octave and all finer ones, added when the footprint skips them:
+  /// `tail`, plus `tail_per_weight` times a ridged fractal's current weight.
   float tail;
   float tail_per_weight;
 };
@@ -36,11 +36,11 @@ struct NoiseField {
   CellFeature feature;
   uint8_t dimensions;
   float jitter;
-  /// The averages that an octave fades toward: of its shaped value, and of a ridge's square.
+  /// The means that an octave fades toward: of its shaped value, and of a ridge's square.
   float mean;
   float mean_square;
-  Vec<float, 2> wind;  ///< Dunes a cell, along the first two axes.
-  /// If not 0, the octaves are followed by a copy of each at every point of a stencil.
+  Vec<float, 2> wind;  ///< Dunes per cell, along the first two axes.
+  /// If not 0, the octave array continues with a shifted copy of each octave per stencil point.
   float damping;
 };
 
@@ -50,18 +50,18 @@ inline constexpr float damping_step = 0.125f;
 /// How much detail the deepest valleys of a ridged fractal keep.
 inline constexpr float valley_detail = 0.2f;
 
-/// Three fields that push the point at which another is read.
+/// A domain warp: three fields that offset the point at which another field is read.
 struct WarpFields {
   Vec3<NoiseField> push;
   float amplitude;  ///< Metres. 0 for no warp.
 };
 
-/// A CPU's scratch for one octave: the random numbers of the last cell that it met. Starts zeroed.
+/// A CPU's cache for one octave: the random numbers of the last cell visited. Starts zeroed.
 struct CellMemo {
   Vec3<uint32_t> index;
   bool filled;
   float numbers[3][8];    ///< By draw, then by corner.
-  uint32_t near_craters;  ///< Craters only: a bit for each adjacent cell that matters.
+  uint32_t near_craters;  ///< Craters only: a bit for each adjacent cell whose crater overlaps.
 };
 
 }  // namespace craton

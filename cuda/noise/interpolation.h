@@ -22,8 +22,8 @@ CRATON_FN Fade<F> fade(F offset) {
   return {craton::fma(odd, offset, 0.5f), root_rate * root_rate};
 }
 
-/// Blends `corner(0)` to `corner(2^N - 1)`, one axis after another. Where the corners are `Level`,
-/// their gradients are zero and are not read.
+/// Blends `corner(0)` to `corner(2^N - 1)`, one axis after another. `Level` says that the corners'
+/// gradients are zero, so they are not read.
 template <bool Level, int Axis, class F, int N, class Corner>
 CRATON_FN Dual<F, N> blend_corners(const Vec<Fade<F>, N>& fades, const Corner& corner, int first) {
   if constexpr (Axis < 0) {

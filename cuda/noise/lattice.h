@@ -18,7 +18,7 @@ CRATON_FN F reach_of(const Vec3<Wide<F>>& point) {
 template <class F>
 struct WidePoints {
   Strip<F, Vec3<Wide<F>>> at;
-  /// The least and the most that any lane has for its largest coordinate.
+  /// Minimum and maximum over all lanes of a position's largest absolute coordinate.
   float least_reach;
   float most_reach;
 
@@ -43,7 +43,7 @@ struct Cell {
   Vec<F, N> offset;  ///< From the cell's centre, within ±0.5.
 };
 
-/// Each lane takes the near or the far way by its own position, whatever its neighbours need.
+/// Each lane uses `near_cell` or `far_cell` by its own position, so other lanes cannot change it.
 template <int N, class F>
 CRATON_FN Cell<F, N> find_cell(const WidePoints<F>& points, int which, const Octave& octave) {
   const Vec3<Wide<F>>& point = points.at[which];

@@ -8,7 +8,7 @@ namespace craton {
 
 template <class F, int N>
 struct FeaturePoint {
-  Vec<F, N> toward;  ///< From the sample, in cells.
+  Vec<F, N> toward;  ///< From the sample to the point, in cells.
   Bits<F> hashed;
 };
 

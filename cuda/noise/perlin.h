@@ -9,7 +9,7 @@ namespace craton {
 
 template <int N>
 struct Perlin {
-  /// Brings all but one value in ten thousand within ±1.
+  /// Scales 99.99% of values to within ±1.
   static constexpr float scale = (N == 2 ? 1.5f : 1.4f) / hash_range;
 
   template <class F>

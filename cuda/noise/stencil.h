@@ -18,7 +18,7 @@ CRATON_FN constexpr float stencil_step(int index, int axis) {
 template <class F>
 struct StencilSum {
   Dual<F> mean;
-  Vec3<Dual<F>> rise;  ///< Over one step along each axis.
+  Vec3<Dual<F>> rise;  ///< The change in value over one step along each axis.
 
   template <bool Gradient>
   CRATON_FN void add(int index, const Dual<F>& value) {

@@ -1,4 +1,4 @@
-// Domain warping: reading a noise at a point that other noises have pushed aside.
+// Domain warping: reading a noise at a point offset by other noises.
 #pragma once
 
 #include "cuda/noise/damped.h"
@@ -8,10 +8,10 @@ namespace craton {
 template <class F>
 struct WarpedPoints {
   NoisePoints<F> points;
-  Vec3<Duals<F>> push;  ///< Along each axis, in units of the amplitude.
+  Vec3<Duals<F>> push;  ///< The offset along each axis, in units of the amplitude.
   float amplitude;
 
-  /// Turns a gradient at pushed point `i` into one at the original point: the chain rule.
+  /// Turns a gradient at warped point `i` into one at the original point, by the chain rule.
   [[nodiscard]] CRATON_FN Dual<F> pull_back(const Dual<F>& pushed, int i) const {
     Dual<F> result = pushed;
     unrolled<3>([&](int axis) CRATON_LAMBDA {
@@ -22,7 +22,7 @@ struct WarpedPoints {
   }
 };
 
-/// Only the lattice that `for_noise` reads is filled in.
+/// Offsets `points` by the warp. Fills in only the lattice (straight or skewed) of `for_noise`.
 template <bool Gradient, class F>
 CRATON_OUTLINED void warp_points(const WarpFields& warp, NoiseKind for_noise,
                                  const NoisePoints<F>& points, const NoiseContext<F>& context,

@@ -11,7 +11,7 @@
 
 namespace craton::gpu {
 
-/// The one failure after which a device still works: try again with less.
+/// The only CUDA failure that leaves the device usable: retry with a smaller request.
 class OutOfMemory : public Error {
  public:
   explicit OutOfMemory(const std::string& message) : Error(Kind::system, message) {}
@@ -20,7 +20,7 @@ class OutOfMemory : public Error {
 enum class Memory { device, pinned };
 
 void* allocate(Memory memory, size_t bytes);
-/// Waits for all of the device's work first, so it is safe but slow.
+/// Frees the memory. Synchronises the device first, so it is safe but slow.
 void release(Memory memory, void* block) noexcept;
 
 /// Uninitialised room for `capacity()` values, aligned to at least 16 bytes.

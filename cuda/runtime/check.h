@@ -16,7 +16,7 @@ std::string explain(cudaError_t status, std::string_view call);
 /// Unless `status` is success, throws OutOfMemory or a system Error that names `call`.
 void check(cudaError_t status, std::string_view call);
 
-/// Names the work enqueued during its life on a profiler's timeline.
+/// An NVTX range: names the work enqueued during its lifetime on a profiler's timeline.
 class ProfilerRange {
  public:
   explicit ProfilerRange(const char* name);

@@ -21,18 +21,18 @@ struct DeviceList {
 
 DeviceList find_devices();
 
-/// Of the toolkit that built this, such as "13.0". Empty in a CPU-only build.
+/// The version of the CUDA toolkit used to build, such as "13.0". Empty in a CPU-only build.
 std::string toolkit_version();
 
 /// Whether a kernel on the current device can use that address.
 bool is_on_device(const void* address);
 
-/// For a program with no other CUDA code: leaves devices current after their scopes. Going back to
-/// a thread's first device, GPU 0, would open a context there, which takes hundreds of megabytes.
+/// Stops DeviceScope from restoring the previous device, for programs with no other CUDA code.
+/// Restoring a thread's default, GPU 0, would create a context there: hundreds of megabytes.
 void keep_devices_current(bool keeps);
 
-/// Makes a device current on this thread, and then the earlier one again. Streams, events and
-/// buffers belong to the device that was current when they were made; launch with it current.
+/// Makes a device current on this thread, and restores the previous one on exit. Streams, events
+/// and buffers belong to the device that was current when they were made; launch with it current.
 class DeviceScope {
  public:
   explicit DeviceScope(int device);

@@ -2,7 +2,7 @@
 
 #include "cuda/runtime/check.h"
 
-// As in cuda_gl_interop.h, which would make OpenGL's headers a need of builds with no viewer.
+// Declared as in cuda_gl_interop.h, so that builds with no viewer need no OpenGL headers.
 extern "C" cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource** resource,
                                                     unsigned buffer, unsigned flags);
 

@@ -12,16 +12,15 @@ struct cudaGraphicsResource;
 
 namespace craton::gpu {
 
-/// Keeps buffers registered while it lives, during which they are neither resized nor deleted.
-/// Make, use and destroy it on the thread where their context is current.
+/// Registers buffers with CUDA for its lifetime, during which they must not be resized or deleted.
+/// Create, use and destroy it on the thread where their OpenGL context is current.
 class GlBuffers {
  public:
-  /// Throws a system Error where there is no sharing, such as with a context on another GPU.
+  /// Throws a system Error if interop is unavailable, as with a context on another GPU.
   explicit GlBuffers(const std::vector<unsigned>& names);
 
-  /// Calls `use` with a device pointer for each buffer, for work on `stream` that it enqueues.
-  /// The buffers keep their contents. OpenGL's later commands wait for that work, the host does
-  /// not.
+  /// Maps the buffers and calls `use` with a device pointer for each, to enqueue work on `stream`.
+  /// Contents are preserved. Later OpenGL commands wait for that work; the host does not.
   void with_mapped(const Stream& stream,
                    const std::function<void(std::span<void* const>)>& use) const;
 

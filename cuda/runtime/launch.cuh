@@ -18,7 +18,7 @@ struct LaunchShape {
   dim3 threads;
 };
 
-/// At least one thread an item. The kernel compares `thread_index()` with the count.
+/// At least one thread per item. The kernel must compare `thread_index()` with the count.
 inline LaunchShape cover(size_t items, unsigned threads_per_block = 256) {
   return {static_cast<unsigned>((items + threads_per_block - 1) / threads_per_block),
           threads_per_block};
@@ -28,7 +28,7 @@ __device__ inline size_t thread_index() {
   return static_cast<size_t>(blockIdx.x) * blockDim.x + threadIdx.x;
 }
 
-/// Enqueues the kernel, unless there are no blocks. `name` is for errors and profilers.
+/// Enqueues the kernel, unless there are no thread blocks. `name` is for errors and profilers.
 template <class... Parameters, class... Arguments>
 void launch(const char* name, void (*kernel)(Parameters...), const LaunchShape& shape,
             const Stream& stream, Arguments&&... arguments) {

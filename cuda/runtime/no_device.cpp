@@ -1,4 +1,4 @@
-// What a CPU-only build knows about GPUs.
+// device.h for a CPU-only build.
 #include "cuda/runtime/device.h"
 
 namespace craton::gpu {

@@ -8,8 +8,8 @@
 
 namespace craton::gpu {
 
-/// An allocator that stops allocating once it has seen its largest request. Give each stream its
-/// own: a block is handed out again while the work that used it is still queued.
+/// A caching allocator, which stops allocating once it has seen its largest request. Give each
+/// stream its own: memory is reused while the work that used it is still queued.
 class Scratch {
  public:
   using value_type = char;

@@ -1,4 +1,4 @@
-// Queues of GPU work, and marks in them. Every failure is thrown as an Error that names the call.
+// CUDA streams and events. Every failure is thrown as an Error that names the call.
 #pragma once
 
 #include <cstddef>
@@ -11,15 +11,15 @@ namespace craton::gpu {
 
 class Event;
 
-/// Its work runs in order, later. It does not wait for any other stream, not even the default one.
+/// Runs work in order, asynchronously. Never waits for another stream, not even the default one.
 class Stream {
  public:
   Stream();
-  /// Stands for a stream of someone else's, which it neither waits for nor destroys.
+  /// Wraps the caller's stream. The destructor neither synchronises nor destroys it.
   explicit Stream(CUstream_st* borrowed) : handle_(borrowed) {}
 
   /// From pinned memory this returns at once, so leave the source alone until the copy is done.
-  /// Any other source is free again on return.
+  /// Any other source may be reused as soon as this returns.
   template <class T>
   void upload(T* device, const T* host, size_t count) const {
     copy_bytes(device, host, count * sizeof(T), Direction::upload);
@@ -34,7 +34,7 @@ class Stream {
     zero_bytes(device, count * sizeof(T));
   }
 
-  /// Holds back this stream's later work, and not the host, until the event's mark is reached.
+  /// Makes this stream's later work wait for the event. Does not block the host.
   void wait_for(const Event& event) const;
   /// Blocks until all its work is done, and throws if any of it failed.
   void synchronize() const;
@@ -55,16 +55,16 @@ class Stream {
   std::unique_ptr<CUstream_st, Destroy> owned_;
 };
 
-/// A mark in a stream. One that was never recorded counts as reached.
+/// A CUDA event. One that was never recorded counts as reached.
 class Event {
  public:
   Event();
 
-  /// Moves the mark to after everything now in the stream.
+  /// Records the event after all the work now in the stream.
   void record(const Stream& stream) const;
   /// Never blocks.
   [[nodiscard]] bool reached() const;
-  /// Sleeps until it is reached, which leaves the core to the writers.
+  /// Blocks until the event is reached. Sleeps, not spins, to free the core for file writers.
   void synchronize() const;
 
   [[nodiscard]] CUevent_st* handle() const { return handle_.get(); }

@@ -1,5 +1,4 @@
-// Runs Thrust on a stream, with no allocation and no wait. It is slow to compile: include it in few
-// files.
+// Runs Thrust on a stream, without allocating or waiting. Slow to compile: include it sparingly.
 #pragma once
 
 #include <string>
@@ -13,8 +12,8 @@
 
 namespace craton::gpu {
 
-/// Calls `algorithm(policy)`, which hands the policy and raw device pointers to Thrust. Keep to
-/// algorithms that return nothing to the host, such as scans and scatters: the others wait.
+/// Calls `algorithm(policy)`, which hands the policy and raw device pointers to Thrust. Use only
+/// algorithms that return nothing to the host, such as scans and scatters: the others synchronise.
 template <class Algorithm>
 void run_thrust(const char* name, const Stream& stream, Scratch& scratch,
                 const Algorithm& algorithm) {
