@@ -10,13 +10,13 @@
 namespace craton {
 namespace {
 
-/// A bound in metres on those of a window's coordinates that bear on its error.
+/// A bound, in metres, on the vertex coordinates in a window whose rounding affects the error.
 double largest_coordinate(const CompiledTerrain& terrain, const CompactionRequest& request,
                           const GridRect& window) {
   const double height = std::max(-terrain.height_bounds.min, terrain.height_bounds.max);
   const Vec3<double>& origin = window.origin;
   if (!terrain.is_sphere()) {
-    // Heights are float32 already, so only moving them rounds.
+    // Heights are float32 already, so they round only if the origin shifts them.
     return origin[1] == 0 ? 0 : height + std::max(height, std::abs(origin[1]));
   }
 

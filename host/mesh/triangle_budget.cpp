@@ -24,9 +24,9 @@ float bit_power(int64_t logarithm) {
 constexpr int64_t one_octave = 1 << 23;
 constexpr int64_t close_enough = one_octave / 1024;
 
-struct Bracket {
+struct BracketEnd {
   int64_t tolerance;  ///< Its logarithm.
-  int64_t excess;     ///< The logarithm of the triangles over the budget.
+  int64_t excess;     ///< log(triangles / budget).
 };
 
 }  // namespace
@@ -50,8 +50,8 @@ float tolerance_for_budget(int64_t budget, float finest,
   };
 
   float best = unlimited;
-  Bracket fits{bit_logarithm(coarsest.error), excess(coarsest)};
-  std::optional<Bracket> overflows;
+  BracketEnd fits{bit_logarithm(coarsest.error), excess(coarsest)};
+  std::optional<BracketEnd> overflows;
   const int64_t least = bit_logarithm(finest);
   int64_t least_step = one_octave / 8;
   bool last_fitted = true;
@@ -61,7 +61,7 @@ float tolerance_for_budget(int64_t budget, float finest,
       const int64_t gap = fits.tolerance - overflows->tolerance;
       const int64_t step =
           gap * -fits.excess / std::max<int64_t>(overflows->excess - fits.excess, 1);
-      // The count is a staircase, on whose flat steps interpolation alone would crawl.
+      // The count is a step function, on whose flat parts interpolation alone would crawl.
       const int64_t margin = std::max(gap / 16, close_enough / 2);
       guess = fits.tolerance - std::clamp(step, margin, gap - margin);
     } else {

@@ -1,4 +1,4 @@
-// Finds the tolerance that spends a budget of triangles.
+// Finds the finest tolerance that fits a triangle budget.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,7 @@
 
 namespace craton {
 
-/// What compacting at some tolerance gave.
+/// The result of compacting at one tolerance.
 struct Trial {
   int64_t triangles = 0;
   float error = 0;

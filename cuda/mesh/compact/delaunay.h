@@ -7,10 +7,10 @@
 
 namespace craton::mesh {
 
-/// Whether `beyond` lies strictly inside the circle through the origin, `a` and `b`: whether the
-/// two angles that face the side from `a` to `b` add up to more than 180°.
+/// The incircle test: whether `beyond` lies strictly inside the circle through the origin, `a` and
+/// `b`, that is, whether the two angles opposite the edge from `a` to `b` sum to over 180°.
 template <class T, class Wide = T>
-CRATON_FN bool circle_holds(T ax, T ay, T bx, T by, T beyond_x, T beyond_y) {
+CRATON_FN bool in_circle(T ax, T ay, T bx, T by, T beyond_x, T beyond_y) {
   const Wide cosine = ax * bx + ay * by;
   const Wide sine = bx * ay - by * ax;
   const T ux = ax - beyond_x;
@@ -20,24 +20,24 @@ CRATON_FN bool circle_holds(T ax, T ay, T bx, T by, T beyond_x, T beyond_y) {
   return sine * (ux * vx + uy * vy) < cosine * (vx * uy - vy * ux);
 }
 
-/// Whether `point`, which sees the side from `a` to `b`, should see `beyond` in its place.
+/// Whether the edge from `a` to `b` should flip to the one from `point` to `beyond`.
 template <bool Curved>
 CRATON_FN bool should_flip(const Patch& patch, Point point, Point a, Point beyond, Point b) {
   if constexpr (!Curved) {
     // Grid points are often cocircular, which only exact arithmetic decides consistently.
-    return circle_holds<int32_t, int64_t>(a.x() - point.x(), a.y() - point.y(), b.x() - point.x(),
-                                          b.y() - point.y(), beyond.x() - point.x(),
-                                          beyond.y() - point.y());
+    return in_circle<int32_t, int64_t>(a.x() - point.x(), a.y() - point.y(), b.x() - point.x(),
+                                       b.y() - point.y(), beyond.x() - point.x(),
+                                       beyond.y() - point.y());
   }
-  // On a sphere that would overflow. So the circle only advises, and exact orientations decide.
+  // On a sphere that would overflow: test in float, and guard the flip with exact orientations.
   const auto x = [&](Point p) CRATON_LAMBDA { return patch.x[p.x()] - patch.x[point.x()]; };
   const auto y = [&](Point p) CRATON_LAMBDA { return patch.y[p.y()] - patch.y[point.y()]; };
-  return (circle_holds(x(a), y(a), x(b), y(b), x(beyond), y(beyond)) ||
+  return (in_circle(x(a), y(a), x(b), y(b), x(beyond), y(beyond)) ||
           orientation(patch, point, a, b) == 0) &&
          orientation(patch, point, a, beyond) > 0 && orientation(patch, point, beyond, b) > 0;
 }
 
-/// Two triangles over the patch's corners.
+/// Starts the mesh as two triangles over the patch's corners.
 CRATON_FN void start_triangulation(const Patch& patch, Triangulation& mesh) {
   const Point north_east = point_at(patch.cells_x, 0);
   const Point south_west = point_at(0, patch.cells_y);
@@ -53,7 +53,7 @@ CRATON_FN void start_triangulation(const Patch& patch, Triangulation& mesh) {
   mesh.fresh_count = 2;
 }
 
-/// Walks from `triangle` to one that holds `point`, inside or on a side.
+/// Point location: walks from `triangle` to one that contains `point`, inside or on an edge.
 CRATON_FN uint32_t locate(const Patch& patch, const Triangulation& mesh, uint32_t triangle,
                           Point point) {
   for (;;) {
@@ -70,12 +70,12 @@ CRATON_FN uint32_t locate(const Patch& patch, const Triangulation& mesh, uint32_
   }
 }
 
-/// Digs out `triangle`, which holds `point`, and every other whose circumcircle does. Lists their
-/// slots in `mesh.fan`, and the hole's sides, two more, in `mesh.sides`. Returns how many sides.
+/// Finds the cavity: `triangle`, which contains `point`, and all others whose circumcircle does.
+/// Lists their slots in `mesh.fan` and its sides, two more, in `mesh.sides`. Returns how many.
 template <bool Curved>
-CRATON_FN uint32_t dig_hole(const Patch& patch, const Triangulation& mesh, uint32_t triangle,
-                            Point point) {
-  // Finished sides grow in order from the front of the list, and a stack of the later ones from
+CRATON_FN uint32_t find_cavity(const Patch& patch, const Triangulation& mesh, uint32_t triangle,
+                               Point point) {
+  // Finished sides fill the list in order from the front, and a stack of pending ones grows from
   // the back. The last entry only closes the ring.
   const Triangle& first = mesh.triangles[triangle];
   Side* const bottom = mesh.sides + mesh.fan_capacity - 1;
@@ -91,7 +91,7 @@ CRATON_FN uint32_t dig_hole(const Patch& patch, const Triangulation& mesh, uint3
     if (side.outside != no_edge) {
       const Edge last = previous_edge(side.outside);
       const Point beyond = mesh.origin(last);
-      // Should the list ever fill up, only a triangle with no area has to go.
+      // If the list is full, grow the cavity only to avoid a zero-area triangle.
       if (should_flip<Curved>(patch, point, side.corner, beyond, top->corner) &&
           (top > finished + 3 || orientation(patch, point, side.corner, top->corner) == 0)) {
         *slot++ = triangle_of(last);
@@ -108,9 +108,9 @@ CRATON_FN uint32_t dig_hole(const Patch& patch, const Triangulation& mesh, uint3
   return static_cast<uint32_t>(finished - mesh.sides);
 }
 
-/// Fills the hole that `dig_hole` left with fresh triangles around `point`. Only the first `count`
-/// of its sides get one, so the fan stays open if the last was left out.
-CRATON_FN void lay_fan(Triangulation& mesh, Point point, uint32_t sides, uint32_t count) {
+/// Fills the cavity from `find_cavity` with a fan of new triangles around `point`. Only the first
+/// `count` of its sides get one, so the fan stays open if the last was left out.
+CRATON_FN void fill_cavity(Triangulation& mesh, Point point, uint32_t sides, uint32_t count) {
   uint32_t* const fan = mesh.fan;
   for (uint32_t i = sides - 2; i < count; ++i) {
     fan[i] = mesh.count++;
@@ -138,27 +138,27 @@ CRATON_FN void lay_fan(Triangulation& mesh, Point point, uint32_t sides, uint32_
   mesh.fresh_count = static_cast<uint32_t>(fresh - mesh.fresh);
 }
 
-/// Makes a vertex of `point`, which `triangle` holds and which is not on the border.
+/// Inserts `point`, which lies in `triangle` and not on the patch's border.
 template <bool Curved>
 CRATON_OUTLINED void insert_inner(const Patch& patch, Triangulation& mesh, uint32_t triangle,
                                   Point point) {
-  const uint32_t sides = dig_hole<Curved>(patch, mesh, triangle, point);
-  lay_fan(mesh, point, sides, sides);
+  const uint32_t sides = find_cavity<Curved>(patch, mesh, triangle, point);
+  fill_cavity(mesh, point, sides, sides);
 }
 
-/// The same for a point on the border, whose own side of the hole gets no triangle.
+/// Inserts a `point` on the border. The cavity's side that it lies on gets no triangle.
 template <bool Curved>
 CRATON_OUTLINED void insert_on_border(const Patch& patch, Triangulation& mesh, uint32_t triangle,
                                       Point point) {
-  // Turn the triangle so that this side comes last.
+  // Rotate the triangle's corners so that the border edge comes last.
   Triangle& holder = mesh.triangles[triangle];
   while (orientation(patch, point, holder.corners[2], holder.corners[0]) != 0) {
     holder = {{holder.corners[1], holder.corners[2], holder.corners[0]},
               holder.error,
               {holder.twins[1], holder.twins[2], holder.twins[0]}};
   }
-  const uint32_t sides = dig_hole<Curved>(patch, mesh, triangle, point);
-  lay_fan(mesh, point, sides, sides - 1);
+  const uint32_t sides = find_cavity<Curved>(patch, mesh, triangle, point);
+  fill_cavity(mesh, point, sides, sides - 1);
   mesh.twin(edge_of(mesh.fan[0], 2)) = no_edge;
   mesh.twin(edge_of(mesh.fan[sides - 2], 1)) = no_edge;
 }
@@ -174,8 +174,8 @@ CRATON_FN void insert_vertex(const Patch& patch, Triangulation& mesh, uint32_t t
   }
 }
 
-/// Triangulates the samples that are marked, of which only those on the border unless `inner`.
-/// Going from coarse lattices to fine ones keeps the fans small.
+/// Triangulates the marked samples: those on the border, and the interior ones too if `inner`.
+/// Inserting from coarse lattices to fine ones keeps the cavities small.
 CRATON_FN void triangulate_marked(const Patch& patch, Triangulation& mesh, bool inner) {
   start_triangulation(patch, mesh);
   const auto insert_marked = [&](int x, int y) CRATON_LAMBDA {

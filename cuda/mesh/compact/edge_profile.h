@@ -1,5 +1,5 @@
 // Chooses the vertices on a patch's side from that side's own samples, so that the patch, window or
-// cube face beyond it chooses the same ones.
+// cube face next to it chooses the same ones.
 // D. H. Douglas and T. K. Peucker, "Algorithms for the reduction of the number of points required
 // to represent a digitized line or its caricature", The Canadian Cartographer 10(2), 1973.
 // Methods that keep fewer points miss the ridges and valleys, which costs more inside the patch.
@@ -11,7 +11,7 @@ namespace craton::mesh {
 
 inline constexpr int sides_per_patch = 4;
 
-/// The samples along one side, in an order and with numbers that do not depend on who looks.
+/// The samples along one side, in the same order and with the same values for both patches there.
 class EdgeProfile {
  public:
   /// Sides 0 to 3 are the first row, the first column, the last row and the last column.
@@ -74,7 +74,7 @@ class EdgeProfile {
     return {worst.metres / run, worst.sample};
   }
 
-  /// What a straight segment interpolates.
+  /// The quantity that is linear along a straight segment: height, or inverse depth on a sphere.
   [[nodiscard]] CRATON_FN double level(int i) const {
     return rules_.curved() ? ray(i) / radius(i) : height(i);
   }

@@ -1,15 +1,15 @@
-// The error scan: how far the samples under a triangle lie from it.
+// The error scan: rasterises a triangle to find the largest error of the samples under it.
 // J. Pineda, "A parallel algorithm for polygon rasterization", SIGGRAPH 1988.
 //
-// Most triangles are so small that setting one up costs more than scanning it. So they go in
-// groups: each lane sets up a triangle, all lanes scan each in turn, and each finishes its own.
+// Most triangles are so small that setup costs more than scanning, so they go in groups: each lane
+// sets up one triangle, all lanes scan each triangle in turn, then each lane finishes its own.
 #pragma once
 
 #include "cuda/mesh/compact/team.h"
 
 namespace craton::mesh {
 
-// The `lesser` and `greater` of lanes.h take a register's lanes to be floats.
+// Integer min and max. The `lesser` and `greater` of lanes.h assume that SIMD lanes are floats.
 template <class Int>
 CRATON_FN Int lower(Int a, Int b) {
   return a < b ? a : b;
@@ -44,9 +44,9 @@ CRATON_FN void fetch_corners(const Lanes& lanes, const Patch& patch, const ScanJ
   }
 }
 
-/// Turns three corners' lines into the first and last that the triangle answers for. A line that
-/// touches just a corner holds no other sample. One along a side is left to the triangle that
-/// starts there, or on the patch's border to edge_profile.h.
+/// Replaces the corners' columns (or rows) with the first and last to scan; false if there are
+/// none. A grid line that touches only a corner has no other sample. One along an edge is left to
+/// the triangle that starts there, or on the patch's border to edge_profile.h.
 template <class Lanes>
 CRATON_FN auto bound_lines(const Lanes& lanes, int32_t (&lines)[3][max_lanes]) {
   using Int = typename Lanes::Int;
@@ -85,19 +85,19 @@ CRATON_FN uint32_t set_up_group(const Lanes& lanes, ScanGroup& group) {
   const auto has_columns = bound_lines(lanes, group.column);
   const auto has_rows = bound_lines(lanes, group.row);
   if constexpr (Curved) {
-    // On a plane the weights are exact. On a sphere this covers their rounding, and the lines'.
+    // On a plane the weights are exact. On a sphere, slack covers their and the lines' rounding.
     const Float extent = magnitude(x[1]) + magnitude(y[1]) + magnitude(x[2]) + magnitude(y[2]);
     lanes.store(group.slack, extent * (2 * place_quantum));
     return lanes.ballot(has_columns && has_rows);
   } else {
-    // By Pick's theorem, half a cell holds nothing but its corners.
+    // By Pick's theorem, a triangle of half a cell's area contains no sample but its corners.
     return lanes.ballot(has_columns && has_rows && area > 1);
   }
 }
 
-/// The largest key under triangle `t` of the group. A key is an error's bits, with the sample's
-/// place in those of `place_mask`. So one integer maximum finds both, and its tie-break depends on
-/// neither the order nor the number of the lanes. The corners come out at an error of exactly 0.
+/// The largest key under triangle `t` of the group. A key is an error's float bits, with the
+/// sample's position in the bits of `place_mask`. One integer maximum finds both, and ties break
+/// alike for any order or number of lanes. The corners have an error of exactly 0.
 template <bool Curved, class Lanes>
 CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const ScanGroup& group, int t,
                               int32_t place_mask) {
@@ -115,7 +115,7 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
     int y = last_row - lanes.row();
     const Int column = x + lanes.tile_columns();
     const Int row = y - lanes.tile_rows();
-    // Counted from the first row, so it is negative in each lane that strays from the box.
+    // Counted from the first row, so it is negative in lanes outside the bounding box.
     Int place = column <= last_column ? (row - first_row) * (1 << shift) + column : Int{} - 1;
 
     // Barycentric weights, and the error on a plane, are all scaled by the area.
@@ -155,7 +155,7 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
   return lanes.largest(keys);
 }
 
-/// From keys to errors in metres, rounded up so that exact arithmetic would find no more.
+/// Converts keys to errors in metres, rounded up so that they bound the exact error.
 template <bool Curved, class Lanes>
 CRATON_FN void finish_group(const Lanes& lanes, ScanGroup& group, int32_t place_mask) {
   using Float = typename Lanes::Float;
@@ -168,7 +168,7 @@ CRATON_FN void finish_group(const Lanes& lanes, ScanGroup& group, int32_t place_
     relief *= lanes.load(group.metres_per_rise);
     error += relief * lanes.load(group.slack) / area;
   } else {
-    // Dividing a key that holds only a place would take a CPU's slow path for subnormal numbers.
+    // A key with only position bits is a subnormal float, which a CPU divides slowly.
     error = (key > place_mask ? error : area) / area;
   }
   lanes.store(group.error, key > place_mask ? error + rounding * (error + relief) : Float{});
@@ -178,7 +178,7 @@ template <bool Curved, class Lanes>
 CRATON_FN void scan_groups(const Lanes& lanes, const Patch& patch, const ScanJob& job,
                            ScanGroup& group) {
   const int shift = patch.coordinate_bits;
-  const int32_t place_mask = job.find == Find::error ? 0 : (1 << 2 * shift) - 1;
+  const int32_t place_mask = job.output == ScanOutput::error ? 0 : (1 << 2 * shift) - 1;
   for (uint32_t first = 0; first < job.count; first += Lanes::count) {
     const auto count = static_cast<int>(lesser(job.count - first, uint32_t{Lanes::count}));
     fetch_corners<Curved>(lanes, patch, job, first, count, group);

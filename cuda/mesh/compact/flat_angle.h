@@ -29,8 +29,8 @@ CRATON_FN bool is_flat(const BlockBatch& batch, int block, int row, int column) 
          batch.rules.flat_cosine * craton::sqrt(dot(one, one) * dot(other, other));
 }
 
-/// Marks one sample of a block's rect, if it is to stay. The rect reaches one sample past the
-/// block except at its window's border, so a sample of the block that lacks a neighbour is on that.
+/// Marks one sample of a block's rect if it must be kept. The rect extends one sample past the
+/// block except at its window's border, so a sample that lacks a neighbour is on that border.
 CRATON_FN void mark_by_angle(const BlockBatch& batch, int block, int row, int column) {
   const Span& columns = batch.blocks[block].columns;
   const Span& rows = batch.blocks[block].rows;

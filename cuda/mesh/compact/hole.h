@@ -1,4 +1,4 @@
-// The hole that a vertex leaves, and a way to fill it within the tolerance.
+// The polygonal hole that removing a vertex leaves, and its retriangulation within the tolerance.
 #pragma once
 
 #include "cuda/mesh/compact/polygon_tables.h"
@@ -8,10 +8,10 @@ namespace craton::mesh {
 struct Hole {
   int size = 0;
   Side sides[max_hole_sides];      ///< In order.
-  uint32_t slots[max_hole_sides];  ///< The triangles that are there now.
+  uint32_t slots[max_hole_sides];  ///< The triangles around the vertex.
 };
 
-/// The hole around the inner vertex at which `first` starts, unless it has too many sides.
+/// Finds the hole around the interior vertex where half-edge `first` starts. False if too large.
 CRATON_FN bool find_hole(const Triangulation& mesh, Edge first, Hole& hole) {
   int size = 0;
   Edge spoke = first;
@@ -41,14 +41,14 @@ CRATON_FN void measure_corners(const Patch& patch, const Hole& hole, Point centr
 }
 
 /// A triangulation of the hole by its own corners, within the tolerance, or 0 if there is none.
-/// `mesh.trials[t]` then holds each of its triangles `t`, with that one's error.
+/// `mesh.trials[t]` then holds each of its triangles `t`, with its error.
 template <class Team>
 CRATON_FN TriangleSet find_filling(const Team& team, const Patch& patch, Triangulation& mesh,
                                    const Hole& hole, const HoleCorners& corners, float tolerance) {
   const PolygonTables& tables = polygon_tables();
   TriangleSet unfit = ~team.screen(corners);
   TriangleSet scanned = 0;
-  // Scans are dear, so hope that what passed the screen is good, and strike out what proves not.
+  // Scans are costly, so scan only what passes the screen, and strike out triangles that fail.
   for (int i = tables.start[hole.size]; i < tables.start[hole.size + 1]; ++i) {
     const TriangleSet filling = tables.triangulations[i];
     if ((filling & unfit) != 0) continue;
@@ -66,7 +66,7 @@ CRATON_FN TriangleSet find_filling(const Team& team, const Patch& patch, Triangu
         trial[2] = hole.sides[tables.apex[untried[k]]].corner;
       }
     });
-    team.scan(patch, {mesh.trials, untried, count, Find::error});
+    team.scan(patch, {mesh.trials, untried, count, ScanOutput::error});
     scanned |= filling;
     for (uint32_t k = 0; k < count; ++k) {
       unfit |= TriangleSet{mesh.trials[untried[k]].error > tolerance} << untried[k];
@@ -76,10 +76,10 @@ CRATON_FN TriangleSet find_filling(const Team& team, const Patch& patch, Triangu
   return 0;
 }
 
-/// Puts a filling into the hole's first slots, and marks the last two as removed.
+/// Writes a triangulation into the hole's first slots, and marks the last two as removed.
 CRATON_FN void fill_hole(Triangulation& mesh, const Hole& hole, TriangleSet filling) {
   const PolygonTables& tables = polygon_tables();
-  Edge behind[max_hole_sides][max_hole_sides];  // What lies behind each chord that is done.
+  Edge behind[max_hole_sides][max_hole_sides];  // The half-edge behind each finished chord.
   for (int i = 0; i + 1 < hole.size; ++i) behind[i][i + 1] = hole.sides[i].outside;
   int used = 0;
   for (; filling != 0; filling &= filling - 1) {

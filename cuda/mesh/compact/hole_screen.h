@@ -14,11 +14,11 @@ CRATON_FN auto is_well_shaped(Float x1, Float y1, Float x2, Float y2) {
   const Float a = x1 * x1 + y1 * y1;
   const Float b = x2 * x2 + y2 * y2;
   const Float c = (x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1);
-  // The least angle faces the shortest side, and its sine is the doubled area over the other two.
+  // The smallest angle faces the shortest side; its sine is twice the area over the other two.
   return area > 0 && area * area * lesser(a, lesser(b, c)) > least_sine_squared * a * b * c;
 }
 
-/// The triangles that are well shaped and, if they cover the vertex that is to go, near to it.
+/// The well-shaped triangles, less those that cover the removed vertex and miss it by too much.
 template <class Lanes>
 CRATON_FN TriangleSet screen_triangles(const Lanes& lanes, const HoleCorners& corners) {
   using Float = typename Lanes::Float;

@@ -1,6 +1,6 @@
-// Shakes a mesh so that more of its vertices can go: it flips edges and moves vertices at random
+// Perturbs a mesh so that more vertices can be removed: flips edges and moves vertices at random
 // wherever the tolerance allows, and removes each vertex that this frees. Favouring the changes
-// that lower the error removes fewer. For one CPU thread, with the same result on every one.
+// that lower the error removes fewer. Runs on one CPU thread, and is deterministic.
 // H. Hoppe, T. DeRose, T. Duchamp, J. McDonald and W. Stuetzle, "Mesh optimization", SIGGRAPH 1993.
 #pragma once
 
@@ -13,7 +13,7 @@
 
 namespace craton::mesh {
 
-/// The triangulation is one that `remove_vertices` has left.
+/// Starts from a triangulation that `remove_vertices` has processed.
 template <class Team>
 class LocalSearch {
  public:
@@ -116,7 +116,7 @@ class LocalSearch {
 
   bool proposals_fit(uint32_t count) {
     static constexpr std::array<uint32_t, max_hole_sides> in_order{0, 1, 2, 3, 4, 5, 6, 7};
-    team_.scan(patch_, {mesh_.trials, in_order.data(), count, Find::error});
+    team_.scan(patch_, {mesh_.trials, in_order.data(), count, ScanOutput::error});
     return std::all_of(mesh_.trials, mesh_.trials + count,
                        [&](const Triangle& trial) { return trial.error <= tolerance_; });
   }

@@ -1,4 +1,4 @@
-// From a patch's samples to its triangles, by any method that runs on both backends.
+// Triangulates one patch, by any of the methods that run on both backends.
 #pragma once
 
 #include "cuda/mesh/compact/edge_profile.h"
@@ -8,7 +8,7 @@
 
 namespace craton::mesh {
 
-/// The work for one sample of a block's rect, after `project_line` and before any patch.
+/// Prepares one sample of a block's rect. Runs after `project_line` and before any patch is meshed.
 CRATON_FN void prepare_sample(const BlockBatch& batch, int block, int row, int column) {
   if (batch.rules.curved()) project_sample(batch, block, row, column);
   if (batch.rules.method == Method::flat_angle) mark_by_angle(batch, block, row, column);
@@ -20,23 +20,23 @@ CRATON_FN float settle_side(const BlockBatch& batch, const PatchPlace& place, in
   return EdgeProfile(batch, place, side).simplify(chosen ? 1e300 : batch.rules.tolerance);
 }
 
-/// Triangulates a patch whose sides are settled, and marks its inner vertices.
+/// Triangulates a patch after `settle_side` has run on all sides, and marks its interior vertices.
 template <class Team>
 CRATON_FN void triangulate_patch(const Team& team, const Rules& rules, const Patch& patch,
                                  Triangulation& mesh) {
   const bool by_angle = rules.method == Method::flat_angle;
   team.once([&]() CRATON_LAMBDA { triangulate_marked(patch, mesh, by_angle); });
   if (by_angle) {
-    team.scan(patch, {mesh.triangles, mesh.fresh, mesh.fresh_count, Find::error});
+    team.scan(patch, {mesh.triangles, mesh.fresh, mesh.fresh_count, ScanOutput::error});
     return;
   }
   const bool removes = rules.method != Method::insertion;
-  insert_greedily(team, patch, mesh, rules.tolerance, removes ? Pick::all : Pick::local_worst);
+  insert_greedily(team, patch, mesh, rules.tolerance,
+                  removes ? InsertionPolicy::all : InsertionPolicy::local_worst);
   if (removes) remove_vertices(team, patch, mesh, rules.tolerance);
 }
 
-/// Closes the gaps that removed triangles left, after which the twins mean nothing. Returns the
-/// largest of the errors.
+/// Compacts the triangle array, which invalidates the twins. Returns the largest error.
 CRATON_FN float pack_triangles(Triangulation& mesh) {
   uint32_t count = 0;
   float largest = 0;
@@ -50,7 +50,7 @@ CRATON_FN float pack_triangles(Triangulation& mesh) {
   return largest;
 }
 
-/// Packs the triangles, and returns the error in metres of the worst sample off the border.
+/// Packs the triangles, and returns the largest error of an interior sample, in metres.
 template <class Team>
 CRATON_FN float finish_patch(const Team& team, const Patch& patch, Triangulation& mesh) {
   // Insertion rounded its errors up, so scan again the few that could be the worst.
@@ -63,7 +63,7 @@ CRATON_FN float finish_patch(const Team& team, const Patch& patch, Triangulation
     }
     mesh.fresh_count = count;
   });
-  team.scan(patch, {mesh.triangles, mesh.fresh, mesh.fresh_count, Find::error});
+  team.scan(patch, {mesh.triangles, mesh.fresh, mesh.fresh_count, ScanOutput::error});
   float worst = 0;
   for (uint32_t i = 0; i < mesh.fresh_count; ++i) {
     worst = greater(worst, mesh.triangles[mesh.fresh[i]].error);

@@ -11,8 +11,8 @@ inline constexpr int max_patch_cells = 256;
 /// On a sphere, grid lines lie at multiples of this, from 0 to `max_patch_cells`.
 inline constexpr float place_quantum = 0x1p-15F;
 
-/// A sample's column and row in its patch, in one word that sorts row by row. As two members, they
-/// cost a tenth of the time in packing and unpacking.
+/// A sample's column and row in its patch, in one word that sorts row by row. As two members,
+/// packing and unpacking them took a tenth of the run time.
 struct Point {
   uint32_t packed;
 
@@ -24,7 +24,7 @@ CRATON_FN constexpr Point point_at(int x, int y) {
   return {static_cast<uint32_t>(x) | static_cast<uint32_t>(y) << 16};
 }
 
-/// What the keep mask says of a sample.
+/// A sample's entry in the keep mask.
 enum class Mark : uint8_t { dropped, kept };
 
 /// The patch as a height field over a grid of straight, perhaps unevenly spaced, lines.
@@ -33,9 +33,9 @@ struct Patch {
   int32_t cells_x = 0;
   int32_t cells_y = 0;
   int32_t pitch = 0;  ///< Entries from one row to the next, in every per-sample array.
-  /// Bits that hold the column, or the row, of any sample off the patch's border.
+  /// The bits needed for the column, or the row, of any interior sample.
   int32_t coordinate_bits = 0;
-  const float* x = nullptr;  ///< Where each column lies. Differences of these are exact.
+  const float* x = nullptr;  ///< Each column's position. Their differences are exact.
   const float* y = nullptr;
   const float* rise = nullptr;    ///< Per sample: what a triangle interpolates linearly.
   const float* depth = nullptr;   ///< Per sample, and null on a plane.
@@ -49,7 +49,7 @@ struct Patch {
   }
 };
 
-/// The number of the lowest set bit. `bits` is not 0.
+/// The index of the lowest set bit. `bits` must not be 0.
 CRATON_FN int lowest_bit(uint64_t bits) {
 #if defined(__CUDA_ARCH__)
   return __ffsll(static_cast<long long>(bits)) - 1;
@@ -58,7 +58,7 @@ CRATON_FN int lowest_bit(uint64_t bits) {
 #endif
 }
 
-/// Twice the area of a triangle, exactly. Positive if it faces up: as (0, 0), (0, 1), (1, 0) does.
+/// Twice a triangle's signed area, exactly. Positive if it faces up, like (0, 0), (0, 1), (1, 0).
 CRATON_FN double orientation(const Patch& patch, Point a, Point b, Point c) {
   if (!patch.curved()) return (c.x() - a.x()) * (b.y() - a.y()) - (c.y() - a.y()) * (b.x() - a.x());
   const auto across = [&](Point p)

@@ -1,4 +1,4 @@
-// Every triangle and every triangulation of a small polygon, worked out by the compiler with the
+// Every triangle and every triangulation of a small polygon, built at compile time with the
 // recurrence of G. T. Klincsek, "Minimal triangulations of polygonal domains", Annals of Discrete
 // Mathematics 9, 1980. Eight corners make 56 triangles, so a set of them is one word.
 #pragma once
@@ -15,8 +15,8 @@ CRATON_FN constexpr int triangles_among(int corners) {
 }
 
 struct alignas(64) PolygonTables {
-  /// Each triangle's corners: a chord from `low` to `high`, and an `apex` between them. Those of a
-  /// smaller polygon come first, and so do those that lie behind a triangle's two other sides.
+  /// Each triangle's corners: a chord from `low` to `high`, and an `apex` between them. Triangles
+  /// of smaller polygons come first, and each triangle follows those behind its two other sides.
   int32_t low[64]{};
   int32_t apex[64]{};
   int32_t high[64]{};
@@ -27,7 +27,7 @@ struct alignas(64) PolygonTables {
 
 CRATON_FN constexpr PolygonTables make_polygon_tables() {
   PolygonTables tables;
-  // Where in `sets` the triangulations behind each chord begin and end. A side has the empty one.
+  // The range in `sets` of the triangulations behind each chord. A polygon side has the empty one.
   TriangleSet sets[400]{};
   int begin[max_hole_sides][max_hole_sides]{};
   int end[max_hole_sides][max_hole_sides]{};

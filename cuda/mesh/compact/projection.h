@@ -1,10 +1,10 @@
-// Makes a height field of a block, so that planes and spheres share every algorithm.
+// Turns a block into a height field, so that planes and spheres share every algorithm.
 //
 // Seen from a sphere's centre, a cube face is the plane (x, y, 1), its grid lines are straight, and
 // so are the sides of any flat triangle. A point at radius r in the direction (x, y, 1) has the
 // inverse depth |(x, y, 1)| / r, which is linear in x and y across a flat triangle, just as in
 // perspective-correct texturing. So a triangle faces outward exactly if it faces up in (x, y), and
-// its radial error, sag included, follows from how far off it interpolates the inverse depth.
+// its radial error, sag included, follows from its error in interpolating the inverse depth.
 #pragma once
 
 #include "cuda/mesh/compact/block.h"
@@ -39,7 +39,7 @@ CRATON_FN double ray_length(double x, double y) {
   return craton::sqrt(1 + (x * x + y * y));
 }
 
-/// Metres from the centre. Ground that reaches the centre has no inverse depth, so it stops short.
+/// Metres from the centre, clamped above 0, where the inverse depth would be infinite.
 CRATON_FN double radius_at(const Rules& rules, float height) {
   return greater(rules.sphere_radius + height, rules.sphere_radius / 1024);
 }
@@ -52,8 +52,8 @@ CRATON_FN void project_sample(const BlockBatch& batch, int block, int row, int c
   const double radius = radius_at(batch.rules, batch.heights[entry]);
   const double depth = ray_length(x, y) * batch.rules.sphere_radius / radius;
 
-  // Subtracting the plane that touches the sphere mid-block changes no error, and leaves numbers
-  // that are small enough for float.
+  // Subtracting the tangent plane at the block's centre changes no error, and leaves numbers that
+  // are small enough for float.
   const double middle_x = batch.along[batch.column_line(block, batch.shape.width / 2)];
   const double middle_y = batch.along[batch.row_line(block, batch.shape.height / 2)];
   const double touching = (1 + x * middle_x + y * middle_y) / ray_length(middle_x, middle_y);

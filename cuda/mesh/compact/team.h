@@ -1,4 +1,4 @@
-// Who runs the algorithms in this folder: one thread with SIMD lanes on the CPU, one warp on the
+// A team runs the algorithms in this folder: one thread with SIMD lanes on the CPU, one warp on the
 // GPU. All of a team's threads follow the same control flow and read the same memory.
 //
 // A Team provides
@@ -11,7 +11,7 @@
 //   load(p), store(p, value)      this thread's lanes of an array with an entry for each;
 //   look_up(table, index)         for each lane, one of eight floats;
 //   ballot(mask), largest(value)  a bit for each lane, and the maximum of all.
-// For scans the lanes also cover a tile of samples, whose rows count toward row 0:
+// In a scan the lanes cover a stamp (a small rectangle of samples), whose rows count toward row 0:
 //   tile_width, tile_height       its size;
 //   column(), row()               this thread's place in it;
 //   tile_columns(), tile_rows()   each lane's place from there;
@@ -24,22 +24,22 @@
 namespace craton::mesh {
 
 inline constexpr int max_lanes = 32;
-/// A scan reads this many floats of a row at once, so perhaps past the last one that it wants.
+/// A scan loads this many floats of a row at once, so it may read past the last one that it needs.
 inline constexpr int max_tile_width = 8;
 
-/// Whether a scan finds the worst sample too. Doing so rounds the error up by under 1%.
-enum class Find : uint8_t { error, error_and_point };
+/// Whether a scan also locates the worst sample. Doing so rounds the error up by under 1%.
+enum class ScanOutput : uint8_t { error, error_and_point };
 
 struct ScanJob {
   Triangle* triangles;
-  const uint32_t* slots;  ///< Which of them.
+  const uint32_t* slots;  ///< The indices of those to scan.
   uint32_t count;
-  Find find;
+  ScanOutput output;
 };
 
 /// A scan's scratch: an entry for each triangle of a group.
 struct alignas(64) ScanGroup {
-  int32_t column[3][max_lanes];  ///< Of the corners. Then the first and the last to scan.
+  int32_t column[3][max_lanes];  ///< The corners' columns; after setup, the range to scan.
   int32_t row[3][max_lanes];
   float x[3][max_lanes];
   float y[3][max_lanes];
@@ -51,10 +51,10 @@ struct alignas(64) ScanGroup {
   float error[max_lanes];
 };
 
-/// Vertices with more neighbours stay. They are rare, and almost never removable.
+/// Vertices of higher valence are never removed. They are rare, and almost never removable.
 inline constexpr int max_hole_sides = 8;
 
-/// A hole's corners, relative to the vertex that is to go.
+/// A hole's corners, relative to the vertex being removed.
 struct alignas(32) HoleCorners {
   float x[max_hole_sides];
   float y[max_hole_sides];

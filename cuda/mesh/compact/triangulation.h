@@ -16,7 +16,7 @@ CRATON_FN constexpr Edge edge_of(uint32_t triangle, uint32_t corner) {
 CRATON_FN constexpr uint32_t triangle_of(Edge edge) {
   return edge / 8;
 }
-// Written as sums, because a branch on the corner would go wrong a third of the time.
+// Branchless, because a branch on the corner would mispredict a third of the time.
 CRATON_FN constexpr Edge next_edge(Edge edge) {
   return edge + 1 - 3 * (edge / 2 % 2);
 }
@@ -26,9 +26,9 @@ CRATON_FN constexpr Edge previous_edge(Edge edge) {
 
 struct alignas(16) Triangle {
   Point corners[3];  ///< In the order that makes `orientation` positive.
-  float error;       ///< Metres, at least that of any sample under it.
+  float error;       ///< Metres: an upper bound for the samples under it.
   Edge twins[3];     ///< `no_edge` on the patch's border.
-  Point worst;       ///< Where the error is, while greedy insertion runs.
+  Point worst;       ///< The sample with the largest error, during greedy insertion.
 };
 static_assert(sizeof(Triangle) == 32);
 
@@ -37,13 +37,13 @@ inline constexpr float unscanned = -1;
 /// The error of a slot whose triangle is gone.
 inline constexpr float removed = -2;
 
-/// Triangles that can be tried out at once, before any joins the triangulation.
+/// The capacity of `Triangulation::trials`: candidate triangles that are not in the mesh yet.
 inline constexpr int trial_count = 64;
 
 /// One side of a hole in the triangulation. It runs from `corner` to that of the next side.
 struct alignas(8) Side {
   Point corner;
-  Edge outside;  ///< The half-edge that faces it from beyond the hole.
+  Edge outside;  ///< Its twin half-edge, outside the hole.
 };
 
 /// Shared by a team, so it is written only under `Team::once`.
@@ -65,9 +65,9 @@ struct Triangulation {
 
   // For vertex_removal.h.
   Triangle* trials;
-  Edge* spokes;    ///< For each sample that is a vertex, an edge that starts there.
-  Point* waiting;  ///< Room for every sample.
-  Edge next;       ///< Starts at the vertex that the team tries next.
+  Edge* spokes;    ///< For each sample that is a vertex, an outgoing half-edge.
+  Point* waiting;  ///< VertexSweep's stack, with room for every sample.
+  Edge next;       ///< Starts at the next vertex to try removing.
 
   [[nodiscard]] CRATON_FN Point origin(Edge edge) const {
     return reinterpret_cast<const Point*>(triangles)[edge];
@@ -92,7 +92,7 @@ struct Workspace {
   [[nodiscard]] CRATON_FN size_t samples() const { return size_t{1} * (cells + 1) * (cells + 1); }
   [[nodiscard]] CRATON_FN size_t fan() const { return size_t{4} * cells + 4; }
 
-  /// In triangles, as that type has the strictest alignment.
+  /// The size in units of Triangle, the type with the strictest alignment.
   [[nodiscard]] CRATON_FN size_t size() const {
     const size_t scratch = fan() * (sizeof(uint32_t) + sizeof(Side)) +
                            3 * (triangles() + 1) * sizeof(uint32_t) +

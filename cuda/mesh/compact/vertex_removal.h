@@ -1,5 +1,5 @@
-// Takes out each inner vertex whose hole can be filled again within the tolerance. Greedy insertion
-// leaves many, as later vertices make earlier ones needless and Delaunay edges ignore the ground.
+// Removes each interior vertex whose hole can be retriangulated within the tolerance. Greedy
+// insertion leaves many: later vertices make earlier ones redundant, and Delaunay ignores height.
 // J. Lee, "Comparison of existing methods for building triangular irregular network models of
 // terrain from grid digital elevation models", Int. J. Geographical Information Systems 5(3), 1991.
 #pragma once
@@ -8,7 +8,7 @@
 
 namespace craton::mesh {
 
-/// Visits a patch's inner vertices row by row, and on request some that it has passed once more.
+/// Visits a patch's interior vertices row by row. `revisit` queues one that it has already passed.
 class VertexSweep {
  public:
   /// `stack` has room for a point for each of the patch's cells.
@@ -21,7 +21,7 @@ class VertexSweep {
     }
   }
 
-  /// False at the end.
+  /// Sets `point` to the next vertex. Returns false at the end.
   CRATON_FN bool next(const Patch& patch, Point& point) {
     while (size_ > 0) {
       point = stack_[--size_];
@@ -43,7 +43,7 @@ class VertexSweep {
   int y_ = 1;
 };
 
-/// Points the spokes of a triangle's corners into that triangle.
+/// Sets the spoke of each of a triangle's corners to that triangle's half-edge.
 CRATON_FN void index_corners(const Patch& patch, Triangulation& mesh, uint32_t triangle) {
   for (uint32_t corner = 0; corner < 3; ++corner) {
     const Edge edge = edge_of(triangle, corner);
@@ -51,7 +51,7 @@ CRATON_FN void index_corners(const Patch& patch, Triangulation& mesh, uint32_t t
   }
 }
 
-/// Replaces a vertex by the filling found for its hole.
+/// Replaces a vertex by the triangulation found for its hole.
 CRATON_FN void remove_vertex(const Patch& patch, Triangulation& mesh, Point vertex,
                              const Hole& hole, TriangleSet filling) {
   fill_hole(mesh, hole, filling);
@@ -59,11 +59,11 @@ CRATON_FN void remove_vertex(const Patch& patch, Triangulation& mesh, Point vert
   for (int t = 0; t < hole.size - 2; ++t) index_corners(patch, mesh, hole.slots[t]);
 }
 
-/// Leaves the spokes valid, and removed triangles in their slots.
+/// Removes every vertex that it can. Leaves the spokes valid, and removed triangles in their slots.
 template <class Team>
 CRATON_FN void remove_vertices(const Team& team, const Patch& patch, Triangulation& mesh,
                                float tolerance) {
-  VertexSweep sweep(mesh.waiting);  // Only the editing member's copy is used.
+  VertexSweep sweep(mesh.waiting);  // Only the editing thread's copy is used.
   team.once([&]() CRATON_LAMBDA {
     for (uint32_t triangle = 0; triangle < mesh.count; ++triangle) {
       index_corners(patch, mesh, triangle);
@@ -85,7 +85,7 @@ CRATON_FN void remove_vertices(const Team& team, const Patch& patch, Triangulati
     if (filling == 0) continue;
     team.once([&]() CRATON_LAMBDA {
       remove_vertex(patch, mesh, vertex, hole, filling);
-      // After a larger hole, a second try at the neighbours seldom pays for its time.
+      // After a larger hole, retrying the neighbours is seldom worth the time.
       if (hole.size > 4) return;
       for (int i = 0; i < hole.size; ++i) sweep.revisit(patch, hole.sides[i].corner);
     });

@@ -1,9 +1,9 @@
-// Chooses the vertices of a chunk for drawing.
+// Chooses the vertices of a level-of-detail chunk.
 //
 // A chunk keeps its whole border, so it meets any neighbour without knowing it, and every vertex
-// that its parent kept, so its mesh can lie exactly on the parent's. Leaving out a sample moves the
-// surface by at most that sample's distance from the middle of its hypotenuse, so the sum of those
-// distances down the hierarchy is a true bound.
+// that its parent kept, so its mesh can morph exactly onto the parent's. Dropping a sample moves
+// the surface by at most that sample's distance from the midpoint of its hypotenuse, so the sum of
+// those distances down the hierarchy is a conservative error bound.
 #pragma once
 
 #include <cfloat>
@@ -30,7 +30,7 @@ CRATON_FN Vec3<float> between(const Quanta& from, const Quanta& to) {
   });
 }
 
-/// The same whichever end comes first.
+/// The midpoint of two points. Symmetric in `a` and `b`.
 CRATON_FN Quanta midway(const Quanta& a, const Quanta& b) {
   return per_axis<3>([&](int axis) CRATON_LAMBDA {
     return a[axis] + static_cast<uint32_t>(static_cast<int32_t>(b[axis] - a[axis]) >> 1);
@@ -72,7 +72,7 @@ CRATON_FN void place_samples(const Team& team, const ChunkSpec& job, const GridR
   });
 }
 
-/// Whether the two opposite triangles that an inner sample makes with its neighbours disagree.
+/// Whether the normals of two opposite triangles at an interior sample differ by over the angle.
 CRATON_FN bool is_bent(const Quanta* surface, Spot spot, float flat_cosine) {
   const auto toward = [&](Spot step) CRATON_LAMBDA {
     return between(surface[spot.index()], surface[(spot + step).index()]) *
@@ -95,7 +95,7 @@ CRATON_FN bool must_stay(const ChunkSpec& job, const Quanta* surface, Spot spot)
          is_bent(surface, spot, job.simplification.flat_cosine);
 }
 
-/// The bound never shrinks up the hierarchy, so a kept sample's ancestors are kept: no T-junctions.
+/// Error bounds never shrink up the hierarchy, so kept samples' ancestors are kept: no T-junctions.
 template <class Team>
 CRATON_FN void choose_samples(const Team& team, const ChunkSpec& job, ChunkPlan& plan,
                               KeptSamples& kept) {
@@ -123,7 +123,7 @@ CRATON_FN void choose_samples(const Team& team, const ChunkSpec& job, ChunkPlan&
   });
 }
 
-/// Lays the samples that were left out onto the meshes, noting how far the chunk's own ones move.
+/// Moves dropped samples onto the chunk's and the parent's mesh, and records the chunk's errors.
 template <class Team>
 CRATON_FN void flatten_samples(const Team& team, const ChunkSpec& job, ChunkPlan& plan,
                                const KeptSamples& kept) {

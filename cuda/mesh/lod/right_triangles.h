@@ -1,6 +1,6 @@
 // The hierarchy of right triangles over a chunk's samples, each halved at the middle of its
 // hypotenuse (Evans, Kirkpatrick and Townsend, "Right-triangulated irregular networks", 2001).
-// A set of kept samples fixes the mesh, and a larger set only ever cuts the same triangles smaller.
+// A set of kept samples defines the mesh, and a superset only subdivides the same triangles.
 #pragma once
 
 #include "cuda/math/portable.h"
@@ -11,7 +11,7 @@ inline constexpr int chunk_cells = 64;
 inline constexpr int chunk_side = chunk_cells + 1;
 inline constexpr int chunk_samples = chunk_side * chunk_side;
 
-/// A sample of a chunk, or a step from one to another.
+/// A sample's column and row in a chunk, or the offset from one sample to another.
 struct Spot {
   int column = 0;
   int row = 0;
@@ -29,8 +29,8 @@ struct Spot {
   }
 };
 
-/// The step from a sample, other than a chunk's corner, to an end of the hypotenuse that it halves.
-/// Turned four times it reaches the corners of the sample's diamond: the four triangles that have
+/// The offset from a sample, other than a chunk's corner, to an end of the hypotenuse it bisects.
+/// Its four quarter turns give the corners of the sample's diamond: the four triangles that have
 /// their right angle at the sample.
 CRATON_FN Spot half_hypotenuse(Spot spot) {
   const int both = spot.column | spot.row;
@@ -46,7 +46,7 @@ CRATON_FN bool can_be_halved(Spot step) {
   return (step.column + step.row) % 2 == 0;
 }
 
-/// The step to the sample that halves the diamond's triangle from `step` to `step.turned()`.
+/// The offset to the sample that bisects the diamond's triangle from `step` to `step.turned()`.
 CRATON_FN Spot toward_halving(Spot step) {
   return {(step.column + step.row) / 2, (step.row - step.column) / 2};
 }
@@ -61,8 +61,8 @@ struct KeptSamples {
 };
 static_assert(chunk_cells == 64, "a row of KeptSamples is one word");
 
-// A team shares out work: `team(columns, rows, work)` calls `work(column, row)` for each pair, in
-// any order, and returns when all are done. On the GPU it is a block of threads.
+// A team is a parallel for: `team(columns, rows, work)` calls `work(column, row)` for each pair, in
+// any order, and returns when all are done. On the GPU it is a thread block.
 
 /// The team of one CPU thread.
 struct SerialTeam {
@@ -92,7 +92,7 @@ CRATON_FN void visit_centres(const Team& team, int cells, int half, const Visit&
   });
 }
 
-/// Visits all but the corners of a square of `cells`, each after those that halve its diamond.
+/// Visits all samples of a square of `cells` but its corners, each after its diamond's children.
 template <class Team, class Visit>
 CRATON_FN void visit_fine_to_coarse(const Team& team, int cells, const Visit& visit) {
   for (int half = 1; half < cells; half *= 2) {

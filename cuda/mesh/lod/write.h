@@ -18,7 +18,7 @@ CRATON_FN int count_ones(uint64_t word) {
 #endif
 }
 
-/// The place of a kept sample among the vertices.
+/// A kept sample's index in the chunk's vertex buffer.
 CRATON_FN uint16_t vertex_index(const ChunkPlan& plan, const KeptSamples& kept, Spot spot) {
   const uint64_t before =
       spot.column == chunk_cells ? ~uint64_t{0} : (uint64_t{1} << spot.column) - 1;
@@ -26,9 +26,9 @@ CRATON_FN uint16_t vertex_index(const ChunkPlan& plan, const KeptSamples& kept, 
                                count_ones(kept.rows[spot.row] & before));
 }
 
-/// A border sample that the parent lacks slides along the edge onto one that it has, which leaves
-/// no T-junction against a coarser neighbour. Sliding to multiples of four reads the same from both
-/// ends of the edge, as it must where two cube faces meet.
+/// The sample that a vertex morphs to. A border sample that the parent lacks slides along the edge
+/// onto one that it has, which leaves no T-junction against a coarser neighbour. Snapping to
+/// multiples of four is symmetric from both ends of the edge, as two cube faces need.
 CRATON_FN Spot morph_destination(Spot spot) {
   if (!spot.on_border()) return spot;
   const auto slide = [](int line) CRATON_LAMBDA { return line % 2 == 0 ? line : (line + 1) & ~3; };
@@ -64,7 +64,7 @@ CRATON_FN Spot border_spot(int index) {
   return {0, chunk_cells - along};
 }
 
-/// Hangs one spacing below a border vertex. The edges already meet, so it needs no more.
+/// A skirt vertex, one spacing below a border vertex. Chunks already meet, so that is enough.
 CRATON_FN MorphVertex skirt_vertex(const ChunkSpec& job, const ChunkSamples& samples,
                                    const ChunkPlan& plan, Spot spot) {
   MorphVertex vertex = morph_vertex(job, plan, spot);

@@ -1,4 +1,4 @@
-// Sets of a cube's corners and edges, as bits, and the sheets in which a surface passes through it.
+// Bit sets of a cube's corners and edges. A sheet is one connected piece of surface in the cube.
 #pragma once
 
 #include "cuda/math/vec.h"
@@ -50,7 +50,7 @@ CRATON_FN Edges edges_between(Corners some, Corners others) {
   return edges;
 }
 
-/// All that `seed` reaches without leaving `within`: along edges, and if asked across faces.
+/// Flood fill from `seed` inside `within`: along edges, and if `crosses_faces` face diagonals too.
 CRATON_FN Corners region_of(Corners seed, Corners within, bool crosses_faces) {
   for (Corners before = 0; before != seed;) {
     before = seed;
@@ -60,8 +60,8 @@ CRATON_FN Corners region_of(Corners seed, Corners within, bool crosses_faces) {
   return seed;
 }
 
-/// The crossed edges that share a sheet with `edge`. Where a face has solid corners on one diagonal
-/// and air on the other, one pair must be joined, and `joins_solids` says which.
+/// The crossed edges that share a sheet with `edge`. On an ambiguous face (solid corners on one
+/// diagonal, air on the other) one pair must be joined, and `joins_solids` says which.
 CRATON_FN Edges sheet_through(Edges edge, Corners solid, bool joins_solids) {
   const Corners air = all_corners & ~solid;
   const Corners ends = ends_of(edge);
@@ -70,7 +70,7 @@ CRATON_FN Edges sheet_through(Edges edge, Corners solid, bool joins_solids) {
 }
 
 /// Whether one sheet would cross that face twice, if the air were joined. A cube that has such a
-/// face has no other with two diagonals.
+/// face has no other ambiguous one.
 CRATON_FN bool is_crossed_twice(Corners face, Corners solid) {
   const Corners pair = solid & face;
   const bool is_diagonal = pair != lowest_of(pair) && (neighbours_of(pair) & pair) == 0;

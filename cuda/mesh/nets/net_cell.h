@@ -14,7 +14,7 @@ class NetCell {
   CRATON_FN NetCell(const VoxelBatch& batch, const VoxelAddress& address)
       : batch_(batch), address_(address) {}
 
-  /// Whether any of its corners is one of the chunk's own voxels. Only then may more be asked.
+  /// Whether any corner is one of the chunk's own voxels. If not, call nothing else.
   [[nodiscard]] CRATON_FN bool touches_chunk() const {
     const Vec3<int32_t>& at = address_.at;
     return lesser(lesser(at[0], at[1]), at[2]) >= net_apron - 1 &&
@@ -44,8 +44,8 @@ class NetCell {
                                        CRATON_LAMBDA { return is_in_box(corner, axis); });
   }
 
-  /// The crossed edges for which this chunk makes a quad.
-  [[nodiscard]] CRATON_FN cube::Edges quads(cube::Corners solid) const {
+  /// The crossed edges for which this chunk makes a mesh face.
+  [[nodiscard]] CRATON_FN cube::Edges face_edges(cube::Corners solid) const {
     const cube::Corners own = corners_where([&](int corner, int axis) CRATON_LAMBDA {
       const int line = in_chunk(corner, axis) - net_apron;
       return line >= 0 && line < voxel_chunk_size &&
@@ -54,11 +54,11 @@ class NetCell {
     return cube::edges_between(solid, cube::all_corners & ~solid) & own * 0x010101U;
   }
 
-  /// Calls `visit(edges)` for each sheet that one of this chunk's quads needs, in a fixed order.
+  /// Calls `visit(edges)` for each sheet that this chunk's mesh faces use, in a fixed order.
   template <class Visit>
   CRATON_FN void each_sheet(cube::Corners solid, const Visit& visit) const {
-    const bool joins_solids = is_in_a_pinch(solid);
-    for (cube::Edges rest = quads(solid); rest != 0;) {
+    const bool joins_solids = must_join_solids(solid);
+    for (cube::Edges rest = face_edges(solid); rest != 0;) {
       const cube::Edges sheet = cube::sheet_through(cube::lowest_of(rest), solid, joins_solids);
       visit(sheet);
       rest &= ~sheet;
@@ -66,9 +66,9 @@ class NetCell {
   }
 
  private:
-  /// Air is joined across a face, unless a single sheet on each side would then cross it twice,
-  /// which would leave four triangles on the edge between their vertices.
-  [[nodiscard]] CRATON_FN bool is_in_a_pinch(cube::Corners solid) const {
+  /// Whether to join the solids on an ambiguous cube face. Air is joined, unless one sheet on each
+  /// side would then cross the face twice, making a non-manifold edge with four triangles.
+  [[nodiscard]] CRATON_FN bool must_join_solids(cube::Corners solid) const {
     CRATON_NO_UNROLL
     for (int side = 0; side < 6; ++side) {
       const int axis = side / 2;
@@ -84,7 +84,7 @@ class NetCell {
     return false;
   }
 
-  /// Those that pass `holds(corner, axis)` along every axis.
+  /// The corners that pass `holds(corner, axis)` along every axis.
   template <class Test>
   [[nodiscard]] CRATON_FN static cube::Corners corners_where(const Test& holds) {
     cube::Corners corners = cube::all_corners;

@@ -1,7 +1,7 @@
-// Surface nets (Gibson, "Constrained Elastic Surface Nets", 1998, without the relaxation): a quad
-// across each edge that the surface crosses. A cell has a vertex for each sheet in it (Nielson,
-// "Dual Marching Cubes", 2004), so the mesh is a manifold. A chunk owns the edges that start at its
-// voxels, and its apron gives it the same vertices as its neighbours have.
+// Surface nets (Gibson, "Constrained Elastic Surface Nets", 1998, without the relaxation): one
+// four-sided face for each edge that the surface crosses. A cell has a vertex for each sheet in it
+// (Nielson, "Dual Marching Cubes", 2004), so the mesh is a manifold. A chunk owns the edges that
+// start at its voxels, and its apron gives it the same vertices as its neighbours have.
 #pragma once
 
 #include "cuda/mesh/nets/net_cell.h"
@@ -16,22 +16,22 @@ CRATON_FN uint32_t quads_in(uint64_t start) {
   return static_cast<uint32_t>(start >> 32U);
 }
 
-/// A cell has the vertices that this chunk's quads need, and the quads of its lowest corner.
+/// Counts a cell's vertices that this chunk's faces use, and the faces of its lowest corner.
 CRATON_FN void count_cell(const VoxelBatch& batch, const VoxelAddress& address) {
   const NetCell cell(batch, address);
   const cube::Corners solid = cell.touches_chunk() ? cell.solid() : 0;
   uint64_t counts = 0;
   if (solid != 0 && solid != cube::all_corners) {
     cell.each_sheet(solid, [&](cube::Edges /*sheet*/) CRATON_LAMBDA { ++counts; });
-    const cube::Edges quads = cell.quads(solid);
+    const cube::Edges face_edges = cell.face_edges(solid);
     unrolled<3>([&](int axis) CRATON_LAMBDA {
-      if ((quads & cube::edge_from(0, axis)) != 0) counts += uint64_t{1} << 32U;
+      if ((face_edges & cube::edge_from(0, axis)) != 0) counts += uint64_t{1} << 32U;
     });
   }
   batch.starts[batch.index(address)] = counts;
 }
 
-/// It lies at the mean of the points where the density is 0 along the sheet's edges.
+/// A sheet's vertex, at the mean of the density's zero crossings on the sheet's edges.
 CRATON_FN NetVertex vertex_of_sheet(const NetCell& cell, cube::Corners solid, cube::Edges sheet,
                                     double voxel_size) {
   NetVertex vertex{.sheet = sheet};
@@ -55,7 +55,7 @@ CRATON_FN NetVertex vertex_of_sheet(const NetCell& cell, cube::Corners solid, cu
   }
   vertex.is_on_wall = cell.has_wall(0) || cell.has_wall(1) || cell.has_wall(2);
   vertex.point = per_axis<3>([&](int axis) CRATON_LAMBDA {
-    // Keeping off the cell's faces keeps neighbouring vertices apart.
+    // Clamping inside the cell keeps neighbouring vertices from coinciding.
     const float offset =
         cell.has_wall(axis) ? 0.5f : clamped(sum[axis] / crossings, 1.0f / 128, 127.0f / 128);
     return (static_cast<double>(cell.on_lattice(0, axis)) + (0.5 + offset)) * voxel_size;
@@ -77,7 +77,7 @@ CRATON_FN void place_vertices(const VolumeProgram& program, const VoxelBatch& ba
   });
 }
 
-/// The number of the cell's vertex whose sheet crosses that edge.
+/// The index of the cell's vertex whose sheet crosses that edge.
 CRATON_FN uint32_t vertex_at_edge(const VoxelBatch& batch, const VoxelAddress& address,
                                   cube::Edges edge) {
   uint32_t vertex = vertices_in(batch.starts[batch.index(address)]);
@@ -85,17 +85,17 @@ CRATON_FN uint32_t vertex_at_edge(const VoxelBatch& batch, const VoxelAddress& a
   return vertex;
 }
 
-/// Joins the four cells around each of the cell's own edges, along the shorter diagonal.
+/// Makes a face of the four cells around each of the cell's edges, split on its shorter diagonal.
 CRATON_FN void connect_vertices(const VoxelBatch& batch, const VoxelAddress& address) {
   const uint64_t* start = batch.starts + batch.index(address);
   if (quads_in(start[0]) == quads_in(start[1])) return;
   const NetCell cell(batch, address);
   const cube::Corners solid = cell.solid();
-  const cube::Edges quads = cell.quads(solid);
+  const cube::Edges face_edges = cell.face_edges(solid);
   Vec3<uint32_t>* triangles = batch.triangles + size_t{2} * quads_in(start[0]);
 
   unrolled<3>([&](int axis) CRATON_LAMBDA {
-    if ((quads & cube::edge_from(0, axis)) == 0) return;
+    if ((face_edges & cube::edge_from(0, axis)) == 0) return;
     const auto vertex = [&](int back_first, int back_second) CRATON_LAMBDA {
       VoxelAddress other = address;
       other.at[(axis + 1) % 3] -= back_first;
