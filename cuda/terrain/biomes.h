@@ -12,8 +12,8 @@ using BiomeWeights = Vec<Dual<F>, max_biomes>;
 
 /// Each biome takes a range of one noise, so a biome only ever borders the next in the list.
 template <class F>
-CRATON_FN void weigh_ranges(const BiomeProgram& biomes, const Dual<F>& noise,
-                            BiomeWeights<F>& weights) {
+CRATON_FN void range_weights(const BiomeProgram& biomes, const Dual<F>& noise,
+                             BiomeWeights<F>& weights) {
   Dual<F> past_previous = constant<F>(1.0f);
   for (int i = 0; i + 1 < biomes.count; ++i) {
     const Dual<F> past = smooth_step(affine(noise - biomes.borders[i], biomes.sharpness, 0.5f));
@@ -23,11 +23,11 @@ CRATON_FN void weigh_ranges(const BiomeProgram& biomes, const Dual<F>& noise,
   weights[biomes.count - 1] = past_previous;
 }
 
-/// Each Voronoi cell draws a biome. A cell's claim fades with the distance past its border, which
-/// is proportional to the difference of the squared distances.
+/// Each Voronoi cell gets a random biome. A cell's weight fades with the distance past its border,
+/// which is proportional to the difference of the squared distances.
 template <int N, class F>
-CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const Cell<F, N>& cell,
-                                 const Octave& octave, BiomeWeights<F>& weights) {
+CRATON_OUTLINED void zone_weights(const BiomeProgram& biomes, const Cell<F, N>& cell,
+                                  const Octave& octave, BiomeWeights<F>& weights) {
   const Neighbourhood<F, N> around{cell_keys(cell, octave), cell.offset, biomes.field.jitter};
   const auto squared_distance = [&](const Vec<F, N>& toward) CRATON_LAMBDA {
     Dual<F> result = constant<F>(dot(toward, toward));
@@ -64,12 +64,12 @@ CRATON_OUTLINED void weigh_zones(const BiomeProgram& biomes, const Cell<F, N>& c
 }
 
 template <bool Gradient, class F>
-CRATON_OUTLINED void weigh_biomes(const BiomeProgram& biomes, const NoisePoints<F>& points,
-                                  const NoiseContext<F>& context,
-                                  Strip<F, BiomeWeights<F>>& weights) {
+CRATON_OUTLINED void compute_biome_weights(const BiomeProgram& biomes, const NoisePoints<F>& points,
+                                           const NoiseContext<F>& context,
+                                           Strip<F, BiomeWeights<F>>& weights) {
   if (!biomes.is_zoned) {
     const Duals<F> noise = warped_fractal<Gradient>(biomes.field, biomes.warp, points, context);
-    for (const int i : context.strip) weigh_ranges(biomes, noise[i], weights[i]);
+    for (const int i : context.strip) range_weights(biomes, noise[i], weights[i]);
     return;
   }
 
@@ -80,9 +80,9 @@ CRATON_OUTLINED void weigh_biomes(const BiomeProgram& biomes, const NoisePoints<
   const Octave& octave = context.octaves[biomes.field.first_octave];
   for (const int i : context.strip) {
     if (biomes.field.dimensions == 2) {
-      weigh_zones(biomes, find_cell<2>(where, i, octave), octave, weights[i]);
+      zone_weights(biomes, find_cell<2>(where, i, octave), octave, weights[i]);
     } else {
-      weigh_zones(biomes, find_cell<3>(where, i, octave), octave, weights[i]);
+      zone_weights(biomes, find_cell<3>(where, i, octave), octave, weights[i]);
     }
     for (int biome = 0; is_warped && biome < biomes.count; ++biome) {
       assign<Gradient>(weights[i][biome], warped.pull_back(weights[i][biome], i));

@@ -12,12 +12,12 @@ CRATON_FN Vec3<F> surface_normal(const Program& program, const Site<F>& site,
     return normalized(
         Vec3<F>{0.0f - height.gradient[0], splat<F>(1.0f), 0.0f - height.gradient[2]});
   }
-  // Higher ground is stretched over a larger sphere, which eases its slopes.
+  // Higher ground is stretched over a larger sphere, which reduces its slopes.
   const F stretch = craton::fma(height.value, static_cast<float>(program.inverse_radius), 1.0f);
   return normalized(site.up * stretch - level_part(height.gradient, site.up));
 }
 
-/// Metres from `origin`. The sum is taken in double, so a nearby origin keeps every digit.
+/// The displaced point, in metres from `origin`. Summed in double, so a near origin loses nothing.
 template <class F>
 CRATON_FN Vec3<F> displaced_position(const Program& program, const Site<F>& site, F height,
                                      const Vec3<double>& origin) {
@@ -30,11 +30,11 @@ CRATON_FN Vec3<F> displaced_position(const Program& program, const Site<F>& site
   });
 }
 
-/// The unit vector in the surface that lies straight above or below `heading`.
+/// The unit tangent that lies straight above or below `heading`.
 template <class F>
 CRATON_FN Vec3<F> surface_tangent(const Vec3<F>& heading, const Vec3<F>& up,
                                   const Vec3<F>& normal) {
-  // The floor keeps the tangent finite on a wall so steep that rounding makes it overhang.
+  // The clamp keeps the tangent finite on a wall so steep that rounding makes it overhang.
   return normalized(heading * greater(dot(normal, up), 1e-6f) - up * dot(normal, heading));
 }
 

@@ -64,14 +64,14 @@ CRATON_FN constexpr Grid equirectangular_grid(int64_t cells_x, int64_t cells_y) 
   return {Mapping::equirectangular, 0, {-180 * across, 360, across}, {90 * down, -180, down}};
 }
 
-/// A window onto a grid. Its size is that of the batch that holds it.
+/// A rectangle of grid samples, evaluated as a unit. Its size is that of the batch that holds it.
 struct GridRect {
   Grid grid;
   int64_t first_column = 0;
   int64_t first_row = 0;
   /// Vertex positions are relative to this point, in world metres.
   Vec3<double> origin{};
-  /// A vertex's UV is its grid column and row put through these.
+  /// Map a vertex's grid column and row to its UV.
   GridAxis u;
   GridAxis v;
   /// Metres. Octaves finer than this fade out; with 0 every octave counts.

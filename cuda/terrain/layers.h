@@ -6,7 +6,7 @@
 
 namespace craton {
 
-/// A strip's way through the layers. Gradients are in world axes, and only kept if asked for.
+/// Evaluates the layers for one strip. Gradients are in world axes, and kept only if `Gradient`.
 template <bool Gradient, class F>
 class LayerStack {
  public:
@@ -14,11 +14,11 @@ class LayerStack {
                        const NoiseContext<F>& context)
       : view_(view), program_(*view.program), sites_(sites), context_(context) {}
 
-  /// Metres.
+  /// Sets `heights` to the sum of the layers, in metres.
   CRATON_FN void sum(Duals<F>& heights) {
     to_noise_space(program_.domain, sites_, context_.strip, points_);
     if (program_.layers_use_biomes) {
-      weigh_biomes<Gradient>(program_.biomes, points_, context_, biomes_);
+      compute_biome_weights<Gradient>(program_.biomes, points_, context_, biomes_);
     }
 
     for (const int i : context_.strip) assign<Gradient>(heights[i], constant<F>(0.0f));
@@ -30,7 +30,7 @@ class LayerStack {
 
  private:
   CRATON_FN void add_layer(const LayerProgram& layer, Duals<F>& heights) {
-    // A strip that the layer's mask and biome leave out altogether skips its noise.
+    // Skip the layer's noise if its mask and biome exclude the whole strip.
     const bool is_gated = layer.mask != no_index || layer.biome != no_index;
     Duals<F> gates;
     const bool adds = layer.amplitude != 0 && (!is_gated || open_gates(layer, gates));
@@ -55,7 +55,7 @@ class LayerStack {
     }
   }
 
-  /// How much of the layer its mask and biome let through. False if none anywhere.
+  /// Sets `gates` to the layer's weight by mask and biome. Returns false if it is 0 in every lane.
   CRATON_FN bool open_gates(const LayerProgram& layer, Duals<F>& gates) const {
     F widest{};
     for (const int i : context_.strip) {
@@ -72,7 +72,7 @@ class LayerStack {
     return any(widest > 0.0f);
   }
 
-  /// The layer's v.
+  /// The layer's value v: its noise or heightmap, after the floor and the exponent.
   [[nodiscard]] CRATON_FN Duals<F> layer_values(const LayerProgram& layer) const {
     const bool is_map = layer.heightmap.width != 0;
     Duals<F> values = is_map ? read_heightmap(layer.heightmap, view_, sites_, context_.strip)
@@ -92,7 +92,7 @@ class LayerStack {
   const NoiseContext<F> context_;
   NoisePoints<F> points_;
   Strip<F, BiomeWeights<F>> biomes_;
-  Duals<F> saved_[max_layers];  ///< The v of each layer that is another's mask.
+  Duals<F> saved_[max_layers];  ///< The value of each layer that is another's mask.
 };
 
 }  // namespace craton

@@ -11,8 +11,8 @@ CRATON_FN double axis_coordinate(const GridAxis& axis, int64_t line) {
   return craton::fma(static_cast<double>(line), axis.step, axis.start) / axis.divisor;
 }
 
-/// Where a face coordinate lies on the cube itself: tan(45° · coordinate), so that cells span equal
-/// angles. It is exactly odd and exactly 1 at the edge, which is what lets faces share samples.
+/// Maps a face coordinate to the cube: tan(45° · coordinate), so that cells span equal angles. It
+/// is an exactly odd function and exactly 1 at the edge, which lets faces share samples.
 CRATON_FN double cube_tangent(double coordinate) {
   const double size = magnitude(coordinate);
   const double x = size * (45 * radians_per_degree);
@@ -51,7 +51,7 @@ CRATON_FN Vec3<Doubles<F>> bare_point(const Grid& grid, double radius, const Col
     return {across.times_plus(ring, D::all(0)), down * radius, forward.times_plus(ring, D::all(0))};
   }
 
-  // In world axes before any sum, so that two faces round a shared point alike.
+  // Permute into world axes before summing, so that two faces round a shared point alike.
   const D out = D::all(grid.face % 2 == 0 ? 1 : -1);
   Vec3<D> on_cube{across, down, out};
   if (grid.face < 2) {

@@ -23,7 +23,7 @@ CRATON_FN Dual<F> apply_curve(const CurveProgram& curve, const Dual<F>& height) 
 }
 
 /// Each stratum of rock wears into a tread and a cliff, some more than others. `dip` lifts the
-/// strata, in metres, and `present` fades the steps out as the footprint grows.
+/// strata, in metres, and `present` (0 to 1) fades the steps out as the footprint grows.
 template <class F>
 CRATON_FN Dual<F> apply_terraces(const TerraceProgram& terraces, const Dual<F>& height,
                                  const Dual<F>& dip, float present) {
@@ -33,8 +33,8 @@ CRATON_FN Dual<F> apply_terraces(const TerraceProgram& terraces, const Dual<F>& 
       choose(magnitude(level.value) < 0x1p21f,
              Dual<F>{level.value - (biased - rounding_bias), level.gradient}, constant<F>(0.0f));
 
-  const F luck = spare_number<F>(bits_of(biased) * axis_multiplier(0) + terraces.seed);
-  const F hardness = craton::fma(luck, 0.5f * terraces.variation, 1 - 0.5f * terraces.variation);
+  const F random = spare_number<F>(bits_of(biased) * axis_multiplier(0) + terraces.seed);
+  const F hardness = craton::fma(random, 0.5f * terraces.variation, 1 - 0.5f * terraces.variation);
   const Dual<F> stair = smooth_step(affine(within, terraces.steepness, 0.5f)) - 0.5f;
   return add_scaled(height, stair - within,
                     hardness * (terraces.step * terraces.strength * present));

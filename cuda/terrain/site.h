@@ -1,4 +1,4 @@
-// A site is a sample's place on the bare shape. This takes it into noise space, and gradients back.
+// A site is a sample's position on the bare shape. Maps it to noise space, and gradients back.
 #pragma once
 
 #include "cuda/noise/fractal.h"
@@ -35,7 +35,7 @@ CRATON_FN Vec3<Doubles<F>> in_noise_space(const DomainTransform& domain, const S
   });
 }
 
-/// The last of a sample's FP64 work: every octave of every field starts from this.
+/// Converts sites to wide coordinates, from which every octave starts: a sample's last FP64 work.
 template <class F>
 CRATON_FN void to_noise_space(const DomainTransform& domain, const Sites<F>& sites,
                               StripRange<F> strip, NoisePoints<F>& result) {
@@ -57,7 +57,7 @@ CRATON_FN void to_noise_space(const DomainTransform& domain, const Sites<F>& sit
   }
 }
 
-/// A gradient per metre of noise space becomes one per metre of the world.
+/// Converts a gradient per metre of noise space to one per world metre.
 template <class F>
 CRATON_FN Dual<F> to_world(const DomainTransform& domain, const Dual<F>& in_noise) {
   const Vec3<F>& gradient = in_noise.gradient;
@@ -66,7 +66,7 @@ CRATON_FN Dual<F> to_world(const DomainTransform& domain, const Dual<F>& in_nois
           per_axis<3>([&](int i) CRATON_LAMBDA { return dot(gradient, domain.columns[i]); })};
 }
 
-/// The part of `vector` that is level, where `up` is the vertical.
+/// The horizontal part of `vector`, where `up` is the vertical.
 template <class F>
 CRATON_FN Vec3<F> level_part(const Vec3<F>& vector, const Vec3<F>& up) {
   const F vertical = dot(vector, up);

@@ -1,6 +1,6 @@
-// Density: about how many metres a point lies inside the solid. It is the depth below the surface,
-// moved by the overhang's noise and carved by caves. Only values within `band` of 0 are promised.
-// A lane beyond that is on the right side of it, which is what lets most of the noise be skipped.
+// Density: roughly how many metres a point lies inside the solid. It is the depth below the
+// surface, moved by overhang noise and carved by caves. It is exact only within `narrow_band`
+// metres of 0. Elsewhere it is only on the correct side of that, so most noise can be skipped.
 #pragma once
 
 #include "cuda/volume/space.h"
@@ -12,35 +12,35 @@ CRATON_FN Dual<F> lesser_of(const Dual<F>& a, const Dual<F>& b) {
   return choose(a.value < b.value, a, b);
 }
 
-/// Moves the surface by up to the amplitude. The noise fades out by three times that depth, which
-/// is too gently to fold the ground. Lanes that are not `wanted` are left with any value.
+/// Moves the surface by up to the amplitude. The noise fades out at three times that depth, gently
+/// enough not to fold the ground. Lanes that are not `wanted` get unspecified values.
 template <bool Gradient, class F>
-CRATON_FN void add_overhang(Space<Gradient, F>& space, const VolumeField& field, float band,
+CRATON_FN void add_overhang(Space<Gradient, F>& space, const VolumeField& field, float narrow_band,
                             const Strip<F, Ints<F>>& wanted, Duals<F>& depths) {
   const float amplitude = space.program.overhang_amplitude;
   if (amplitude == 0) return;
-  const float highest = -1.001f * (amplitude + band);
+  const float highest = -1.001f * (amplitude + narrow_band);
   const auto strength = [&](int i) CRATON_LAMBDA {
     return smooth_step(affine(depths[i], -0.5f / amplitude, 1.5f));
   };
 
-  Doubts<F> doubts;
+  ExactIntervals<F> exact;
   for (const int i : space.strip) {
     const auto is_near = depths[i].value > highest && strength(i).value > 0.0f;
-    doubts[i] = Doubt<F>::where(wanted[i] != 0 && is_near, F{}, splat<F>(endless_metres));
+    exact[i] = ExactInterval<F>::where(wanted[i] != 0 && is_near, F{}, splat<F>(endless_metres));
   }
   Duals<F> noise;
-  if (!read_where_needed(space, field, doubts, noise)) return;
+  if (!read_where_needed(space, field, exact, noise)) return;
   for (const int i : space.strip) {
     const Dual<F> push = at_most(at_least(noise[i], -1.0f), 1.0f) * strength(i);
     assign<Gradient>(depths[i], add_scaled(depths[i], push, amplitude));
   }
 }
 
-/// How far a point is inside the depths and heights at which a cave may be, in metres.
+/// Signed distance in metres inside the range of depths and altitudes that allows the cave.
 template <class F>
-CRATON_FN Dual<F> room_for(const VolumeProgram& program, const CaveProgram& cave,
-                           const Dual<F>& depth, const Dual<F>& altitude) {
+CRATON_FN Dual<F> distance_inside_range(const VolumeProgram& program, const CaveProgram& cave,
+                                        const Dual<F>& depth, const Dual<F>& altitude) {
   const Dual<F> roofed = depth - program.roof;
   const Dual<F> ashore = altitude - program.dry_level;
   return lesser_of(lesser_of(depth - cave.depths[0], cave.depths[1] - depth),
@@ -48,30 +48,32 @@ CRATON_FN Dual<F> room_for(const VolumeProgram& program, const CaveProgram& cave
 }
 
 template <bool Gradient, class F>
-CRATON_FN void carve_cave(Space<Gradient, F>& space, const CaveProgram& cave, float band,
+CRATON_FN void carve_cave(Space<Gradient, F>& space, const CaveProgram& cave, float narrow_band,
                           const Duals<F>& depths, const Duals<F>& altitudes, Duals<F>& density) {
-  const float band_in_units = band / cave.metres_per_unit;
+  const float band_in_units = narrow_band / cave.metres_per_unit;
   Duals<F> rooms;
   Duals<F> levels;
-  Doubts<F> doubts;
+  ExactIntervals<F> exact;
   for (const int i : space.strip) {
-    const Dual<F> room = room_for(space.program, cave, depths[i], altitudes[i]);
+    const Dual<F> room = distance_inside_range(space.program, cave, depths[i], altitudes[i]);
     const Dual<F> level = affine(smooth_step(room * cave.taper), cave.open - cave.shut, cave.shut);
-    const auto needed = room.value >= -band && density[i].value > -band;
-    doubts[i] = cave.is_tunnel ? Doubt<F>::where(needed, F{}, level.value + band_in_units)
-                               : Doubt<F>::where(needed, level.value, splat<F>(band_in_units));
+    const auto needed = room.value >= -narrow_band && density[i].value > -narrow_band;
+    exact[i] = cave.is_tunnel
+                   ? ExactInterval<F>::where(needed, F{}, level.value + band_in_units)
+                   : ExactInterval<F>::where(needed, level.value, splat<F>(band_in_units));
     assign<Gradient>(rooms[i], room);
     assign<Gradient>(levels[i], level);
   }
   Duals<F> first;
-  if (!read_where_needed(space, cave.fields[0], doubts, first)) return;
+  if (!read_where_needed(space, cave.fields[0], exact, first)) return;
 
   Duals<F> second;
   if (cave.is_tunnel) {
     for (const int i : space.strip) {
-      doubts[i] = Doubt<F>::where(doubts[i].remains(first[i].value, 1e-4f), F{}, doubts[i].within);
+      exact[i] = ExactInterval<F>::where(exact[i].reachable_from(first[i].value, 1e-4f), F{},
+                                         exact[i].within);
     }
-    if (!read_where_needed(space, cave.fields[1], doubts, second)) return;
+    if (!read_where_needed(space, cave.fields[1], exact, second)) return;
   }
 
   for (const int i : space.strip) {
@@ -88,20 +90,21 @@ CRATON_FN void carve_cave(Space<Gradient, F>& space, const CaveProgram& cave, fl
 template <class F>
 struct Underground {
   Duals<F> altitudes;
-  Duals<F> depths;  ///< Below the surface. Fill in these two; overhangs are then added to it.
+  Duals<F> depths;  ///< Below the surface. These two are inputs; overhangs are added here.
   Duals<F> density;
 };
 
 template <bool Gradient, class F>
-CRATON_FN void find_density(Space<Gradient, F>& space, float band, Underground<F>& under) {
+CRATON_FN void find_density(Space<Gradient, F>& space, float narrow_band, Underground<F>& under) {
   const VolumeProgram& program = space.program;
   Strip<F, Ints<F>> every_lane;
   for (const int i : space.strip) every_lane[i] = splat<Ints<F>>(1);
-  add_overhang(space, program.overhang, band, every_lane, under.depths);
+  add_overhang(space, program.overhang, narrow_band, every_lane, under.depths);
   for (const int i : space.strip) assign<Gradient>(under.density[i], under.depths[i]);
   CRATON_NO_UNROLL
   for (int index = 0; index < program.cave_count; ++index) {
-    carve_cave(space, program.caves[index], band, under.depths, under.altitudes, under.density);
+    carve_cave(space, program.caves[index], narrow_band, under.depths, under.altitudes,
+               under.density);
   }
 }
 

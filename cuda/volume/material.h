@@ -8,7 +8,7 @@ namespace craton {
 template <class F>
 using Materials = Strip<F, Bits<F>>;
 
-/// The material with the greatest of a splat's four weights, or the first of equals.
+/// The material with the greatest of a splat's four weights. Ties go to the first.
 template <class U>
 CRATON_FN U top_material(U splat_weights) {
   U best{};
@@ -20,7 +20,7 @@ CRATON_FN U top_material(U splat_weights) {
   return (first_solid_material + 3) - (best & 3U);
 }
 
-/// The first that suits, or else the last.
+/// The material of the first stratum that matches `depth` and `top`, or else of the last.
 template <class F>
 CRATON_FN Bits<F> stratum_material(const VolumeProgram& program, F depth, Bits<F> top) {
   Bits<F> material = splat<Bits<F>>(program.strata[program.stratum_count - 1].material);
@@ -41,29 +41,29 @@ CRATON_FN void add_ores(Space<false, F>& space, const Underground<F>& under,
   CRATON_NO_UNROLL
   for (int index = 0; index < space.program.ore_count; ++index) {
     const OreProgram& ore = space.program.ores[index];
-    Doubts<F> doubts;
+    ExactIntervals<F> exact;
     for (const int i : space.strip) {
       const F depth = under.depths[i].value;
       const auto may_hold =
           under.density[i].value > 0.0f && depth >= ore.depths[0] && depth <= ore.depths[1];
-      doubts[i] = Doubt<F>::where(may_hold, splat<F>(ore.threshold), F{});
+      exact[i] = ExactInterval<F>::where(may_hold, splat<F>(ore.threshold), F{});
     }
     Duals<F> noise;
-    if (!read_where_needed(space, ore.field, doubts, noise)) continue;
+    if (!read_where_needed(space, ore.field, exact, noise)) continue;
     for (const int i : space.strip) {
-      const auto holds = doubts[i].within == 0.0f && noise[i].value > ore.threshold;
+      const auto holds = exact[i].within == 0.0f && noise[i].value > ore.threshold;
       materials[i] = select(holds, ore.material, materials[i]);
     }
   }
 }
 
-/// `above` comes in as the depths at `top_depth` higher up, without overhangs. `materials` comes
-/// in as the top material of each lane's column.
+/// On entry, `above` holds the depths `top_depth` higher up, without overhangs, and `materials` the
+/// top material of each lane's column.
 template <class F>
 CRATON_FN void choose_materials(Space<false, F>& space, const Underground<F>& under,
                                 Duals<F>& above, Materials<F>& materials) {
   const VolumeProgram& program = space.program;
-  // Looking up, rather than at the depth, keeps the top material off the undersides of overhangs.
+  // Testing the point above, not the depth, keeps top material off the undersides of overhangs.
   Strip<F, Ints<F>> is_shallow;
   for (const int i : space.strip) {
     is_shallow[i] = under.density[i].value > 0.0f && under.depths[i].value <= program.top_reach;

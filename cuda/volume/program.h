@@ -13,10 +13,10 @@ inline constexpr uint32_t first_solid_material = 2;
 inline constexpr int max_voxel_materials =
     first_solid_material + max_materials + max_strata + max_ores;
 
-/// Metres that stand for no limit, and leave room for arithmetic.
+/// A finite stand-in for infinity, in metres, which leaves room for arithmetic.
 inline constexpr float endless_metres = 1e15f;
 
-/// Where fields are read: at a point raised by `lift`, whose altitude is multiplied by `flatten`.
+/// The space in which a field is read: points are raised by `lift`, then altitude times `flatten`.
 struct VolumeFrame {
   DomainTransform domain;
   double flatten;
@@ -25,8 +25,8 @@ struct VolumeFrame {
 
 struct VolumeOctave {
   Octave lattice;  ///< Its amplitude has been faded for the footprint.
-  float rest;      ///< The most that this octave and all finer ones can add or take away.
-  bool is_coarse;  ///< Whether a block of voxels often lies within one cell.
+  float rest;      ///< A bound on the magnitude of this octave plus all finer ones.
+  bool is_coarse;  ///< Whether a register of voxels often lies within one cell.
 };
 
 /// An fBm whose octaves are VolumeOctaves. It starts from `noise.mean`.
@@ -35,8 +35,8 @@ struct VolumeField {
   int32_t frame;
 };
 
-/// A cavern is where its first field is above the level, and a tunnel where the length of the two
-/// is below it. The level goes from `shut` to `open` over the first `1 / taper` metres of `depths`.
+/// A cavern is where its first field exceeds a threshold, a tunnel where the two fields' norm is
+/// below it. That goes from `shut` to `open` over the first `1 / taper` metres of `depths`.
 struct CaveProgram {
   bool is_tunnel;
   VolumeField fields[2];

@@ -1,5 +1,5 @@
-// Points in space, and 3D noise at them. Most voxels only need to know which side of a level a
-// noise is on, so its octaves stop as soon as the rest cannot change the answer.
+// 3D noise at points in space. Most voxels only need to know which side of a threshold the noise is
+// on, so the octave loop exits as soon as the remaining octaves cannot change the answer.
 #pragma once
 
 #include "cuda/terrain/site.h"
@@ -7,7 +7,7 @@
 
 namespace craton {
 
-/// How a point lies to the bare shape.
+/// A point's altitude above the bare shape, in metres.
 template <class F>
 struct Vertical {
   Doubles<F> altitude;
@@ -24,43 +24,43 @@ CRATON_FN Vertical<F> vertical_at(double radius, const Vec3<Doubles<F>>& point) 
   return {squared.times_plus(inverse, D::all(-radius)), inverse};
 }
 
-/// The lanes whose noise matters to the last octave: those that end `within` this much of `level`.
-/// Any other lane gets some value on the same side of that band as its true one.
+/// Per lane, the interval `level ± within` in which a noise value must be exact. A lane whose true
+/// value is outside gets some value on the same side of the interval.
 template <class F>
-struct Doubt {
+struct ExactInterval {
   F level;
   F within;
 
-  /// A lane that is not `needed` gets any value at all.
+  /// A lane that is not `needed` gets an empty interval, and so an unspecified value.
   template <class Mask>
-  CRATON_FN static Doubt where(Mask needed, F about, F margin) {
+  CRATON_FN static ExactInterval where(Mask needed, F about, F margin) {
     return {about, select(needed, margin, -endless_metres)};
   }
-  [[nodiscard]] CRATON_FN auto remains(F sum, float rest) const {
+  [[nodiscard]] CRATON_FN auto reachable_from(F sum, float rest) const {
     return magnitude(sum - level) <= within + rest;
   }
 };
 
 template <class F>
-using Doubts = Strip<F, Doubt<F>>;
+using ExactIntervals = Strip<F, ExactInterval<F>>;
 
 template <template <int> class Noise, bool Gradient, class F>
-CRATON_OUTLINED void sum_while_in_doubt(const NoiseField& field, const VolumeOctave* octaves,
-                                        CellMemo* memos, const WidePoints<F>& points,
-                                        StripRange<F> strip, const Doubts<F>& doubts,
-                                        Duals<F>& sums) {
+CRATON_OUTLINED void sum_with_early_exit(const NoiseField& field, const VolumeOctave* octaves,
+                                         CellMemo* memos, const WidePoints<F>& points,
+                                         StripRange<F> strip, const ExactIntervals<F>& exact,
+                                         Duals<F>& sums) {
   for (const int i : strip) assign<Gradient>(sums[i], constant<F>(field.mean));
   CRATON_NO_UNROLL
   for (int index = field.first_octave; index < field.first_octave + field.octave_count; ++index) {
     const VolumeOctave octave = octaves[index];
     CellMemo* memo = uses_memos<F> && octave.is_coarse ? memos + index : nullptr;
 
-    // Listing the registers first costs no branch that a CPU could mispredict.
+    // List the pending registers first, without branches, which a CPU would mispredict.
     Strip<F, int> pending{};
     int count = 0;
     for (const int i : strip) {
       pending[Scalar<F> ? 0 : count] = i;
-      count += any(doubts[i].remains(sums[i].value, octave.rest)) ? 1 : 0;
+      count += any(exact[i].reachable_from(sums[i].value, octave.rest)) ? 1 : 0;
     }
     if (count == 0) return;
 
@@ -75,7 +75,7 @@ CRATON_OUTLINED void sum_while_in_doubt(const NoiseField& field, const VolumeOct
   }
 }
 
-/// A strip of points in space. Fields that share a frame share the work of entering it.
+/// A strip of points in space. Consecutive fields with the same frame share the transform into it.
 template <bool Gradient, class F>
 class Space {
  public:
@@ -97,25 +97,25 @@ class Space {
   [[nodiscard]] CRATON_FN Vertical<F> vertical(int i) const {
     return vertical_at(program.radius, sites_[i].point);
   }
-  /// Only with `Gradient`.
+  /// The local vertical. Set only with `Gradient`.
   [[nodiscard]] CRATON_FN const Vec3<F>& up(int i) const { return sites_[i].up; }
 
-  /// The field's values, and if asked their gradients a world metre.
-  CRATON_FN void read(const VolumeField& field, const Doubts<F>& doubts, Duals<F>& values) {
+  /// Evaluates the field, and with `Gradient` its gradient per world metre.
+  CRATON_FN void read(const VolumeField& field, const ExactIntervals<F>& exact, Duals<F>& values) {
     const VolumeFrame& frame = program.frames[field.frame];
     if (field.frame != frame_) enter(frame);
     frame_ = field.frame;
 
     const NoiseField& noise = field.noise;
     if (noise.noise == NoiseKind::simplex) {
-      sum_while_in_doubt<Simplex, Gradient>(noise, octaves_, memos_, points_.skewed, strip, doubts,
-                                            values);
+      sum_with_early_exit<Simplex, Gradient>(noise, octaves_, memos_, points_.skewed, strip, exact,
+                                             values);
     } else if (noise.noise == NoiseKind::perlin) {
-      sum_while_in_doubt<Perlin, Gradient>(noise, octaves_, memos_, points_.straight, strip, doubts,
-                                           values);
+      sum_with_early_exit<Perlin, Gradient>(noise, octaves_, memos_, points_.straight, strip, exact,
+                                            values);
     } else {
-      sum_while_in_doubt<Voronoi, Gradient>(noise, octaves_, memos_, points_.straight, strip,
-                                            doubts, values);
+      sum_with_early_exit<Voronoi, Gradient>(noise, octaves_, memos_, points_.straight, strip,
+                                             exact, values);
     }
     if constexpr (Gradient) {
       for (const int i : strip) values[i] = out_of_frame(frame, i, values[i]);
@@ -126,7 +126,7 @@ class Space {
   const VolumeProgram& program;
 
  private:
-  /// The altitude in a frame. On a sphere, the factor that takes a point there.
+  /// A point's altitude in the frame. On a sphere, the factor that scales the point to it.
   [[nodiscard]] CRATON_FN Doubles<F> raised(const VolumeFrame& frame, int i) const {
     using D = Doubles<F>;
     const Vertical<F> at = vertical(i);
@@ -161,14 +161,14 @@ class Space {
   NoisePoints<F> points_;
 };
 
-/// Returns false, and leaves `values` alone, if no lane needs them.
+/// Evaluates the field. Returns false, and leaves `values` alone, if no lane needs it.
 template <bool Gradient, class F>
 CRATON_OUTLINED bool read_where_needed(Space<Gradient, F>& space, const VolumeField& field,
-                                       const Doubts<F>& doubts, Duals<F>& values) {
+                                       const ExactIntervals<F>& exact, Duals<F>& values) {
   F widest = splat<F>(-endless_metres);
-  for (const int i : space.strip) widest = greater(doubts[i].within, widest);
+  for (const int i : space.strip) widest = greater(exact[i].within, widest);
   if (!any(widest > -endless_metres)) return false;
-  space.read(field, doubts, values);
+  space.read(field, exact, values);
   return true;
 }
 

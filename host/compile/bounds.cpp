@@ -27,7 +27,7 @@ Range product(const Range& a, const Range& b) {
   return {low, high};
 }
 
-/// Of a layer's v before its exponent.
+/// Bounds on a layer's value before its exponent.
 Range floored_bounds(const LayerProgram& layer) {
   const HeightmapView& map = layer.heightmap;
   const Range raw = map.width != 0 ? Range{map.lowest, map.highest} : field_bounds(layer.field);
@@ -44,7 +44,7 @@ Dual<float, 2> raised(const LayerProgram& layer, double v) {
   return layer.exponent == 1 ? x : signed_power(x, layer.exponent);
 }
 
-/// Of the factor that a layer's v is multiplied by.
+/// Bounds on the factor that multiplies a layer's value.
 Range factor_bounds(const LayerProgram& layer) {
   Range factor{layer.amplitude, layer.amplitude};
   if (layer.weight.octave_count != 0) {
@@ -54,7 +54,7 @@ Range factor_bounds(const LayerProgram& layer) {
   return layer.mask != no_index || layer.biome != no_index ? product(factor, {0, 1}) : factor;
 }
 
-/// Of the field's value, a world metre, over the octaves that can be resolved near the origin.
+/// A bound on the field's slope per world metre, over the octaves resolvable near the origin.
 double slope_bound(const CompiledTerrain& terrain, const NoiseField& field) {
   const double stretch = terrain.program.domain.stretch;
   double slope = 0;
@@ -64,8 +64,8 @@ double slope_bound(const CompiledTerrain& terrain, const NoiseField& field) {
   return slope;
 }
 
-/// How far a field strays from a mesh of this spacing: an octave counts in full once it is left
-/// out, and before that by the sag of a chord, or by a crease's depth.
+/// Estimates the field's deviation from a mesh of this spacing. A skipped octave counts in full,
+/// and a coarser one by the sag of a chord, or by a crease's depth.
 double field_error(const CompiledTerrain& terrain, const NoiseField& field, double footprint) {
   const bool has_creases = field.fractal != FractalKind::fbm || field.noise == NoiseKind::voronoi ||
                            field.noise == NoiseKind::dunes;
@@ -87,7 +87,7 @@ double heightmap_error(const HeightmapDetail& detail, double footprint) {
   return detail.errors.back();
 }
 
-/// The heights that the curve makes of `range`. It is monotone between its points.
+/// The image of `range` under the curve, which is monotone between its points.
 Range through_curve(const CurveProgram& curve, const Range& range) {
   if (curve.piece_count == 0) return range;
   const auto mapped = [&](double height) {
@@ -171,7 +171,7 @@ Range prove_height_bounds(const CompiledTerrain& terrain) {
 void check_octave_reach(const DomainTransform& domain, double distance, double pushed,
                         double finest) {
   const double stretch = domain.stretch;
-  // A turn can lengthen a coordinate by √3, and the simplex skew by 2 more.
+  // A rotation can lengthen a coordinate by a factor √3, and the simplex skew by another 2.
   const double reach =
       std::max(distance * stretch, 1.0) + std::sqrt(dot(domain.shift, domain.shift)) + 2 * pushed;
   const double cells = reach * (domain.is_identity ? 2 : 3.5) / finest;

@@ -1,11 +1,11 @@
-// What is certain about a Program's heights without evaluating it.
+// Conservative bounds on a Program's heights, found without evaluating it.
 #pragma once
 
 #include "host/compile/compiled_terrain.h"
 
 namespace craton {
 
-/// No value of the field lies outside these: every gradient or feature point is at its worst.
+/// Bounds on the field's value, for the worst case of every gradient or feature point.
 Range field_bounds(const NoiseField& field);
 
 /// Throws an input Error if an octave of wavelength `finest` cannot be resolved `distance` metres
@@ -13,7 +13,7 @@ Range field_bounds(const NoiseField& field);
 void check_octave_reach(const DomainTransform& domain, double distance, double pushed,
                         double finest);
 
-/// No height lies outside these. Throws an input Error if heights or slopes could overflow a float.
+/// Bounds on all heights. Throws an input Error if heights or slopes could overflow a float.
 Range prove_height_bounds(const CompiledTerrain& terrain);
 
 }  // namespace craton

@@ -12,8 +12,8 @@ namespace {
 
 constexpr double endless = std::numeric_limits<double>::infinity();
 
-/// An end at or past what the quantity can reach is no edge, so `slope = [0, 40]` covers level
-/// ground in full.
+/// Extends to infinity each end that is at or past the quantity's limits, so that `slope = [0, 40]`
+/// covers level ground in full.
 Range opened(const Range& range, const Range& reach) {
   return {range.min <= reach.min ? -endless : range.min,
           range.max >= reach.max ? endless : range.max};
@@ -41,7 +41,7 @@ int32_t material_index(std::vector<std::string>& materials, const std::string& n
   return static_cast<int32_t>(index);
 }
 
-/// Roughly the value below which this share of a simplex fBm with `spread` lies.
+/// The approximate `share` quantile of a simplex fBm with standard deviation `spread`.
 double noise_quantile(double share, double spread) {
   const double centred = 2 * share - 1;
   return 1.3 * spread * centred / std::sqrt(std::sqrt(1.000001 - centred * centred));

@@ -28,7 +28,7 @@ void compile_surface(CompiledTerrain& terrain) {
   terrain.extent = {-size / 2, -size / 2, size, size};
 }
 
-/// All of a layer but its heightmap and its ties to other layers.
+/// Compiles a layer, except for its heightmap, mask and biome.
 LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& fields) {
   const bool is_noise = layer.heightmap.path.empty();
   LayerProgram result{};

@@ -12,8 +12,8 @@ TerrainPtr compile(const Recipe& recipe);
 /// `distance` metres from the origin along an axis.
 void check_reach(const CompiledTerrain& terrain, double distance, double footprint);
 
-/// An estimate in metres, on the high side, of how far the terrain strays from a mesh whose spacing
-/// and footprint are `footprint`: the octaves left out, and heightmap samples stepped over.
+/// A high estimate, in metres, of the terrain's deviation from a mesh whose spacing and footprint
+/// are `footprint`. It counts the skipped octaves and the skipped heightmap samples.
 double omitted_height(const CompiledTerrain& terrain, double footprint);
 
 }  // namespace craton

@@ -18,7 +18,7 @@ struct Extent {
   double depth = 0;
 };
 
-/// How far a heightmap layer strays from coarser copies of itself, in the file's metres.
+/// A heightmap layer's deviation from decimated copies of itself, in the file's metres.
 struct HeightmapDetail {
   double spacing = 0;
   /// Entry `i` is for a copy that keeps one sample in 2^(i + 1) along each axis.
@@ -29,19 +29,19 @@ struct HeightmapDetail {
 struct CompiledTerrain {
   Recipe recipe;
 
-  /// The three blocks that a device needs a copy of.
+  /// The three buffers that a device needs a copy of.
   Program program{};
   std::vector<Octave> octaves;
   std::vector<float> heightmap_samples;
 
   /// A plane's default export, centred on the origin.
   Extent extent;
-  /// Where `extent` is a heightmap's: its own grid and its size in samples, else a size of 0.
+  /// If `extent` is a heightmap's, that map's grid and size in samples. Otherwise the size is 0.
   Grid native_grid;
   int64_t native_width = 0;
   int64_t native_height = 0;
 
-  /// No height anywhere lies outside these. They are proved, and so loose.
+  /// Conservative bounds on every height, and so loose.
   Range height_bounds;
   /// One for each of the Program's layers; empty for those of noise.
   std::vector<HeightmapDetail> heightmap_details;
@@ -49,7 +49,7 @@ struct CompiledTerrain {
   std::vector<std::string> materials;
   std::vector<std::string> warnings;
 
-  /// For the CPU. A device makes its own from its copies.
+  /// Host pointers. A GPU builds its own view from its copies.
   [[nodiscard]] ProgramView view() const {
     return {&program, octaves.data(), heightmap_samples.data()};
   }

@@ -10,16 +10,16 @@ namespace craton {
 /// Immutable once compiled, so any number of threads and backends can share one.
 struct CompiledVolume {
   TerrainPtr terrain;
-  /// The two blocks that a device needs a copy of, besides the terrain's.
+  /// The two buffers that a device needs a copy of, besides the terrain's.
   VolumeProgram program{};
   std::vector<VolumeOctave> octaves;
 
   double footprint = 0;
   std::vector<VoxelMaterial> materials;
-  /// Proved: above this altitude there is only air.
+  /// A conservative bound: above this altitude there is only air.
   double ceiling = 0;
 
-  /// For the CPU. A device makes its own from its copies.
+  /// Host pointers. A GPU builds its own view from its copies.
   [[nodiscard]] VolumeView view() const { return {&program, octaves.data()}; }
 };
 

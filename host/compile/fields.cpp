@@ -19,7 +19,7 @@ static_assert(static_cast<int>(VoronoiFeature::cell) == static_cast<int>(CellFea
 
 constexpr double dunes_per_cell = 2;
 
-/// A step in noise space, along the axes of the noise's lattice.
+/// Converts an offset in noise space to the axes of the noise's lattice, skewed for simplex.
 Vec3<double> on_lattice(const DomainTransform& domain, Noise noise, const Vec3<double>& offset) {
   if (noise != Noise::simplex) return offset;
   const double slide = (offset[0] + offset[1] + offset[2]) * simplex_skew(domain.dimensions);
@@ -43,7 +43,7 @@ Octave make_octave(const Seed& seed, double wavelength, const Vec3<double>& offs
   return octave;
 }
 
-/// Works back from the finest octave, as OctaveSum would add them if each were at its mean.
+/// Fills in `tail` and `tail_per_weight` from the finest octave up, taking each at its mean.
 void fill_tails(const NoiseField& field, std::span<Octave> octaves) {
   double tail = 0;
   double per_weight = 0;
@@ -68,7 +68,7 @@ DomainTransform compile_domain(const Recipe& recipe) {
   result.dimensions = recipe.surface.shape == Shape::sphere ? 3 : domain.dimensions;
   result.is_identity = domain == Domain{.dimensions = domain.dimensions};
 
-  // Row i of the inverse is where the turns take the noise's own axis i, over its stretch.
+  // Row i of the inverse is the noise's axis i after rotation, divided by its scale.
   const Vec3<double> translate{domain.translate[0], domain.translate[1], domain.translate[2]};
   constexpr Vec3<int> world_axis{0, 2, 1};
   for (int row = 0; row < result.dimensions; ++row) {
@@ -105,7 +105,7 @@ NoiseField FieldBuilder::add(const FieldSpec& spec) {
     field.noise = NoiseKind::voronoi;
     field.feature = CellFeature::crater;
   }
-  // The wind comes from its bearing, and noise space has north along its second axis's minus.
+  // The wind blows from its bearing, and north is the negative second axis of noise space.
   const SineCosine from = sine_cosine(spec.wind);
   field.wind = {static_cast<float>(-from.sine * dunes_per_cell),
                 static_cast<float>(from.cosine * dunes_per_cell)};
@@ -166,8 +166,8 @@ WarpFields FieldBuilder::add(const std::optional<Warp>& warp, const FieldSpec& w
   return result;
 }
 
-// Measured rather than tabulated, because Voronoi's depend on the jitter. The samples are fixed
-// and have the same bits everywhere, so the result has too.
+// Measured rather than tabulated, because Voronoi's depend on the jitter. The samples are fixed and
+// have the same bits everywhere, so the result is reproducible.
 const FieldBuilder::Moments& FieldBuilder::moments(const NoiseField& field) {
   const auto [entry, is_new] = measured_.try_emplace({field.noise, field.feature, field.jitter});
   Moments& result = entry->second;

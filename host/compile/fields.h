@@ -37,7 +37,7 @@ class FieldBuilder {
   WarpFields add(const std::optional<Warp>& warp, const FieldSpec& warped);
 
  private:
-  /// The averages of one octave n: of n, of |n|, and of its ridge 1 - |n| and that squared.
+  /// Means over one octave n: of n, of |n|, of its ridge 1 - |n|, and of the ridge squared.
   struct Moments {
     double mean = 0;
     double size = 0;

@@ -14,7 +14,7 @@ struct SurveyPoint {
   int column;
   int row;
 
-  /// No two are equal, so any sort puts them in the same order.
+  /// A total order, so every sort algorithm gives the same result.
   bool operator<(const SurveyPoint& other) const {
     return std::tie(height, rect, row, column) <
            std::tie(other.height, other.rect, other.row, other.column);
@@ -39,7 +39,7 @@ std::vector<SurveyPoint> evaluate_survey(const CompiledTerrain& terrain, const B
 
 constexpr int close_up_side = 16;
 
-/// The two cells on either side of a line, or the nearest two inside the survey, at a finer step.
+/// A finer axis over the two cells around `line`, shifted if need be to stay inside the survey.
 GridAxis close_up(const GridAxis& axis, int line, int lines) {
   const int first = std::clamp(line - 1, 0, lines - 3);
   return {axis.start + first * axis.step, axis.step * 2 / (close_up_side - 1), axis.divisor};

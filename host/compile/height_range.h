@@ -5,8 +5,8 @@
 
 namespace craton {
 
-/// The lowest and highest ground that a survey of about `side` by `side` samples finds, looking
-/// more closely around the best few. It covers `region` of a plane, or the whole of a sphere.
+/// The lowest and highest ground in a survey of about `side` by `side` samples, refined around the
+/// most extreme few. It covers `region` of a plane, or the whole of a sphere.
 Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side);
 
 /// The heights over `region` of a plane, or over the whole of a sphere, from a pre-pass of fixed

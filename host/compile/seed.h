@@ -1,4 +1,4 @@
-// Seeds. They are part of every recipe's meaning, so none of this ever changes.
+// Seeds. Never change this code: every recipe's terrain depends on it.
 #pragma once
 
 #include <cstdint>
@@ -23,7 +23,7 @@ class Seed {
     return seed;
   }
 
-  /// Of an entry in a recipe's list: by its own seed, or else its name, or else its place.
+  /// The seed of a recipe list's entry: from its own seed, or else its name, or else its index.
   [[nodiscard]] Seed entry(std::string_view name, std::optional<int64_t> seed, size_t place) const {
     if (seed) return child(*seed);
     return name.empty() ? child("").child(static_cast<int64_t>(place)) : child(name);

@@ -18,7 +18,7 @@ float finite_metres(double metres) {
   return static_cast<float>(std::clamp<double>(metres, -endless_metres, endless_metres));
 }
 
-/// The solid of that name, which is new unless there is one.
+/// The index of the solid material of that name, which is added if it is new.
 uint32_t solid_material(std::vector<VoxelMaterial>& materials, std::string name, Srgb8 color = {}) {
   // A colour rule may paint a sea, but its voxels are ground.
   if (name == "air" || name == "water") name.insert(0, "solid ");
@@ -89,7 +89,7 @@ void compile_caves(CompiledVolume& volume, VolumeFieldBuilder& fields) {
     VolumeFieldSpec spec{seed,         cave.noise,   cave.wavelength,
                          cave.octaves, cave.flatten, volume.footprint};
     const bool is_tunnel = cave.kind == CaveKind::tunnel;
-    // Noises that fade toward 0 would make a tunnel of everything.
+    // A tunnel is where the noises are near 0, so faded ones would hollow out everything.
     if (is_tunnel && !fields.is_resolved(spec)) continue;
 
     const double metres_per_unit = fields.metres_per_unit(spec);

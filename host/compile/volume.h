@@ -5,7 +5,7 @@
 
 namespace craton {
 
-/// Both lengths are in metres, and finite. The voxel's is above 0.
+/// `voxel_size` (above 0) and `footprint` are in metres, and finite.
 VolumePtr compile_volume(TerrainPtr terrain, double voxel_size, double footprint);
 
 /// As `check_reach` of a terrain, for the surface and the volume's own noise.

@@ -95,7 +95,7 @@ double VolumeFieldBuilder::metres_per_unit(const VolumeFieldSpec& spec) const {
                             unfaded_->program.domain.stretch);
 }
 
-// Measured on a fixed slice, askew to the lattice, which has the same bits everywhere.
+// Measured on a fixed slice, oblique to the lattice, so the result has the same bits everywhere.
 float VolumeFieldBuilder::rare_level(const VolumeFieldSpec& spec, double rarity) {
   Recipe recipe;
   recipe.domain = {.rotate = {31, 17, 23}, .dimensions = 3};

@@ -19,16 +19,16 @@ class VolumeFieldBuilder {
  public:
   explicit VolumeFieldBuilder(CompiledVolume& volume);
 
-  /// Voronoi noise is turned over, so that it is high around its points.
+  /// Voronoi noise is negated, so that it is high around its feature points.
   VolumeField add(const VolumeFieldSpec& spec);
   /// The same noise, read this many metres higher up.
   VolumeField raised(VolumeField field, double lift);
 
   /// Whether the field's first octave counts in full.
   [[nodiscard]] bool is_resolved(const VolumeFieldSpec& spec) const;
-  /// About how far along the level the field goes to change by 1, in metres.
+  /// The typical horizontal distance over which the field changes by 1, in metres.
   [[nodiscard]] double metres_per_unit(const VolumeFieldSpec& spec) const;
-  /// The value that the field is above at one point in `rarity`, with every octave counted.
+  /// The threshold that the field exceeds at one point in `rarity`, with every octave counted.
   static float rare_level(const VolumeFieldSpec& spec, double rarity);
 
  private:
