@@ -22,7 +22,7 @@ struct Camera {
   [[nodiscard]] glm::dvec3 up() const { return orientation * glm::dvec3(0, 1, 0); }
   [[nodiscard]] glm::dvec3 forward() const { return orientation * glm::dvec3(0, 0, -1); }
 
-  /// The pixels that one metre spans from one metre away.
+  /// The focal length in pixels: what one metre spans from one metre away.
   [[nodiscard]] double focal_pixels() const {
     return 0.5 * height / std::tan(0.5 * glm::radians(field_of_view));
   }

@@ -1,4 +1,4 @@
-// The chunks of one terrain that are in memory, in a fixed number of slots.
+// An LRU cache of one terrain's chunks, in a fixed number of slots.
 #pragma once
 
 #include <array>
@@ -11,26 +11,26 @@
 
 namespace craton::lod {
 
-/// A chunk in memory, and its place in the quadtree. Selection waits on memory more than it
-/// computes, so what it reads of every node comes first.
+/// A resident chunk, and its links in the quadtree. Selection is memory-bound, so the members that
+/// it reads for every node come first.
 struct Node {
   NodeKey key;
-  Ball bounds;
+  BoundingSphere bounds;
   glm::vec3 up{0, 1, 0};
   float highest = 0;    ///< Metres above the bare shape.
   float steepness = 0;  ///< Its range of heights over its width.
-  /// Metres from its mesh to the terrain with every octave, on the high side.
+  /// A high estimate of its mesh's error from the terrain with every octave, in metres.
   float error = 0;
 
   /// How far its children have morphed from its shape (0) to their own (1).
   float blend = 0;
-  /// How many times too coarse it is, or the nodes that need it split are. Over 1 it should split.
-  float need = 0;
+  /// Split priority: how many times too coarse it, or a node that depends on it, is. Over 1, split.
+  float priority = 0;
   float distance = 0;    ///< Metres from the camera to its bounds, negative inside them.
   bool visible = false;  ///< Neither outside the frustum nor behind the horizon.
-  bool pinned = false;   ///< A finer split rests on its children's own shape.
+  bool pinned = false;   ///< May not merge: a finer split depends on its children.
   uint64_t last_used = 0;
-  std::list<Node>::iterator place;  ///< In its cache.
+  std::list<Node>::iterator place;  ///< In the cache's LRU list.
   Node* parent = nullptr;           ///< Null for a root, and stale outside the trees.
   std::array<Node*, 4> children{};  ///< All null, unless it is split.
 
@@ -42,7 +42,7 @@ struct Node {
   [[nodiscard]] bool is_split() const { return children[0] != nullptr; }
 };
 
-/// The slots that no chunk has. Low ones go first, so a small scene touches little memory.
+/// The unused slots. Low ones are taken first, so a small scene touches little memory.
 class FreeSlots {
  public:
   explicit FreeSlots(size_t capacity);
@@ -55,7 +55,7 @@ class FreeSlots {
   std::vector<uint32_t> slots_;
 };
 
-/// Nodes stay at one address until they are evicted, the least recently used first.
+/// An LRU cache. A node's address is stable until it is evicted.
 class ChunkCache {
  public:
   /// Nodes that are used from now on cannot be evicted until the next call.
@@ -70,7 +70,7 @@ class ChunkCache {
     node.last_used = frame_;
   }
 
-  /// Drops one node that this frame has not used, if there is one, and returns its slot.
+  /// Evicts the least recently used node and returns its slot, unless this frame has used it.
   std::optional<uint32_t> evict();
 
   [[nodiscard]] size_t size() const { return nodes_.size(); }

@@ -1,4 +1,4 @@
-// The name of a node of a terrain's quadtrees.
+// Identifies a node of a terrain's quadtrees.
 #pragma once
 
 #include <cstddef>

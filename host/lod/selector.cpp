@@ -8,15 +8,15 @@
 namespace craton::lod {
 namespace {
 
-/// A split node counts as this much needier, so that it merges farther away than it split.
+/// A split node's priority is multiplied by this, so that it merges farther away than it split.
 constexpr float hysteresis = 1.25F;
-/// A node's need is at most this share of its parent's, which keeps a tight budget from dithering.
+/// A node's priority is at most this share of its parent's, so a tight budget does not thrash.
 constexpr float child_share = 0.7F;
-/// A support is a shade needier than what rests on it, so that it comes first in any queue.
-constexpr float support_margin = 1.001F;
-/// How much faster than usual a morph may run where the trees lag far behind the camera.
-constexpr float most_hurry = 4;
-/// Ground seen edge-on counts as at least this tall for its width.
+/// A dependency outranks the node that depends on it by this factor, so that it splits first.
+constexpr float dependency_margin = 1.001F;
+/// The most that a morph speeds up where the quadtrees lag far behind the camera.
+constexpr float max_morph_speedup = 4;
+/// The least foreshortening factor assumed for ground seen edge-on.
 constexpr float flattest_view = 0.1F;
 
 constexpr float unbounded = HUGE_VALF;
@@ -28,7 +28,7 @@ void prefetch(const Node& node) {
   __builtin_prefetch(&node.around);
 }
 
-/// Calls `visit(key, index)` with the index that each has in `Node::around`.
+/// Calls `visit(key, index)` for a node and each neighbour, with its index in `Node::around`.
 template <class Visit>
 void for_neighbours(const Tiling& tiling, const NodeKey& key, const Visit& visit) {
   for (int index = 0; index < 9; ++index) {
@@ -36,7 +36,7 @@ void for_neighbours(const Tiling& tiling, const NodeKey& key, const Visit& visit
   }
 }
 
-/// Visits the nodes that touch a point of a split node's 3 x 3 corners of quarters.
+/// Visits the nodes that touch one of the 3 x 3 corner points of a split node's quarters.
 template <class Visit>
 void for_touching(const Node& node, int column, int row, const Visit& visit) {
   for (const int index : {4, 3 + column, 3 * row + 1, 3 * row + column}) {
@@ -44,16 +44,16 @@ void for_touching(const Node& node, int column, int row, const Visit& visit) {
   }
 }
 
-/// A node's supports are the parents of its neighbours, its own among them.
+/// Visits the nodes that must split before this one can: its parent and its neighbours' parents.
 template <class Visit>
-void for_supports(const Node& node, const Visit& visit) {
+void for_dependencies(const Node& node, const Visit& visit) {
   const int quarter = node.key.quarter();
   for_touching(*node.parent, quarter % 2 * 2, quarter / 2 * 2, visit);
 }
 
 }  // namespace
 
-/// How one frame's camera sees a node.
+/// Computes a node's distance, visibility and split priority for one frame's camera.
 class Selector::NodeMetrics {
  public:
   NodeMetrics(const Tiling& tiling, const Camera& camera, const DetailSettings& detail,
@@ -71,15 +71,15 @@ class Selector::NodeMetrics {
         horizon_(eye_, tiling.radius() > 0 ? tiling.radius() + lowest : 0) {}
 
   /// Sets the node's distance and whether it is visible.
-  void see(Node& node) const {
+  void update_visibility(Node& node) const {
     const double distance = glm::distance(node.bounds.centre, eye_) - node.bounds.radius;
     node.distance = static_cast<float>(distance);
     node.visible =
         frustum_.touches(node.bounds) && !horizon_.hides(distance, tiling_.radius() + node.highest);
   }
 
-  /// Of a node that has been seen.
-  [[nodiscard]] float need(const Node& node) const {
+  /// The node's own split priority. Call `update_visibility` first.
+  [[nodiscard]] float priority(const Node& node) const {
     if (node.key.level == tiling_.deepest_level()) return 0;
     const float nearness = 1 / std::max(node.distance, least_distance_);
     const glm::vec3 to_node(node.bounds.centre - eye_);
@@ -89,19 +89,19 @@ class Selector::NodeMetrics {
     const float cell = static_cast<float>(tiling_.spacing(node.key.level)) *
                        std::sqrt(std::clamp(node.steepness + tilt, flattest_view, 1.0F));
 
-    const float need =
+    const float priority =
         nearness * std::max(std::min(node.error, cell) * error_gain_, cell * texel_gain_);
-    if (!node.visible) return need * unseen_detail_;
+    if (!node.visible) return priority * unseen_detail_;
     // Perspective enlarges what lies toward the corners of the picture.
     const float range = node.distance + static_cast<float>(node.bounds.radius);
-    return need / std::max(corner_cosine_, glm::dot(to_node, forward_) / range);
+    return priority / std::max(corner_cosine_, glm::dot(to_node, forward_) / range);
   }
 
  private:
   const Tiling& tiling_;
   glm::dvec3 eye_;
   glm::vec3 forward_;
-  float error_gain_;  ///< The need of one metre at one metre.
+  float error_gain_;  ///< The priority of a 1 m error seen from 1 m.
   float texel_gain_;
   float unseen_detail_;
   float corner_cosine_;
@@ -138,21 +138,21 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
   const size_t roots_in_range = gather_roots(camera.position);
   for (size_t level = 1; level < levels_.size(); ++level) levels_[level].clear();
   for (size_t root = 0; root < levels_[0].size(); ++root) {
-    weigh(*levels_[0][root], root < roots_in_range ? unbounded : 0, metrics);
+    update_priorities(*levels_[0][root], root < roots_in_range ? unbounded : 0, metrics);
   }
-  pass_needs_up();
+  propagate_priorities();
 
   const float limit = threshold();
   const bool instant = !(detail.morph_seconds > 0);
   const auto step = static_cast<float>(instant ? 1 : std::max(seconds, 0.0) / detail.morph_seconds);
   for (const std::vector<Node*>& level : levels_) {
     for (Node* node : level) {
-      const float excess = node->need / limit;
-      if (node->need > limit) {
+      const float excess = node->priority / limit;
+      if (node->priority > limit) {
         if (!node->is_split()) selection_.shortfall = std::max(selection_.shortfall, excess);
-        refine(*node, step * std::clamp(excess / 2, 1.0F, most_hurry), instant, metrics);
+        refine(*node, step * std::clamp(excess / 2, 1.0F, max_morph_speedup), instant, metrics);
       } else if (node->is_split()) {
-        coarsen(*node, step / std::clamp(excess * 2, 1 / most_hurry, 1.0F));
+        coarsen(*node, step / std::clamp(excess * 2, 1 / max_morph_speedup, 1.0F));
       }
     }
   }
@@ -162,12 +162,12 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
   return selection_;
 }
 
-// Returns how many of them are in range. The rest are there only to border a split root.
+// Lists the roots, and returns how many are in range. The rest only border a split root.
 size_t Selector::gather_roots(const glm::dvec3& position) {
   std::vector<NodeKey> keys = tiling_.roots(position);
   const size_t keys_in_range = keys.size();
   for (const Node* root : levels_[0]) {
-    if (!root->is_split() && root->need <= 1) continue;
+    if (!root->is_split() && root->priority <= 1) continue;
     for_neighbours(tiling_, root->key, [&](const NodeKey& key, int) {
       if (std::ranges::find(keys, key) == keys.end()) keys.push_back(key);
     });
@@ -188,45 +188,46 @@ size_t Selector::gather_roots(const glm::dvec3& position) {
   return in_range;
 }
 
-void Selector::weigh(Node& node, float most_need, const NodeMetrics& metrics) {
-  metrics.see(node);
-  const float own_need = std::min(metrics.need(node), most_need);
-  node.need = node.is_split() ? own_need * hysteresis : own_need;
+void Selector::update_priorities(Node& node, float max_priority, const NodeMetrics& metrics) {
+  metrics.update_visibility(node);
+  const float own_priority = std::min(metrics.priority(node), max_priority);
+  node.priority = node.is_split() ? own_priority * hysteresis : own_priority;
   node.pinned = false;
   if (!node.is_split()) return;
   for (const Node* child : node.children) prefetch(*child);
   for (Node* child : node.children) {
     cache_.use(*child);
     levels_[child->key.level].push_back(child);
-    weigh(*child, own_need * child_share, metrics);
+    update_priorities(*child, own_priority * child_share, metrics);
   }
 }
 
-void Selector::pass_needs_up() {
+void Selector::propagate_priorities() {
   for (size_t level = levels_.size() - 1; level > 0; --level) {
     for (const Node* node : levels_[level]) {
-      if (node->need <= 1 && !node->is_split()) continue;
-      for_supports(*node, [&](Node& support) {
-        if (node->need > 1) support.need = std::max(support.need, node->need * support_margin);
-        support.pinned = support.pinned || node->is_split();
+      if (node->priority <= 1 && !node->is_split()) continue;
+      for_dependencies(*node, [&](Node& dependency) {
+        if (node->priority > 1)
+          dependency.priority = std::max(dependency.priority, node->priority * dependency_margin);
+        dependency.pinned = dependency.pinned || node->is_split();
       });
     }
   }
 }
 
-// The need above which a node splits: 1, or whatever leaves as many splits as the budget holds.
+// The priority above which a node splits: 1, or higher if the budget cannot hold all those splits.
 float Selector::threshold() {
-  needs_.clear();
+  priorities_.clear();
   for (const std::vector<Node*>& level : levels_) {
     for (const Node* node : level) {
-      if (node->need > 1) needs_.push_back(node->need);
+      if (node->priority > 1) priorities_.push_back(node->priority);
     }
   }
   const size_t most_splits = (most_nodes_ - std::min(most_nodes_, levels_[0].size())) / 4;
-  selection_.over_budget = needs_.size() > most_splits;
+  selection_.over_budget = priorities_.size() > most_splits;
   if (!selection_.over_budget) return 1;
-  const auto first_refused = needs_.begin() + static_cast<std::ptrdiff_t>(most_splits);
-  std::ranges::nth_element(needs_, first_refused, std::greater{});
+  const auto first_refused = priorities_.begin() + static_cast<std::ptrdiff_t>(most_splits);
+  std::ranges::nth_element(priorities_, first_refused, std::greater{});
   return *first_refused;
 }
 
@@ -243,11 +244,11 @@ void Selector::refine(Node& node, float step, bool instant, const NodeMetrics& m
   for (int quarter = 0; quarter < 4; ++quarter) {
     children[quarter] = cache_.use(node.key.child(quarter));
     if (children[quarter] != nullptr) continue;
-    selection_.missing.push_back({node.key.child(quarter), &node, node.need});
+    selection_.missing.push_back({node.key.child(quarter), &node, node.priority});
     ready = false;
   }
   if (node.key.level > 0) {
-    for_supports(node, [&](const Node& support) { ready = ready && support.blend == 1; });
+    for_dependencies(node, [&](const Node& dependency) { ready = ready && dependency.blend == 1; });
   } else {
     for_neighbours(tiling_, node.key, [&](const NodeKey& key, int) {
       ready = ready && std::ranges::find(levels_[0], key, &Node::key) != levels_[0].end();
@@ -257,7 +258,7 @@ void Selector::refine(Node& node, float step, bool instant, const NodeMetrics& m
   node.children = children;
   for (Node* child : children) {
     child->parent = &node;
-    metrics.see(*child);
+    metrics.update_visibility(*child);
   }
   node.around = {};
   for_neighbours(tiling_, node.key,
@@ -265,7 +266,7 @@ void Selector::refine(Node& node, float step, bool instant, const NodeMetrics& m
   node.blend = instant ? 1 : 0;
 }
 
-// A node merges one frame after its children have taken its shape, so the merge itself is unseen.
+// A node merges one frame after its children have morphed to its shape, so the merge is invisible.
 void Selector::coarsen(Node& node, float step) {
   selection_.settled = false;
   if (node.pinned) return;

@@ -1,9 +1,9 @@
-// Chooses the chunks that show a terrain to a camera.
+// Level-of-detail selection: chooses the chunks to draw for a camera.
 //
-// The quadtrees last from frame to frame, and each frame changes only what must change. One rule
-// holds them together: a node is split only while it and its eight neighbours show their own shape,
-// unmorphed. So neighbours are at most one level apart, and every morph starts from the very
-// surface that was on the screen.
+// The quadtrees persist from frame to frame and are updated incrementally, under one invariant: a
+// node is split only while it and its eight neighbours show their own shape, unmorphed. So
+// neighbours are at most one level apart, and every morph starts from exactly the surface that was
+// on the screen.
 #pragma once
 
 #include <array>
@@ -17,10 +17,10 @@ namespace craton::lod {
 
 struct Leaf {
   const Node* node = nullptr;
-  /// From the parent's shape (0) to its own (1) at each corner, in the order of quarters. Leaves
-  /// agree on the corners they share, and against a coarser leaf it is 0.
+  /// The morph factor at each corner, in quarter order, from the parent's shape (0) to its own (1).
+  /// Leaves agree on the corners they share, and against a coarser leaf it is 0.
   std::array<float, 4> blends{};
-  float distance = 0;  ///< These two are the node's, copied so that sorting need not visit it.
+  float distance = 0;  ///< These two are copied from the node, so that sorting need not read it.
   bool visible = false;
 };
 
@@ -31,9 +31,9 @@ struct Request {
 };
 
 struct Selection {
-  /// They cover the roots that are in, once each.
+  /// They cover the resident roots, with no overlap.
   std::vector<Leaf> leaves;
-  /// The chunks that are wanted and not in, the most urgent first.
+  /// The chunks that are wanted and not resident, highest priority first.
   std::vector<Request> missing;
   /// How many times too coarse the worst leaf is. Infinite while a root is missing.
   float shortfall = 0;
@@ -43,15 +43,15 @@ struct Selection {
 
 class Selector {
  public:
-  /// It aims at no more than `most_nodes` chunks in the trees, leaves and ancestors together.
+  /// `most_nodes` is the budget of chunks in the quadtrees, leaves and ancestors together.
   Selector(const CompiledTerrain& terrain, size_t most_nodes);
 
-  /// `seconds` have passed since the last call. The result's nodes are safe from eviction, and it
-  /// lasts until the next call.
+  /// `seconds` is the time since the last call. The result is valid, and its nodes are safe from
+  /// eviction, until the next call.
   const Selection& select(const Camera& camera, const DetailSettings& detail, double seconds);
   [[nodiscard]] const Selection& selection() const { return selection_; }
 
-  /// Takes in a chunk that was missing.
+  /// Adds a chunk that has been made.
   void add(const NodeKey& key, uint32_t slot, const ChunkSummary& summary);
 
   [[nodiscard]] const Tiling& tiling() const { return tiling_; }
@@ -62,8 +62,8 @@ class Selector {
   class NodeMetrics;
 
   size_t gather_roots(const glm::dvec3& position);
-  void weigh(Node& node, float most_need, const NodeMetrics& metrics);
-  void pass_needs_up();
+  void update_priorities(Node& node, float max_priority, const NodeMetrics& metrics);
+  void propagate_priorities();
   float threshold();
   void refine(Node& node, float step, bool instant, const NodeMetrics& metrics);
   void coarsen(Node& node, float step);
@@ -72,11 +72,11 @@ class Selector {
   Tiling tiling_;
   ChunkCache cache_;
   size_t most_nodes_;
-  /// No ground is lower, as far as the roots that are in can tell.
+  /// A lower bound on the ground's height, from the resident roots.
   double lowest_ground_ = HUGE_VAL;
   /// The trees' nodes at the start of the frame, level by level.
   std::vector<std::vector<Node*>> levels_;
-  std::vector<float> needs_;
+  std::vector<float> priorities_;
   Selection selection_;
 };
 

@@ -1,4 +1,4 @@
-// How a terrain's chunks are thinned. DetailSettings, which is public, says how finely it is shown.
+// How a terrain's chunks are simplified. The public DetailSettings says which levels are shown.
 #pragma once
 
 #include "craton/chunks.h"
@@ -9,7 +9,7 @@ struct CompactionSettings {
   enum class Criterion { none, tolerance, angle };
 
   Criterion criterion = Criterion::tolerance;
-  /// How far a mesh may stray from its samples, as a share of their spacing: one number then
+  /// A mesh's largest error from its samples, as a fraction of their spacing, so that one number
   /// means about the same on screen at every level.
   float tolerance = ChunkOptions{}.tolerance;
   /// By angle, a sample stays if its two opposite triangles differ by this many degrees,

@@ -7,20 +7,20 @@
 namespace craton::lod {
 namespace {
 
-/// The share of the slots that the trees may fill. The rest hold chunks on their way in or out, and
-/// the start of the next terrain.
+/// The share of the slots that the quadtrees may fill. The rest hold chunks that are being made or
+/// await eviction, and the first chunks of the next terrain.
 constexpr double tree_share = 0.85;
 /// A new terrain is shown once no leaf is more than this many times too coarse.
 constexpr float presentable_shortfall = 3;
 
 }  // namespace
 
-Streamer::Streamer(ChunkMaker& maker, size_t slots) : maker_(maker), free_(slots), tickets_(slots) {
+Streamer::Streamer(ChunkMaker& maker, size_t slots) : maker_(maker), free_(slots), pending_(slots) {
   assert(slots >= fewest_slots);
 }
 
 void Streamer::set_terrain(const Terrain& terrain, const CompactionSettings& compaction) {
-  const auto most_nodes = static_cast<size_t>(tree_share * static_cast<double>(tickets_.size()));
+  const auto most_nodes = static_cast<size_t>(tree_share * static_cast<double>(pending_.size()));
   waiting_ = std::make_unique<Scene>(
       Scene{terrain, compaction, Selector(*terrain.compiled(), most_nodes)});
 }
@@ -58,13 +58,13 @@ size_t Streamer::chunks_missing() const {
 void Streamer::receive(const FinishedChunk& chunk) {
   --chunks_under_way_;
   ++chunks_made_;
-  const Ticket ticket = std::exchange(tickets_[chunk.slot], {});
-  if (ticket.scene == nullptr) {
+  const PendingChunk pending = std::exchange(pending_[chunk.slot], {});
+  if (pending.scene == nullptr) {
     free_.give_back(chunk.slot);
     return;
   }
-  ticket.scene->ordered.erase(ticket.key);
-  ticket.scene->selector.add(ticket.key, chunk.slot, chunk.summary);
+  pending.scene->ordered.erase(pending.key);
+  pending.scene->selector.add(pending.key, chunk.slot, chunk.summary);
 }
 
 void Streamer::prepare_incoming(const Camera& camera, DetailSettings detail) {
@@ -96,7 +96,7 @@ void Streamer::order(Scene& scene) {
     const ChunkSummary* parent = request.parent != nullptr ? &request.parent->summary : nullptr;
     orders_.push_back({scene.selector.tiling().job(request.key, parent, scene.compaction), *slot});
     scene.ordered.insert(request.key);
-    tickets_[*slot] = {&scene, request.key};
+    pending_[*slot] = {&scene, request.key};
   }
   chunks_under_way_ += orders_.size();
 }
@@ -109,8 +109,8 @@ void Streamer::drop_shown() {
   if (!shown_) return;
   shown_->selector.cache().begin_frame();
   free_unused(*shown_);
-  for (Ticket& ticket : tickets_) {
-    if (ticket.scene == shown_.get()) ticket = {};
+  for (PendingChunk& pending : pending_) {
+    if (pending.scene == shown_.get()) pending = {};
   }
   shown_.reset();
 }

@@ -13,31 +13,31 @@ namespace craton::lod {
 
 class Streamer {
  public:
-  /// The maker's store has `slots` slots, and the maker outlives the streamer.
+  /// The maker's store has `slots` slots. The maker must outlive the streamer.
   Streamer(ChunkMaker& maker, size_t slots);
 
-  /// The terrain on show stays until this one is nearly as detailed. If another is already on its
-  /// way, that is shown first, so a stream of edits keeps showing progress.
+  /// The current terrain stays on screen until this one is nearly as detailed. If another is
+  /// already loading, that is shown first, so a stream of edits keeps showing progress.
   void set_terrain(const Terrain& terrain, const CompactionSettings& compaction);
 
-  /// Takes in finished chunks, selects, and orders what is missing. It never waits.
+  /// Collects finished chunks, selects, and requests the missing ones. Never blocks.
   void update(const Camera& camera, const DetailSettings& detail, double seconds);
-  /// Whether the last update left the newest terrain on show and settled, or there is none.
+  /// Whether the newest terrain, if any, was shown and settled after the last update.
   [[nodiscard]] bool complete() const;
   /// Updates, with no morphing, and waits until complete.
   void finish(const Camera& camera, DetailSettings detail);
 
-  /// Both are null until there is something to show, and last until the next update.
+  /// Both are null until there is something to show, and valid until the next update.
   [[nodiscard]] const Terrain* terrain() const { return shown_ ? &shown_->terrain : nullptr; }
   [[nodiscard]] const Selector* selector() const { return shown_ ? &shown_->selector : nullptr; }
 
-  /// For the store: the chunk that is being put in a slot.
-  [[nodiscard]] NodeKey key_under_way(uint32_t slot) const { return tickets_[slot].key; }
+  /// For the store: the key of the chunk that is being made in a slot.
+  [[nodiscard]] NodeKey key_under_way(uint32_t slot) const { return pending_[slot].key; }
 
-  [[nodiscard]] size_t slots_in_use() const { return tickets_.size() - free_.size(); }
+  [[nodiscard]] size_t slots_in_use() const { return pending_.size() - free_.size(); }
   [[nodiscard]] size_t chunks_missing() const;
   [[nodiscard]] size_t chunks_made() const { return chunks_made_; }
-  /// What the last update spent on selecting and ordering.
+  /// The time that the last update spent on selecting and requesting chunks.
   [[nodiscard]] double selection_seconds() const { return selection_seconds_; }
 
  private:
@@ -48,8 +48,8 @@ class Streamer {
     Selector selector;
     std::unordered_set<NodeKey, NodeKeyHash> ordered;
   };
-  /// Whom the chunk that is being made in a slot is for.
-  struct Ticket {
+  /// The chunk that is being made in a slot, and the scene that requested it.
+  struct PendingChunk {
     Scene* scene = nullptr;
     NodeKey key;
   };
@@ -62,7 +62,7 @@ class Streamer {
 
   ChunkMaker& maker_;
   FreeSlots free_;
-  std::vector<Ticket> tickets_;
+  std::vector<PendingChunk> pending_;
   std::unique_ptr<Scene> shown_;
   std::unique_ptr<Scene> incoming_;
   std::unique_ptr<Scene> waiting_;

@@ -14,7 +14,7 @@
 namespace craton::lod {
 namespace {
 
-/// Metres. Finer detail than this is a material's business, unless the whole terrain is tiny.
+/// Metres. Finer detail than this is left to material textures, unless the whole terrain is tiny.
 constexpr double finest_spacing = 0.03;
 constexpr int fewest_levels = 10;
 constexpr int most_levels = 36;
@@ -29,8 +29,8 @@ int64_t roots_along(double length, double other_length) {
   return std::llround(std::clamp(length / other_length, 1.0, most_roots));
 }
 
-/// `unit` is what the tolerance is a share of, in quanta.
-Simplification thinning_for(const CompactionSettings& compaction, double unit) {
+/// `unit` is the length that the tolerance is a fraction of, in quanta.
+Simplification simplification_for(const CompactionSettings& compaction, double unit) {
   using Criterion = CompactionSettings::Criterion;
   if (compaction.criterion == Criterion::none) return {};
   if (compaction.criterion == Criterion::tolerance) {
@@ -59,7 +59,7 @@ Tiling::Tiling(const CompiledTerrain& terrain) {
   } else {
     root_columns_ = root_rows_ = 0;
     root_size = std::exp2(std::ceil(std::log2(extents_per_root * extent.width)));
-    // A third is on no level's border, so the usual view of the origin straddles few nodes.
+    // A third is on no level's node border, so the usual view of the origin straddles few nodes.
     const double start = -std::floor(root_size / 3);
     root_ = {start, start, root_size, root_size};
   }
@@ -146,17 +146,17 @@ glm::dvec3 Tiling::point(const NodeKey& key, Spot spot, double height) const {
   return {point[0], point[1], point[2]};
 }
 
-Ball Tiling::bounds(const NodeKey& key, double lowest, double highest) const {
-  Ball ball{point(key, chunk_centre, (lowest + highest) / 2)};
+BoundingSphere Tiling::bounds(const NodeKey& key, double lowest, double highest) const {
+  BoundingSphere sphere{point(key, chunk_centre, (lowest + highest) / 2)};
   for (const int row : {0, chunk_cells}) {
     for (const int column : {0, chunk_cells}) {
       for (const double height : {lowest, highest}) {
         const glm::dvec3 corner = point(key, {column, row}, height);
-        ball.radius = std::max(ball.radius, glm::distance(corner, ball.centre));
+        sphere.radius = std::max(sphere.radius, glm::distance(corner, sphere.centre));
       }
     }
   }
-  return ball;
+  return sphere;
 }
 
 ChunkSpec Tiling::job(const NodeKey& key, const ChunkSummary* parent,
@@ -166,7 +166,7 @@ ChunkSpec Tiling::job(const NodeKey& key, const ChunkSummary* parent,
                 .quarter = chunk(parent != nullptr ? key.parent() : key),
                 .radius = radius_,
                 .quantum = quantum(key.level),
-                .simplification = thinning_for(compaction, unit / quantum(key.level)),
+                .simplification = simplification_for(compaction, unit / quantum(key.level)),
                 .is_root = parent == nullptr};
   if (parent != nullptr) {
     job.quarter_corner = {key.quarter() % 2 * chunk_cells / 2, key.quarter() / 2 * chunk_cells / 2};

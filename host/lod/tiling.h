@@ -17,7 +17,7 @@ namespace craton::lod {
 
 inline constexpr Spot chunk_centre{chunk_cells / 2, chunk_cells / 2};
 
-struct Ball {
+struct BoundingSphere {
   glm::dvec3 centre{0};
   double radius = 0;
 };
@@ -26,29 +26,29 @@ class Tiling {
  public:
   explicit Tiling(const CompiledTerrain& terrain);
 
-  /// Of the sphere, or 0 for a plane.
+  /// The sphere's radius in metres, or 0 for a plane.
   [[nodiscard]] double radius() const { return radius_; }
-  /// Its samples are a few centimetres apart.
+  /// The finest level, whose samples are a few centimetres apart.
   [[nodiscard]] int deepest_level() const { return static_cast<int>(levels_.size()) - 1; }
   /// Metres between samples, which is also the level's footprint.
   [[nodiscard]] double spacing(int level) const { return levels_[level].spacing; }
   [[nodiscard]] double quantum(int level) const { return spacing(level) / quanta_per_spacing; }
-  /// Metres from the terrain with every octave to a full grid of that level, on the high side.
+  /// A high estimate of a level's full grid's error from the terrain with every octave, in metres.
   [[nodiscard]] double omitted(int level) const { return levels_[level].omitted; }
 
-  /// The roots to show from there: all of them, unless the plane is endless.
+  /// The roots to show from `position`: all of them, unless the plane is endless.
   [[nodiscard]] std::vector<NodeKey> roots(const glm::dvec3& position) const;
 
   /// The node of the same level one step away, each step being -1, 0 or 1. There is none off a
   /// heightmap, or diagonally across a cube's corner, where only three nodes meet.
   [[nodiscard]] std::optional<NodeKey> neighbour(const NodeKey& key, int right, int down) const;
 
-  /// The node's samples, from the first of them on.
+  /// The rect of the node's samples.
   [[nodiscard]] GridRect chunk(const NodeKey& key) const;
-  /// The point at a height over one of them.
+  /// The world point `height` metres above one of the node's samples.
   [[nodiscard]] glm::dvec3 point(const NodeKey& key, Spot spot, double height) const;
-  /// Holds everything over the node between those heights.
-  [[nodiscard]] Ball bounds(const NodeKey& key, double lowest, double highest) const;
+  /// A bounding sphere for the node between those heights.
+  [[nodiscard]] BoundingSphere bounds(const NodeKey& key, double lowest, double highest) const;
 
   /// `parent` is null for a root.
   [[nodiscard]] ChunkSpec job(const NodeKey& key, const ChunkSummary* parent,
@@ -64,10 +64,10 @@ class Tiling {
   [[nodiscard]] NodeKey across_cube_edge(const NodeKey& outside) const;
 
   double radius_ = 0;
-  /// Metres. A tolerance is a share of the spacing, but on a sphere of no more than this, or coarse
-  /// chunks would cut corners off its outline and sink far below its air and water.
+  /// Metres. A tolerance is a fraction of the spacing, capped at this on a sphere, or coarse chunks
+  /// would cut corners off its outline and sink far below its air and water.
   double largest_unit_ = HUGE_VAL;
-  Extent root_;  ///< Of the plane's root in column 0 and row 0.
+  Extent root_;  ///< The extent of the plane's root in column 0 and row 0.
   int64_t root_columns_ = 1;
   int64_t root_rows_ = 1;
   std::vector<Level> levels_;

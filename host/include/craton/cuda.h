@@ -1,4 +1,4 @@
-// Optional: chunks into a CUDA engine's own device memory. It needs no CUDA header.
+// Optional: streams chunks into a CUDA engine's own device memory. It needs no CUDA header.
 #pragma once
 
 #include "craton/chunks.h"
@@ -15,7 +15,7 @@ namespace craton {
 /// enqueue one short kernel on `stream` for each batch that is ready, which writes it to the pool.
 /// So work enqueued there before the call sees the old slots, and work enqueued after it the new.
 /// The thread's current device is left as it was. The destructor waits for those kernels.
-/// Only the first batch, and the first after a change of terrain, allocate and so wait for the GPU.
+/// Only the first batch, and the first after a change of terrain, allocate and so block on the GPU.
 ///
 /// Throws an Error if CUDA is unavailable, the pool is in host memory, or the CPU is asked for.
 std::unique_ptr<ChunkStreamer> make_cuda_chunk_streamer(const Terrain& terrain,

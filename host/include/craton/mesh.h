@@ -1,4 +1,4 @@
-// A mesh in the caller's memory, with the very vertices and triangles of an exported .glb file.
+// A mesh in the caller's memory, with the same vertices and triangles as an exported .glb file.
 #pragma once
 
 #include <array>
@@ -13,7 +13,7 @@
 
 namespace craton {
 
-/// Each means what it does in ExportOptions.
+/// Each member means what it does in ExportOptions.
 struct MeshOptions {
   std::optional<Resolution> resolution;
   std::optional<Region> region;
@@ -26,7 +26,7 @@ struct MeshOptions {
 struct MeshVertex {
   std::array<float, 3> position;  ///< Metres from the mesh's origin.
   std::array<float, 3> normal;    ///< Unit, in world axes.
-  std::array<float, 4> tangent;   ///< The unit direction of growing u, then glTF's handedness.
+  std::array<float, 4> tangent;   ///< The unit direction of increasing u, then glTF's handedness.
   std::array<float, 2> uv;
   std::array<uint8_t, 4> color;  ///< sRGB, opaque.
 };
@@ -38,7 +38,7 @@ struct MeshBuffers {
   std::span<uint32_t> indices;
 };
 
-/// Returns room for at least so many of each.
+/// Returns buffers with room for at least these counts.
 using MeshAllocator = std::function<MeshBuffers(size_t vertices, size_t indices)>;
 
 struct MeshReport {

@@ -1,4 +1,4 @@
-// A raster in the caller's memory, with the very floats that an exported .f32 file holds.
+// A raster in the caller's memory, with the same floats as an exported .f32 file.
 #pragma once
 
 #include <array>
@@ -11,7 +11,7 @@
 
 namespace craton {
 
-/// Each means what it does in ExportOptions.
+/// Each member means what it does in ExportOptions.
 struct RasterOptions {
   Map map = Map::height;
   std::optional<Resolution> resolution;

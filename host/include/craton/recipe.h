@@ -48,7 +48,7 @@ struct Domain {
   bool operator==(const Domain&) const = default;
 };
 
-/// A factor that wanders between `min` and `max` across the terrain.
+/// A factor that noise varies between `min` and `max` across the terrain.
 struct Weight {
   double wavelength = 4000;
   int octaves = 2;
@@ -58,7 +58,7 @@ struct Weight {
   bool operator==(const Weight&) const = default;
 };
 
-/// Pushes the point at which a noise is read by up to `amplitude` along each axis.
+/// A domain warp: offsets the point at which a noise is read by up to `amplitude` along each axis.
 struct Warp {
   double wavelength = 1000;
   int octaves = 2;
@@ -67,7 +67,7 @@ struct Warp {
   bool operator==(const Warp&) const = default;
 };
 
-/// A heightmap file, and what the file may not say about itself.
+/// A heightmap file, and the metadata that the file may lack.
 struct HeightmapSource {
   std::filesystem::path path;  ///< Relative to the recipe's folder.
   std::optional<HeightEncoding> encoding;
@@ -82,12 +82,12 @@ struct Layer {
   std::string name;
   bool enabled = true;
   Noise noise = Noise::simplex;
-  /// With a path, the layer's v is the heightmap's metres, and the noise keys do not apply.
+  /// With a path, the layer's value v is the heightmap's metres, and the noise keys do not apply.
   HeightmapSource heightmap;
   Fractal fractal = Fractal::fbm;
   VoronoiFeature feature = VoronoiFeature::f1;
   double jitter = 1;
-  double wind = 270;  ///< The bearing that it blows from, for dunes.
+  double wind = 270;  ///< The bearing that the wind blows from, for dunes.
   double wavelength = 1000;
   int octaves = 6;
   double lacunarity = 2;
@@ -122,7 +122,7 @@ struct Erosion {
   double depth = 80;        ///< Of all the octaves together, below the ground and above it.
   int octaves = 5;
   double persistence = 0.5;
-  double slope = 12;  ///< At which the gullies have half their depth.
+  double slope = 12;  ///< The slope at which the gullies have half their depth.
   double branching = 1;
   std::optional<double> base_level;  ///< Ground below this height is left alone.
 
@@ -141,7 +141,7 @@ struct Terraces {
   bool operator==(const Terraces&) const = default;
 };
 
-/// The noise that shares the terrain out among the biomes.
+/// The noise that divides the terrain among the biomes.
 struct BiomeMap {
   BiomePattern pattern = BiomePattern::ranges;
   double wavelength = 4000;
@@ -222,11 +222,11 @@ struct Volume {
   bool operator==(const Volume&) const = default;
 };
 
-/// A voxel under the top material is of the first stratum that suits it, or else of the last.
+/// A voxel below the top material takes the first stratum that matches it, or else the last.
 struct Stratum {
   std::string name;
   std::array<uint8_t, 3> color{128, 128, 128};  ///< sRGB.
-  std::optional<double> depth;                  ///< At which it ends. Unset: never.
+  std::optional<double> depth;                  ///< The depth at which it ends. Unset: never.
   std::string under;                            ///< The top material it is limited to, or empty.
 
   bool operator==(const Stratum&) const = default;
@@ -261,7 +261,7 @@ struct Ore {
   bool operator==(const Ore&) const = default;
 };
 
-/// Where the viewer opens, and the light there. What is unset is chosen to suit the terrain.
+/// The viewer's initial camera and sun. Unset values are chosen to fit the terrain.
 struct OpeningView {
   std::optional<double> latitude;  ///< Spheres.
   std::optional<double> longitude;
@@ -285,7 +285,7 @@ struct Atmosphere {
   /// How strongly the gas scatters red, green and blue, relative to Earth's air.
   std::array<double, 3> scattering{1, 1, 1};
   double haze = 0.05;  ///< The optical depth of dust and droplets in a vertical column.
-  std::array<uint8_t, 3> haze_color{243, 243, 243};  ///< sRGB: what share the haze scatters.
+  std::array<uint8_t, 3> haze_color{243, 243, 243};  ///< sRGB: the haze's scattering albedo.
   double ozone = 1;                                  ///< Relative to Earth's.
   std::optional<double> scale_height;                ///< Unset: to suit the radius.
 
@@ -310,7 +310,7 @@ struct Material {
   std::filesystem::path image;            ///< Takes the place of `texture`.
   std::filesystem::path normal_image;
   bool tint = true;  ///< Whether the image varies the rules' colour, or replaces it.
-  double size = 3;   ///< Of one repeat.
+  double size = 3;   ///< The side of one repeat.
   double contrast = 1;
   double bump = 1;
 
@@ -334,12 +334,12 @@ struct Recipe {
   std::vector<Stratum> strata;
   std::vector<Cave> caves;
   std::vector<Ore> ores;
-  // Only the viewer reads these four, but that `view` also places the default box of voxels.
+  // Only the viewer reads these four, except that `view` also places the default box of voxels.
   std::vector<Material> materials;
   Atmosphere atmosphere;
   Water water;
   OpeningView view;
-  /// The folder that relative paths start from. It is no key of the file.
+  /// The folder that relative paths start from. It is not a key in the file.
   std::filesystem::path folder;
 
   bool operator==(const Recipe&) const = default;

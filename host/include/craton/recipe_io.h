@@ -32,7 +32,7 @@ void validate(const Recipe& recipe);
 /// TOML that `parse_recipe` turns back into an equal recipe, `folder` aside. Defaults are left out.
 std::string write_recipe(const Recipe& recipe);
 
-/// A built-in recipe. The views last as long as the program.
+/// A built-in recipe. Its strings are valid for the life of the program.
 struct Preset {
   std::string_view name;
   std::string_view summary;  ///< One line.
