@@ -1,5 +1,5 @@
-// The make-up of the air, and the geometry of a ray through it. Lengths are in metres.
-// A place is an altitude, never a radius, which a float would round by half a metre on Earth.
+// The atmosphere's composition, and the geometry of a ray through it. Lengths are in metres.
+// Positions are altitudes, never radii, which a float would round by half a metre on Earth.
 #ifndef AIR_GLSL
 #define AIR_GLSL
 
@@ -55,7 +55,7 @@ vec2 cross_sphere(float radius, float height, float mu) {
   float excess = height * (2.0 * radius + height);
   float discriminant = closest * closest - excess;
   if (discriminant <= 0.0) return vec2(-1.0);
-  // The root of larger size has no cancellation, and gives the other.
+  // The root of larger magnitude has no cancellation, and the other follows from it.
   float large = closest + (closest < 0.0 ? -1.0 : 1.0) * sqrt(discriminant);
   return vec2(min(large, excess / large), max(large, excess / large));
 }

@@ -1,4 +1,4 @@
-// The light that the air adds to a ray and takes from it. After Hillaire, "A Scalable and
+// In-scattering and transmittance along a ray, by ray marching. After Hillaire, "A Scalable and
 // Production Ready Sky and Atmosphere Rendering Technique" (2020).
 #ifndef AIR_MARCH_GLSL
 #define AIR_MARCH_GLSL
@@ -8,7 +8,7 @@
 struct Haze {
   vec3 radiance;
   vec3 transmittance;
-  vec3 scattered_share;  // What `radiance` would be amid a uniform radiance of 1.
+  vec3 scattered_share;  // What `radiance` would be under a uniform radiance of 1.
 };
 
 float rayleigh_phase(float cosine) {
@@ -22,7 +22,7 @@ float mie_phase(float cosine) {
   return 2.0 * rayleigh_phase(cosine) * (1.0 - g * g) / ((2.0 + g * g) * lobe * sqrt(lobe));
 }
 
-// Follows a ray for `reach` metres, or to the edge of space.
+// Marches a ray for `reach` metres, or to the top of the atmosphere.
 Haze march_air(float altitude, vec3 up, vec3 direction, vec3 to_sun, float reach, int most_steps) {
   Haze haze = Haze(vec3(0.0), vec3(1.0), vec3(0.0));
   float mu = dot(up, direction);
@@ -35,7 +35,7 @@ Haze march_air(float altitude, vec3 up, vec3 direction, vec3 to_sun, float reach
   vec2 phase = vec2(rayleigh_phase(sun_cosine), mie_phase(sun_cosine));
 #endif
 
-  // Steps grow as the square of their number away from the lowest point, where air is thickest.
+  // Steps are spaced quadratically from the ray's lowest point, where the air is densest.
   float radius = air.radius + altitude;
   float lowest = clamp(-radius * mu, span.x, span.y);
   vec2 roots = vec2(-sqrt(lowest - span.x), sqrt(span.y - lowest));
@@ -47,7 +47,7 @@ Haze march_air(float altitude, vec3 up, vec3 direction, vec3 to_sun, float reach
   for (int i = 1; i <= steps; ++i) {
     float root = roots.x + stride * float(i);
     float end = lowest + root * abs(root);
-    // Denser air weighs more, so the sample leans toward the step's lower end.
+    // Denser air contributes more, so the sample is biased toward the step's lower end.
     float t = mix(start, end, root > 0.0 ? 0.46 : 0.54);
     float here = altitude_along(altitude, mu, t);
     float sun_here = (radius * sun_mu + t * sun_cosine) / (air.radius + here);
@@ -55,7 +55,7 @@ Haze march_air(float altitude, vec3 up, vec3 direction, vec3 to_sun, float reach
     Medium medium = medium_at(here);
     vec3 depth = medium.extinction * (end - start);
     vec3 passed = exp(-depth);
-    // (1 - passed) / depth, which cancels in thin air.
+    // (1 - passed) / depth, by its series in thin air, where the difference would cancel.
     vec3 mean_passed = mix((1.0 - passed) / max(depth, 1e-3), 1.0 - 0.5 * depth,
                            lessThan(depth, vec3(1e-2)));
     vec3 weight = haze.transmittance * mean_passed * (end - start);

@@ -1,4 +1,4 @@
-// The three tables that are made once for an atmosphere, for sunlight of illuminance 1.
+// The three lookup tables that are precomputed for an atmosphere, for sunlight of illuminance 1.
 // The first is laid out as in Bruneton, "Precomputed Atmospheric Scattering" (2017).
 #ifndef AIR_TABLES_GLSL
 #define AIR_TABLES_GLSL
@@ -15,7 +15,7 @@ vec3 look_up(sampler2D table, vec2 coordinates) {
   return textureLod(table, (0.5 + coordinates * (size - 1.0)) / size, 0.0).rgb;
 }
 
-// The share of the sun's light that reaches an altitude, past the air and the planet.
+// The sun's transmittance to an altitude, including the planet's shadow.
 vec3 sunlight_at(float altitude, float sun_mu) {
   altitude = clamp(altitude, 0.0, air.top);
   float horizon = sqrt(horizon_squared(altitude));
@@ -29,7 +29,7 @@ vec3 sunlight_at(float altitude, float sun_mu) {
   return risen * look_up(transmittance_table, coordinates);
 }
 
-// The other two run over the sun's cosine and the altitude, finest at sunset and at the ground.
+// The other two tables are indexed by sun cosine and altitude, finest at sunset and at the ground.
 vec2 sun_coordinates(float altitude, float sun_mu) {
   return vec2(0.5 + 0.5 * sign(sun_mu) * sqrt(abs(sun_mu)), sqrt(max(altitude, 0.0) / air.top));
 }

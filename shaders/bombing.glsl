@@ -1,4 +1,4 @@
-// Lays a small texture over any surface with no stretching and no visible repeat.
+// Triplanar texture bombing: maps a texture onto any surface with no stretch or visible repeat.
 #ifndef BOMBING_GLSL
 #define BOMBING_GLSL
 
@@ -7,8 +7,8 @@
 // Each pattern is two layers: colour with height, then slope.
 layout(binding = 13) uniform sampler2DArray patterns;
 
-// After this many tiles the bombing repeats, so the host can hand over the camera's position
-// modulo this, and texture coordinates stay small anywhere on a planet.
+// The bombing's period, in repeats of the texture. The host passes the camera's position modulo
+// this, so texture coordinates stay small anywhere on a planet.
 const int bombing_period = 256;
 
 struct Detail {
@@ -30,8 +30,8 @@ void keep_two(vec3 weights, out ivec2 index, out vec2 kept) {
   kept = normalize(vec2(1.0, max(2.0 * ratio - 1.0, 0.0)));
 }
 
-// Each corner of a triangular grid shifts and turns the pattern at random. `turning` is 0 for a
-// pattern with a grain. Returns the colour, and sets `slope`.
+// Each corner of a triangular grid shifts and rotates the pattern at random, by up to `turning` of
+// a full turn: 0 for a pattern with a grain. Returns the colour, and sets `slope`.
 vec4 bomb(int pattern, vec4 mean, vec2 uv, float level, float turning, out vec2 slope) {
   vec2 skewed = vec2(uv.x + 0.5 * uv.y, uv.y) * 2.0;
   ivec2 cell = ivec2(floor(skewed));
@@ -60,7 +60,7 @@ vec4 bomb(int pattern, vec4 mean, vec2 uv, float level, float turning, out vec2 
   return color;
 }
 
-// Projects along the two world axes nearest to the normal. `point` and `footprint` are in tiles.
+// Projects along the two world axes nearest to the normal. `point` and `footprint` are in repeats.
 Detail triplanar(int pattern, vec4 mean, vec3 point, vec3 normal, float footprint, float turning) {
   float level = log2(footprint * float(textureSize(patterns, 0).x));
   ivec2 index;
@@ -82,7 +82,7 @@ Detail triplanar(int pattern, vec4 mean, vec3 point, vec3 normal, float footprin
   return detail;
 }
 
-// The normal of a surface whose height above it has this gradient.
+// Bump mapping: perturbs `normal` by the gradient of a height above the surface.
 vec3 tilt(vec3 normal, vec3 slope) {
   return normalize(normal - (slope - normal * dot(slope, normal)));
 }

@@ -1,4 +1,4 @@
-// Between linear light and what a screen shows.
+// Tone mapping, and linear light to sRGB.
 #ifndef COLOR_GLSL
 #define COLOR_GLSL
 
@@ -11,7 +11,7 @@ vec3 to_srgb(vec3 color) {
              lessThan(color, vec3(0.0031308)));
 }
 
-// A film's response: more contrast in the shade, and highlights that roll off toward white.
+// A filmic curve: more contrast in the shade, and highlights that roll off toward white.
 vec3 tone_map(vec3 exposed) {
   const float contrast = 1.35;
   const float middle_gray = 0.18;

@@ -1,6 +1,6 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// Puts the sea over the lit land, and the air and the sky over both. Writes sRGB.
+// Composites the sea over the lit land, and the air and the sky over both. Writes sRGB.
 
 #include "space.glsl"
 #include "water.glsl"
@@ -10,8 +10,8 @@ layout(location = 0) out vec4 picture;
 
 const int air_steps = 10 + 4 * QUALITY;
 
-// The air is round even over a plane, so the ray dips to end at the ground's height. Ground that a
-// planet would hide behind its horizon fades into the sky. Returns the share that shows.
+// The atmosphere is spherical even over a plane, so the ray is bent down to end at the ground's
+// height. Ground beyond a planet's horizon fades into the sky. Returns the visible fraction.
 float aim_at_plane(float altitude, inout vec3 ray, inout float reach) {
   float horizon = sqrt(horizon_squared(altitude + air.mie_height));
   float shown = max(1.0 - smoothstep(0.6 * horizon, 2.0 * horizon, reach), 1e-3);
@@ -21,11 +21,11 @@ float aim_at_plane(float altitude, inout vec3 ray, inout float reach) {
   return shown;
 }
 
-// From orbit, triangles may stray from the ground's height by more than the haze is deep.
+// The distance to the true surface. From orbit, the triangles' error can exceed the haze's depth.
 float reach_to_planet(vec3 ray, float reach, float height) {
   float above = camera_height - height;
   vec2 crossings = cross_sphere(planet_radius + height, above, dot(ray, camera_up));
-  // A mountain beyond the horizon is met on the way up again.
+  // The ray meets a mountain beyond the horizon at its second crossing.
   float exact = dot(ray, up_at(ray * reach)) > 0.0 ? crossings.y : crossings.x;
   return exact > 0.0 ? mix(reach, exact, smoothstep(0.2, 0.6, above / air.top)) : reach;
 }
@@ -41,7 +41,7 @@ void main() {
   vec3 color = land.rgb;
   float reach = place.x;
   float sea = distance_to_sea(ray, place);
-  // A loop, as a software renderer runs both sides of a branch but does leave a loop.
+  // An `if` written as a loop: a software renderer runs both sides of a branch, but skips a loop.
   for (bool wet = sea > 0.0; wet; wet = false) {
     float depth = place.x > 0.0 && place.y < sea_level ? sea_level - place.y : 1e5;
     color = shade_water(ray, sea, depth, land, exposed);
@@ -61,7 +61,7 @@ void main() {
   }
   Haze haze = march_air(altitude, camera_up, path, to_sun, reach, air_steps);
   vec3 glow = exposed * (haze.radiance + night_light / pi * haze.scattered_share);
-  // Photographs from orbit are printed with part of the veil taken off, all but at the limb.
+  // From orbit, remove part of the haze except at the limb, as published photographs do.
   if (place.x > 0.0) glow *= 1.0 - 0.6 * in_space() * sqrt(abs(dot(ray, up_at(ray * reach))));
   if (reach == 1e30) color += stars(ray) * exp(-40.0 * luminance(glow));
   color = color * haze.transmittance + glow;

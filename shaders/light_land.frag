@@ -1,6 +1,6 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// Lights the ground. Writes its exposed radiance, and how much of the sun the land or sea gets.
+// Lights the ground. Writes its exposed radiance, and in alpha the sun's visibility on land or sea.
 
 #include "material.glsl"
 #include "shadow.glsl"
@@ -11,11 +11,11 @@ layout(binding = 15) uniform sampler2D normal_buffer;
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 land;
 
-// Sky light is raised by this factor, as a photograph's shadows are in printing.
+// Sky light is multiplied by this, to lift the shadows as a photographic print does.
 const float shade_lift = 1.6;
 
-// Rough ground is brighter toward the sun's side than a matt plane: Oren and Nayar's model, in
-// Fujii's short form.
+// Oren-Nayar diffuse, in Fujii's short form: rough ground backscatters more than a Lambertian
+// plane.
 float rough_diffuse(vec3 normal, vec3 to_eye) {
   float sun_cosine = max(dot(normal, to_sun), 0.0);
   float eye_cosine = max(dot(normal, to_eye), 0.0);
@@ -58,7 +58,7 @@ void main() {
   float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);
   float unhidden = sky_visibility(screen_uv, position, ground_normal);
   float sunward = shade_lift + 0.3 * dot(normal, to_sun - up * sun_mu);
-  // What is not sky is other ground, partly sunlit and about as bright as this.
+  // Bounce light: the rest of the hemisphere is ground, partly sunlit and about as bright as this.
   vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.6 * sun * max(sun_mu, 0.0) + sky);
   vec3 irradiance = sun * sunny * facing * rough_diffuse(normal, -ray) +
                     (sky * open * sunward + bounce * (1.1 - open)) * unhidden;

@@ -6,18 +6,18 @@
 #include "color.glsl"
 
 // One pattern at one size. A material has four, from the nearest to the farthest.
-struct Coat {
+struct DetailMap {
   int pattern;  // Negative for none.
   vec4 mean;
-  float size;    // Metres a tile.
-  vec3 origin;   // The camera, in tiles.
+  float size;    // Metres per repeat.
+  vec3 origin;   // The camera's position, in repeats.
   float contrast;
   float bump;
   float turning;
 };
-const int coats_per_material = 4;
-uniform Coat coats[4 * coats_per_material];
-uniform vec3 rule_colors[4];  // Typical of the rules that paint each material.
+const int maps_per_material = 4;
+uniform DetailMap detail_maps[4 * maps_per_material];
+uniform vec3 rule_colors[4];  // The mean colour of the rules that paint each material.
 uniform vec4 own_colors[4];   // With alpha 1, an image's colour, which replaces the rules'.
 
 // `footprint` is the metres of ground that a pixel covers.
@@ -40,22 +40,22 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
     vec3 shade = vec3(1.0);
     vec3 bumps = vec3(0.0);
     float height = 0.0;
-    for (int i = coats_per_material - 1; i >= 0; --i) {
-      Coat coat = coats[material * coats_per_material + i];
-      float tiles = footprint / coat.size;
-      float fade = 1.0 - smoothstep(0.04, 0.12, tiles);
+    for (int i = maps_per_material - 1; i >= 0; --i) {
+      DetailMap map = detail_maps[material * maps_per_material + i];
+      float repeats = footprint / map.size;
+      float fade = 1.0 - smoothstep(0.04, 0.12, repeats);
       if (fade == 0.0) break;
-      if (coat.pattern < 0) continue;
-      Detail detail = triplanar(coat.pattern, coat.mean, coat.origin + position / coat.size, normal,
-                                tiles, coat.turning);
-      shade *= max(1.0 + fade * coat.contrast * detail.color.rgb / coat.mean.rgb, 0.05);
-      // Seen from so close that its texels show, a coat leaves the relief to the finer ones.
-      float sharp = i == 0 ? 1.0 : mix(0.3, 1.0, smoothstep(1e-4, 1e-3, tiles));
-      bumps += fade * sharp * coat.bump * detail.slope;
+      if (map.pattern < 0) continue;
+      Detail detail = triplanar(map.pattern, map.mean, map.origin + position / map.size, normal,
+                                repeats, map.turning);
+      shade *= max(1.0 + fade * map.contrast * detail.color.rgb / map.mean.rgb, 0.05);
+      // A detail map magnified so far that its texels show leaves the relief to the finer ones.
+      float sharp = i == 0 ? 1.0 : mix(0.3, 1.0, smoothstep(1e-4, 1e-3, repeats));
+      bumps += fade * sharp * map.bump * detail.slope;
       height += fade * sharp * detail.color.a;
     }
 
-    // Where materials meet, the one that stands higher wins, so borders are crisp and ragged.
+    // Height blending: where materials meet, the higher one wins, so borders are crisp and ragged.
     float claim = pow((weight - 0.0199) * exp2(7.0 * height), crispness);
     typical += weight * rule_colors[material];
     favored += claim * rule_colors[material];
@@ -65,7 +65,7 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
     total += claim;
   }
   if (total <= 0.0) return;
-  // The colour moves toward the winner's, but its hue only a little: the typical one is a guess.
+  // Shift the colour toward the winner's, but limit the change of hue: `typical` is an estimate.
   float brightening = luminance(favored) / luminance(typical);
   albedo *= brightening * clamp(favored / typical / brightening, 0.8, 1.25);
   albedo = min((albedo * textured / favored + replaced.rgb) / total, 0.95);

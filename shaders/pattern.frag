@@ -1,8 +1,8 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
 // Paints one built-in texture; PATTERN names its function. Each returns a factor on the rules'
-// colour, about 1, and a height in tiles. A near pattern suits a tile of 3 m, and a far one 48 m
-// and 768 m.
+// colour, about 1, and a height in repeats. A near pattern is designed for a repeat of 3 m, and a
+// far one for 48 m and 768 m.
 
 #include "tiling_noise.glsl"
 
@@ -125,7 +125,7 @@ vec4 dirt_far(vec2 uv) {
   return dirt(uv, 0.15, 70);
 }
 
-// Crowns about 8 m across on the largest tile, with shade between them.
+// Crowns about 8 m across at the largest repeat, with shade between them.
 vec4 forest_far(vec2 uv) {
   Cell tree = tiling_cells(uv, vec2(96.0), 80);
   float stand = tiling_fbm(uv, 6.0, 5, 0.7, 81);
@@ -143,7 +143,7 @@ vec4 mottle(vec2 uv) {
   return vec4(exp(0.2 * tone + 0.35 * warmth * dry), 0.0002 * tone);
 }
 
-// The colour is no colour here, but the strength of the wind.
+// Here the colour channels hold the strength of the wind.
 vec4 waves(vec2 uv) {
   vec2 bent = warped(uv, 6.0, 0.012, 90);
   float height = tiling_fractal(bent, vec2(5.0, 11.0), 5, 0.5, 0.25, 92);

@@ -1,4 +1,4 @@
-// The camera, the sun and the surface buffers, as the passes that light the picture see them.
+// The camera, the sun and the G-buffer, shared by the lighting passes.
 // Positions are metres from the camera, in world axes.
 #ifndef SCENE_GLSL
 #define SCENE_GLSL
@@ -50,12 +50,12 @@ float distance_to_sea(vec3 ray, vec2 place) {
   vec2 crossing = planet_radius == 0.0 ? vec2(above / -mu, 1e30)
                                        : cross_sphere(planet_radius + sea_level, above, mu);
   if (place.x == 0.0 || (crossing.x > 0.0 && crossing.y < place.x)) return crossing.x;
-  // Coarse triangles sag below a planet's curve, so the height draws the coast, not the distance.
+  // Coarse triangles sag below a planet's curve, so the coast is decided by height, not distance.
   if (place.y >= sea_level) return -1.0;
   return crossing.x > 0.0 ? min(crossing.x, place.x) : place.x;
 }
 
-// The sea is frozen over a bed that is painted with snow. There, this makes the ice the pixel's place.
+// The sea freezes over a bed painted with snow. If it does here, moves `place` up to the ice.
 bool freeze_sea(ivec2 pixel, vec3 ray, inout vec2 place) {
   bool is_bed = place.x > 0.0 && place.y < sea_level;
   if (!is_bed || dot(texelFetch(splat_buffer, pixel, 0), ice_channels) < 0.5) return false;
@@ -69,7 +69,7 @@ float in_space() {
   return smoothstep(0.5, 4.0, (camera_height - air_base) / air.top);
 }
 
-// As an eye does, it makes up for most of the fading light, and from space it expects daylight.
+// Auto-exposure: compensates for most of the fading light, and assumes daylight from space.
 float exposure() {
   float sun_mu = dot(camera_up, to_sun);
   float near_ground = min(camera_height - air_base, air.rayleigh_height);

@@ -1,4 +1,4 @@
-// How much of the sun and of the sky the terrain hides from a point.
+// Cascaded shadow maps for the sun, and screen-space ambient occlusion for the sky.
 #ifndef SHADOW_GLSL
 #define SHADOW_GLSL
 
@@ -17,7 +17,7 @@ float sun_visibility(vec3 position, vec3 normal) {
   float noise = pixel_noise(gl_FragCoord.xy);
   vec3 point = to_sun_axes * position;
 
-  // The noise blurs the step from one cascade to the next.
+  // The noise dithers the transition from one cascade to the next.
   int index = 0;
   for (; index < cascade_count; ++index) {
     vec3 offset = abs(point - cascades[index].xyz);
@@ -26,7 +26,7 @@ float sun_visibility(vec3 position, vec3 normal) {
   if (index == cascade_count) return 1.0;
   vec4 cascade = cascades[index];
 
-  // The triangles stray a pixel or two from the surface that the normal describes.
+  // Normal offset: the triangles lie a pixel or two off the surface that the normal describes.
   float texel = 2.0 * cascade.w / atlas_size.y;
   float lift = 1.5 * texel + 0.7 * pixel_angle * length(position);
   point += to_sun_axes * (normal + to_sun) * lift;
@@ -41,8 +41,8 @@ float sun_visibility(vec3 position, vec3 normal) {
   return lit / 4.0;
 }
 
-// The share of the sky above the surface's own plane that other ground leaves open, from the
-// neighbouring pixels on a spiral.
+// Ambient occlusion: the unoccluded fraction of the hemisphere over the surface, from neighbouring
+// pixels on a spiral.
 float sky_visibility(vec2 uv, vec3 position, vec3 normal) {
   const int taps = QUALITY * 4;
   if (taps == 0) return 1.0;

@@ -5,7 +5,7 @@
 #include "hash.glsl"
 #include "scene.glsl"
 
-// Radiance, for an illuminance of 1. The glare stands for a lens's own scattering.
+// Radiance, for an illuminance of 1. The second term is lens glare.
 float sun_disc(vec3 ray) {
   float angle = length(ray - to_sun);
   float covered = clamp((sun_angular_radius - angle) / pixel_angle + 0.5, 0.0, 1.0);

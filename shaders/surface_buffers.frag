@@ -1,11 +1,11 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// Stores the unlit terrain for the passes that light it.
+// Writes the unlit terrain to the G-buffer.
 
 #include "terrain_depth.glsl"
 #include "terrain_surface.glsl"
 
-layout(location = 0) out vec4 root_of_color;  // The square root suits eight bits.
+layout(location = 0) out vec4 root_of_color;  // The square root uses eight bits better.
 layout(location = 1) out vec4 normal;
 layout(location = 2) out vec4 material_weights;
 layout(location = 3) out vec2 place;

@@ -7,18 +7,18 @@ layout(std140, binding = 0) uniform TerrainView {
   vec4 texel_size;
 };
 
-// For each vertex. Positions are whole quanta modulo 2^32, the target's being the parent's.
+// Per vertex. Positions are integer quanta modulo 2^32; the morph target is in the parent's quanta.
 layout(location = 0) in uvec3 own_position;
 layout(location = 1) in uvec3 target_position;
-layout(location = 2) in uvec4 spots;  // Its column and row, then its target's.
+layout(location = 2) in uvec4 coords;  // Its column and row, then its target's.
 
-// For each chunk: the camera as whole quanta and metres left over, at its level and its parent's.
-layout(location = 3) in uvec4 own_camera;  // The last is the level.
-layout(location = 4) in vec4 own_remainder;  // The last is the quantum in metres.
+// Per chunk: the camera in integer quanta plus leftover metres, at its level and its parent's.
+layout(location = 3) in uvec4 own_camera;  // w is the level.
+layout(location = 4) in vec4 own_remainder;  // w is the quantum in metres.
 layout(location = 5) in uvec4 parent_camera;
 layout(location = 6) in vec4 parent_remainder;
 layout(location = 7) in vec4 corner_blends;
-layout(location = 8) in vec4 tiles;
+layout(location = 8) in vec4 atlas_origins;
 
 layout(location = 0) out vec4 terrain_position_and_blend;
 layout(location = 1) out vec4 terrain_atlas_uv;
@@ -35,7 +35,7 @@ vec3 from_camera(uvec3 position, uvec3 camera, vec4 remainder) {
 #define BETWEEN(a, b, share) ((a) * (1.0 - (share)) + (b) * (share))
 
 void main() {
-  vec2 across = vec2(spots.xy) / chunk_cells;
+  vec2 across = vec2(coords.xy) / chunk_cells;
   precise vec2 sides = BETWEEN(corner_blends.xz, corner_blends.yw, across.x);
   precise float parents_share = 1.0 - BETWEEN(sides.x, sides.y, across.y);
   // Squaring brings in the chunk's own detail soon after an edge with a coarser neighbour.
@@ -44,10 +44,10 @@ void main() {
   vec3 own = from_camera(own_position, own_camera.xyz, own_remainder);
   vec3 target = from_camera(target_position, parent_camera.xyz, parent_remainder);
   precise vec3 position = BETWEEN(target, own, blend);
-  vec2 spot = mix(vec2(spots.zw), vec2(spots.xy), blend);
+  vec2 coord = mix(vec2(coords.zw), vec2(coords.xy), blend);
 
   terrain_position_and_blend = vec4(position, blend);
-  terrain_atlas_uv = (tiles + vec4(spot, 0.5 * spot) + 0.5) * texel_size.xyxy;
+  terrain_atlas_uv = (atlas_origins + vec4(coord, 0.5 * coord) + 0.5) * texel_size.xyxy;
   terrain_level = int(own_camera.w);
   gl_Position = relative_to_clip * vec4(position, 1.0);
 }

@@ -15,7 +15,7 @@ float depth_from_reversed(float reversed) {
 #endif
 }
 
-// Each fragment stage of the camera's view calls this once. Reversed depth needs no write, and so
+// Every fragment shader of the camera's view calls this once. Reversed depth needs no write, and so
 // keeps the early depth test.
 void write_depth() {
 #ifdef LOGARITHMIC_DEPTH

@@ -1,6 +1,6 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// The terrain in sun and colour alone, and the modes that show how it is built.
+// The terrain with simple lighting, and the debug modes.
 
 #include "terrain_depth.glsl"
 #include "terrain_surface.glsl"

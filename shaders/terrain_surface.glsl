@@ -1,10 +1,10 @@
-// What a fragment of "terrain.vert" knows about the ground. The shading comes from every sample,
-// whichever became vertices, and morphs with the mesh.
+// Surface attributes for fragments of "terrain.vert". They come from textures of every sample, not
+// only those kept as vertices, and morph with the mesh.
 #ifndef TERRAIN_SURFACE_GLSL
 #define TERRAIN_SURFACE_GLSL
 
 layout(location = 0) in vec4 terrain_position_and_blend;
-layout(location = 1) in vec4 terrain_atlas_uv;  // In the chunk's tile, then in its parent's.
+layout(location = 1) in vec4 terrain_atlas_uv;  // The chunk's atlas UV, then its parent's.
 layout(location = 2) flat in int terrain_level;
 
 layout(binding = 0) uniform sampler2D terrain_normal_atlas;
@@ -17,7 +17,7 @@ vec3 terrain_position() {
   return terrain_position_and_blend.xyz;
 }
 
-// From the parent's shape (0) to the chunk's own (1).
+// The morph factor, from the parent's shape (0) to the chunk's own (1).
 float terrain_blend() {
   return terrain_position_and_blend.w;
 }
@@ -37,7 +37,7 @@ vec3 terrain_color() {
   return terrain_morphed(terrain_color_atlas).rgb;
 }
 
-// Of the recipe's four materials.
+// The weights of the recipe's four materials.
 vec4 terrain_material_weights() {
   return terrain_morphed(terrain_splat_atlas);
 }

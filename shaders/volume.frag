@@ -30,7 +30,7 @@ struct Hit {
   ivec3 cell;
   vec3 normal;
   float distance;
-  float wet;  // How much of the way lay in water.
+  float wet;  // The distance travelled through water.
 };
 
 bool is_shown(ivec3 cell) {
@@ -80,7 +80,7 @@ Hit trace(vec3 from, vec3 direction, float reach, bool sees_out) {
   return hit;
 }
 
-// How far the eight voxels around the one in front of a face leave a point of that face open.
+// Ambient occlusion at a point on a face, from the eight voxels around the one in front of it.
 float corner_light(Hit hit, vec3 point) {
   ivec3 front = hit.cell + ivec3(hit.normal);
   ivec3 across = ivec3(abs(hit.normal.yzx));
@@ -93,7 +93,7 @@ float corner_light(Hit hit, vec3 point) {
   return 1.0 - 0.7 * (sides.x + sides.y) - 0.7 * corner;
 }
 
-// The share of a few long rays that leave. It is what makes caves darker than the cut around them.
+// The fraction of a few long rays that escape. It makes caves darker than the cut around them.
 float openness(vec3 point, vec3 normal, int sample_index) {
   const int rays = SAMPLES == 1 ? 4 : 3;
   const int all_rays = rays * SAMPLES * SAMPLES;
@@ -114,7 +114,7 @@ vec3 shade(Hit hit, vec3 direction, int sample_index) {
   float grain = random3(hit.cell).x;
   float facing = max(dot(hit.normal, to_sun), 0.0) * step(0.0, to_sun.y);
   if (facing > 0.0 && trace(point, to_sun, 1e9, false).material != 0u) facing = 0.0;
-  // A wall of the box, or of the cut, is a diagram: it stays bright on every side.
+  // A wall of the box or of the cut is a cross-section, so it is lit from every side.
   bool is_section = !is_shown(hit.cell + ivec3(hit.normal));
   float sky = is_section ? 1.0 + 0.12 * hit.normal.z
                          : (0.1 + 0.8 * openness(point, hit.normal, sample_index)) *

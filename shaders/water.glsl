@@ -1,4 +1,4 @@
-// The sea: what shows through it, and what it mirrors. All radiances here are exposed.
+// The sea: transmission and reflection. All radiances here are multiplied by the exposure.
 #ifndef WATER_GLSL
 #define WATER_GLSL
 
@@ -10,7 +10,7 @@ layout(binding = 14) uniform sampler2D land_buffer;
 
 const int wave_trains = 3;
 uniform int wave_pattern;
-uniform vec4 wave_origins[wave_trains];  // The camera in tiles, and the metres a tile.
+uniform vec4 wave_origins[wave_trains];  // The camera in repeats; w is metres per repeat.
 uniform float wave_steepness;
 uniform vec3 water_albedo;
 uniform vec3 water_extinction;  // Per metre.
@@ -20,7 +20,7 @@ float fresnel(float cosine) {
   return 0.02 + 0.98 * grazing * grazing * grazing * grazing * grazing;
 }
 
-// The sun in facets whose slopes have this variance: Cox and Munk (1954).
+// Sun glint from facets whose slopes have this variance: Cox and Munk (1954).
 float glint(vec3 normal, vec3 to_eye, float variance) {
   vec3 facet = normalize(to_eye + to_sun);
   float squared = pow(max(dot(facet, normal), 1e-2), 2.0);
@@ -28,7 +28,7 @@ float glint(vec3 normal, vec3 to_eye, float variance) {
   return share * fresnel(dot(facet, to_eye)) / (4.0 * max(dot(normal, to_eye), 0.1));
 }
 
-// Looks for a mirrored ray among the picture's own pixels. Alpha is how sure the find is.
+// Screen-space reflection of the land. Alpha is the confidence of the hit.
 vec4 mirrored_land(vec3 position, vec3 direction) {
   const int steps = QUALITY * 12;
   float eye_distance = length(position);
@@ -37,7 +37,7 @@ vec4 mirrored_land(vec3 position, vec3 direction) {
   float t = 0.01 * eye_distance * pow(growth, pixel_noise(gl_FragCoord.xy));
   float blocked = -1.0;
   vec2 found = vec2(0.0);
-  // Strides out until the ray is behind the land, then halves the last stride a few times.
+  // Steps out until the ray is behind the land, then bisects the last step a few times.
   for (int i = 0, halvings = 0; i < steps && halvings < 5; ++i) {
     vec3 point = position + direction * t;
     vec3 screen = ray_to_screen * point;
@@ -56,7 +56,7 @@ vec4 mirrored_land(vec3 position, vec3 direction) {
   }
   float sure = exp(-blocked / (4.0 * air.rayleigh_height));
   if (blocked < 0.0) {
-    // Land far beyond the strides lies where the ray vanishes, or goes on above the picture.
+    // No hit: use the land at the ray's vanishing point, which may continue above the picture.
     vec3 screen = ray_to_screen * direction;
     vec2 vanishing = 0.5 + 0.5 * screen.xy / max(screen.z, 1e-3);
     found = clamp(vanishing, 0.0, 1.0);
@@ -73,18 +73,18 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
   float eye_mu = max(-dot(ray, up), 0.0);
   float footprint = eye_distance * pixel_angle * inversesqrt(max(eye_mu, 0.01));
 
-  // Waves too small to see roughen the glint instead. The longest train is the wind's gusts.
+  // Waves too small to see roughen the glint instead. The longest wave train models wind gusts.
   vec3 slope = vec3(0.0);
   float variance = 0.002;
   float crest = 0.0;
   float steepness = wave_steepness;
   for (int i = wave_trains - 1; i >= 0; --i) {
-    float tiles = footprint / wave_origins[i].w;
-    if (i < wave_trains - 1) variance += 0.012 * smoothstep(0.002, 0.03, tiles);
-    if (tiles > 0.1) continue;
+    float repeats = footprint / wave_origins[i].w;
+    if (i < wave_trains - 1) variance += 0.012 * smoothstep(0.002, 0.03, repeats);
+    if (repeats > 0.1) continue;
     vec3 point = wave_origins[i].xyz + position / wave_origins[i].w;
-    Detail waves = triplanar(wave_pattern, vec4(0.5), point, up, tiles, 0.1);
-    float fade = 1.0 - smoothstep(0.03, 0.1, tiles);
+    Detail waves = triplanar(wave_pattern, vec4(0.5), point, up, repeats, 0.1);
+    float fade = 1.0 - smoothstep(0.03, 0.1, repeats);
     if (i == wave_trains - 1) {
       steepness *= max(1.0 + 2.0 * fade * waves.color.r, 0.2);
     } else {
@@ -105,7 +105,7 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
   vec3 passed = exp(-water_extinction * (depth + eye_path));
   vec3 body = mix(water_albedo / pi * daylight, land.rgb, passed);
 
-  // From low down, the facets that lean toward the eye hide the others.
+  // At grazing angles, the facets that lean toward the eye mask the others.
   float lean = 0.8 * sqrt(variance) * (1.0 - eye_mu);
   vec3 seen_normal = normalize(normal - ray * lean);
   vec3 mirrored = reflect(ray, seen_normal);

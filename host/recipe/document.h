@@ -1,4 +1,4 @@
-// TOML text as a plain tree with line numbers. It keeps toml++ inside one source file.
+// TOML text as a plain tree with line numbers. Only document.cpp includes toml++.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +12,7 @@ struct Node {
   enum class Type { boolean, integer, real, text, date, array, table };
 
   Type type = Type::table;
-  std::string key;  ///< In the table that holds it.
+  std::string key;  ///< Its key in the parent table.
   size_t line = 1;
   int64_t integer = 0;  ///< Of an integer or a boolean.
   double real = 0;      ///< Of an integer or a real.

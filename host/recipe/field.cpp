@@ -32,8 +32,8 @@ Field& Field::starts_at(double first, double second) {
   return *this;
 }
 
-Field& Field::naming(Refers what) {
-  refers = what;
+Field& Field::naming(ReferenceKind what) {
+  refers_to = what;
   return *this;
 }
 

@@ -1,4 +1,4 @@
-// A recipe seen as keys: each with its description and a typed reference to its value.
+// Reflection for recipes: each key has a description and a typed reference to its value.
 // The parser, `--set`, validation, the writer and the viewer's panel all walk these.
 //
 //   for (const Field& field : fields_of(recipe)) {
@@ -21,7 +21,7 @@ using Triple = std::array<double, 3>;
 using Srgb = std::array<uint8_t, 3>;
 using PixelSize = std::array<int64_t, 2>;
 
-/// What a key's numbers measure. It holds for each number of a Range, Triple or PixelSize.
+/// A key's unit and limits. They apply to each number of a Range, Triple or PixelSize.
 struct Quantity {
   std::string_view unit;     ///< "m", "degrees" or empty.
   Range limits;              ///< What validation accepts, ends included.
@@ -29,11 +29,11 @@ struct Quantity {
   bool logarithmic = false;  ///< How a slider should move.
   bool open_ended = false;   ///< Infinity is accepted too.
   bool either_sign = false;  ///< `limits` bound the magnitude.
-  bool reversible = false;   ///< A Range may fall.
+  bool reversible = false;   ///< A Range may have min > max.
 };
 
-/// What a text key names, for a panel to offer.
-enum class Refers { nothing, earlier_layer, biome };
+/// What a text key refers to by name, so that the panel can list the choices.
+enum class ReferenceKind { nothing, earlier_layer, biome };
 
 class Field;
 using Fields = std::vector<Field>;
@@ -48,10 +48,10 @@ struct Choice {
 /// A struct.
 struct Table {
   std::function<Fields()> fields;
-  std::function<Fields()> defaults;  ///< The same keys of a new struct. Never change them.
+  std::function<Fields()> defaults;  ///< The same keys of a default struct. Never write to them.
 };
 
-/// A vector of structs. Changing it ends the life of its entries' Tables and Fields.
+/// A vector of structs. Changing it invalidates its entries' Tables and Fields.
 struct TableList {
   std::function<size_t()> size;
   std::function<Table(size_t index)> at;
@@ -104,7 +104,7 @@ Table table_of(T& object) {
           }};
 }
 
-/// One key of one struct, which must outlive it.
+/// One key of one struct. The struct must outlive it.
 class Field {
  public:
   using Value = std::variant<bool*, int*, int64_t*, double*, std::string*, std::filesystem::path*,
@@ -113,7 +113,7 @@ class Field {
   std::string_view name;
   std::string_view help;  ///< One sentence.
   Quantity quantity;      ///< For a TableList, `limits.max` is the most entries.
-  Refers refers = Refers::nothing;
+  ReferenceKind refers_to = ReferenceKind::nothing;
   bool is_required = false;
 
   template <class T>
@@ -128,14 +128,14 @@ class Field {
   [[nodiscard]] bool is_optional() const { return access_->is_optional; }
   /// False only for an optional key with no value.
   [[nodiscard]] bool is_set() const { return access_->is_set(slot_); }
-  /// Gives an optional key a valid value to start from, or takes its value away.
+  /// Sets an optional key to a valid starting value, or unsets it.
   void set_present(bool present) const;
 
   /// `other` is the same key of another struct, such as one of `Table::defaults`.
   [[nodiscard]] bool equals(const Field& other) const { return access_->equal(slot_, other.slot_); }
   void copy_from(const Field& other) const { access_->copy(slot_, other.slot_); }
 
-  /// An optional key with no value gets one first.
+  /// A reference to the value. An unset optional key is set first.
   [[nodiscard]] Value value() const {
     set_present(true);
     return access_->value(slot_);
@@ -155,15 +155,15 @@ class Field {
         value());
   }
 
-  // For describing a key.
+  // Chained modifiers, for the key tables.
   Field& when(bool applies);
   Field& only_on(Shape shape);
   Field& starts_at(double first, double second = 0);
-  Field& naming(Refers what);
+  Field& naming(ReferenceKind what);
   Field& required();
 
  private:
-  /// What can be done with a value whose type has been forgotten.
+  /// The type-erased operations on a value.
   struct Access {
     bool is_optional;
     bool (*is_set)(void* slot);

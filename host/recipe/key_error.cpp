@@ -8,14 +8,14 @@
 namespace craton {
 namespace {
 
-/// A step as it is, or in quotes if it holds anything that could garble a message.
+/// A path step, in quotes if it holds anything that could garble a message.
 std::string shown_step(const std::string& step) {
   const std::string quoted = in_quotes(step);
   const bool is_plain = !step.empty() && quoted == '"' + step + '"';
   return is_plain ? step : quoted;
 }
 
-/// The entry's name if that picks it out, else its position.
+/// The entry's name if that is plain and unique, else its position.
 std::string entry_label(const TableList& list, const std::string& position) {
   std::vector<std::string> names(list.size());
   for (size_t i = 0; i < names.size(); ++i) names[i] = entry_name(list.at(i));

@@ -1,4 +1,4 @@
-// A fault in one key, on its way to the caller who knows which file and line the key came from.
+// An error in one key. A caller that knows the file and the line catches it and adds them.
 #pragma once
 
 #include <string>
@@ -10,7 +10,7 @@
 
 namespace craton {
 
-/// The steps from the recipe down to a key. An entry of a list goes by its position, from 0.
+/// The path from the recipe's root to a key. A list's entry is named by its index, from 0.
 using KeyPath = std::vector<std::string>;
 
 inline KeyPath operator/(KeyPath path, std::string_view step) {

@@ -35,13 +35,13 @@ void check_heightmaps_exist(const Recipe& recipe) {
   }
 }
 
-/// A recipe that has a `folder` came from a file, and so can look for the files that it names.
+/// If the recipe came from a file, `folder` is set, and the heightmaps that it names must exist.
 Recipe parse_decoded(std::string_view text, std::string_view name,
                      const std::optional<std::filesystem::path>& folder) {
   const Node document = parse_document(text, name);
   Recipe recipe;
   try {
-    // A newer format explains whatever else looks wrong, so it is told first.
+    // A newer format would explain any other error, so it is reported first.
     if (const Node* format = document.find("format")) check_format(format->integer);
     read_table(table_of(recipe), document, {});
     check_relations(recipe);

@@ -193,7 +193,7 @@ void merge_table(const Table& table, const Node& node, const KeyPath& path) {
     fail_key(path, "{} does not fit here. Write a table: one [header], or {{ {} = ... }}.",
              describe_node(node), fields.front().name);
   }
-  // The name goes first, so that a complaint about any other key can call the entry by it.
+  // Read the name first, so that an error in any other key can name the entry.
   const Node* const name = node.find("name");
   const Field* const name_field = find_field(fields, "name");
   if (name != nullptr && name_field != nullptr) read_field(*name_field, *name, path / "name");

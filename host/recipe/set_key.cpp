@@ -19,7 +19,7 @@ std::optional<Node> parse_value(std::string_view value) {
   return std::nullopt;
 }
 
-/// What a value typed for a shell means for this field, with the quotes and brackets it may lack.
+/// Parses a command-line value for this field, allowing for missing quotes and brackets.
 Node node_for(const Field& field, std::string_view value, const KeyPath& path) {
   const auto text = [&] { return Node{.type = Node::Type::text, .text = std::string(value)}; };
   const auto scalar = [](std::string_view word) {
@@ -125,7 +125,7 @@ void set_in_table(const Table& table, std::string_view key, std::string_view val
         [&](const TableList& list) { set_in_list(*field, list, rest, value, path / name); },
         [&](const auto&) { fail_key(path / name, "this key has no parts. Set it as a whole."); },
     });
-    // Visiting made the table, and restoring one of its defaults must not switch it on.
+    // `visit` set the optional table, but restoring one of its defaults must not switch it on.
     if (stays_unset) field->copy_from(*find_field(table.defaults(), name));
   } else if (!value.empty()) {
     const Node node = node_for(*field, value, path / name);

@@ -7,7 +7,7 @@ namespace craton {
 
 enum class SourceKind { preset, recipe_file, heightmap };
 
-/// What `load_source` takes it for. That need not mean that it exists.
+/// How `load_source` would treat `source`. It need not exist.
 SourceKind kind_of_source(std::string_view source);
 
 }  // namespace craton

@@ -1,4 +1,4 @@
-// Text that is not TOML: what to refuse before toml++ sees it, and how to explain what it refuses.
+// TOML syntax errors: what to reject before toml++ sees it, and how to explain its errors.
 #pragma once
 
 #include <string_view>
@@ -9,7 +9,7 @@ namespace craton {
 /// never happens: a header with no key, and anything but ASCII outside strings and comments.
 void screen_syntax(std::string_view text, std::string_view name);
 
-/// Throws an input Error that quotes the line (from 1) and guesses at the slip in it.
+/// Throws an input Error that quotes the line (from 1) and suggests a fix.
 [[noreturn]] void fail_syntax(std::string_view text, std::string_view name, size_t line,
                               std::string_view cause);
 

@@ -63,7 +63,7 @@ void check_curve(const std::vector<CurvePoint>& curve) {
   }
 }
 
-/// Returns the materials that they name.
+/// Returns the materials that the rules name.
 Names check_color_rules(const Recipe& recipe, const Names& biomes) {
   Names materials;
   for (size_t i = 0; i < recipe.colors.size(); ++i) {

@@ -1,4 +1,4 @@
-// What the keys and the mouse mean, when the panel does not want them.
+// Maps the keyboard and mouse input that the panel does not capture.
 #pragma once
 
 #include "viewer/app/window.h"

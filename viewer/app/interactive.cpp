@@ -26,18 +26,18 @@ Scene::Frame show_scene(Scene& scene, glm::ivec2 window_size, float panel_width,
 void run_interactively(Window& window, Session& session) {
   // ImGui settles its layout in a few frames. After those, an idle viewer only watches its file.
   constexpr int settling_frames = 3;
-  // After a slower frame than this, the panel and the chunks get as long again to themselves.
+  // After a slower frame, repainting pauses for as long again, for the panel and chunks to run.
   constexpr double slow_frame_seconds = 0.1;
   double rested_at = 0;
   Scene& scene = session.scene;
   Panel panel;
   int quiet_frames = 0;
   while (!session.has_quit && !cli::is_interrupted()) {
-    const double patience = quiet_frames < settling_frames ? 0 : session.is_busy() ? 0.02 : 0.25;
-    const FrameInput input = window.begin_frame(patience);
+    const double timeout = quiet_frames < settling_frames ? 0 : session.is_busy() ? 0.02 : 0.25;
+    const FrameInput input = window.begin_frame(timeout);
     const double start = glfwGetTime();
-    // Time spent waiting for the first key is no time spent moving.
-    if (patience > 0) ImGui::GetIO().DeltaTime = std::min(ImGui::GetIO().DeltaTime, 1.0F / 60);
+    // Time spent idle before the first key press must not count as movement.
+    if (timeout > 0) ImGui::GetIO().DeltaTime = std::min(ImGui::GetIO().DeltaTime, 1.0F / 60);
 
     run_shortcuts(input, session);
     scene.navigator().advance(

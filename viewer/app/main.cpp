@@ -25,7 +25,7 @@ struct ViewArguments {
   std::optional<Quality> quality;
   TerrainSettings terrain;
   std::optional<VoxelRequest> volume;
-  Cut cut;
+  ClipPlane cut;
 };
 
 std::filesystem::path to_png_path(std::string_view text) {
@@ -90,7 +90,7 @@ cli::FlagGroup picture_flags(ViewArguments& arguments) {
        cli::switch_flag("-q,--quiet", "Print nothing but errors.", arguments.console.quiet)}};
 }
 
-Cut to_cut(std::string_view text) {
+ClipPlane to_cut(std::string_view text) {
   const size_t comma = text.find(',');
   if (comma == std::string_view::npos) fail_input("write AXIS,SHARE, such as z,0.5");
   const double share = cli::to_non_negative(text.substr(comma + 1));
@@ -98,7 +98,7 @@ Cut to_cut(std::string_view text) {
   return {cli::one_of<Axis>({"x", "y", "z"})(text.substr(0, comma)), static_cast<float>(share)};
 }
 
-/// Any one of them shows a volume.
+/// Any one of these flags shows a volume.
 cli::FlagGroup volume_flags(ViewArguments& arguments) {
   const auto volume = [&arguments]() -> VoxelRequest& {
     return arguments.volume ? *arguments.volume : arguments.volume.emplace();
@@ -118,13 +118,13 @@ cli::FlagGroup volume_flags(ViewArguments& arguments) {
             }}}};
 }
 
-/// The recipe's opening view, with --camera and --sun in it. They are no edit of the recipe.
+/// The recipe's opening view, overridden by --camera and --sun. The recipe itself is unchanged.
 OpeningView opening_view(const ViewArguments& arguments, const World& world) {
   OpeningView view = world.opening();
   if (const std::vector<double>& camera = arguments.camera; !camera.empty()) {
     if (world.ground.is_sphere()) check_tilt("latitude of --camera", camera[0]);
     const glm::dvec3 foot = point_at(world.ground, {camera[0], camera[1]});
-    // Refuses a place out of reach.
+    // Throws if the place is too far out to resolve.
     if (!world.block) (void)world.terrain.sample({{{foot.x, foot.y, foot.z}}});
     view.latitude = view.x = camera[0];
     view.longitude = view.z = camera[1];

@@ -40,7 +40,7 @@ GLFWwindow* open_window(glm::ivec2 size) {
   return window;
 }
 
-/// So that Ctrl+Z is the key marked Z, wherever the layout has it.
+/// Maps a key to the user's layout, so that Ctrl+Z is the key marked Z.
 int key_in_layout(int key) {
   const char* name = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, 0);
   return name != nullptr && *name >= 'a' && *name <= 'z' ? GLFW_KEY_A + (*name - 'a') : key;
@@ -102,9 +102,9 @@ void Window::listen() {
       handle, [](GLFWwindow* window) { owner_of(window).input_.asks_to_close = true; });
 }
 
-FrameInput Window::begin_frame(double patience) {
-  if (patience > 0 && events_.empty()) {
-    glfwWaitEventsTimeout(patience);
+FrameInput Window::begin_frame(double timeout) {
+  if (timeout > 0 && events_.empty()) {
+    glfwWaitEventsTimeout(timeout);
   } else {
     glfwPollEvents();
   }
@@ -116,8 +116,8 @@ FrameInput Window::begin_frame(double patience) {
   return std::exchange(input_, {.held = input_.held});
 }
 
-/// ImGui sees only the state at each frame. So that a slow frame loses no click or key, a frame
-/// takes events only up to the first that it must see before the next.
+/// ImGui samples input state once a frame. So that a slow frame loses no click or key, each frame
+/// takes events only up to the first one that a later event could mask.
 void Window::deliver_events() {
   bool has_moved = false;
   input_.is_eventful = !events_.empty();

@@ -35,8 +35,8 @@ class Window {
   Window& operator=(const Window&) = delete;
   ~Window();
 
-  /// Waits up to `patience` seconds for an event, and starts an ImGui frame.
-  FrameInput begin_frame(double patience);
+  /// Waits up to `timeout` seconds for an event, and starts an ImGui frame.
+  FrameInput begin_frame(double timeout);
   /// Draws ImGui over what the window's framebuffer holds, and shows it.
   void end_frame();
 

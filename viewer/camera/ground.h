@@ -1,4 +1,4 @@
-// The terrain as a camera needs it: a bare shape, and a height above each of its points.
+// The terrain as a camera needs it: a plane or sphere, and a height above each of its points.
 #pragma once
 
 #include <functional>
@@ -14,7 +14,7 @@ struct Ground {
   /// Metres from the bare shape up to the land or the sea, under a point.
   std::function<double(glm::dvec3)> height = [](glm::dvec3) { return 0.0; };
 
-  /// Something to look at, which the camera circles and keeps to the scale of.
+  /// An object that the camera orbits, and whose size scales the camera's speed.
   struct Focus {
     glm::dvec3 centre;
     double size;  ///< Metres across.
@@ -26,7 +26,7 @@ struct Ground {
   [[nodiscard]] glm::dvec3 up(glm::dvec3 point) const {
     return is_sphere() ? glm::normalize(point) : glm::dvec3(0, 1, 0);
   }
-  /// Level and of unit length. At a pole, as if reached along longitude 0.
+  /// Horizontal and of unit length. At a pole, as if reached along longitude 0.
   [[nodiscard]] glm::dvec3 north(glm::dvec3 point) const;
 
   /// Metres above the bare shape.

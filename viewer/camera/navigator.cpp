@@ -126,7 +126,7 @@ void Navigator::slide(glm::dvec3 level_offset) {
   }
 }
 
-/// `right` settles the heading where `forward` is vertical.
+/// `right` decides the heading when `forward` is vertical.
 void Navigator::move_to(glm::dvec3 position, glm::dvec3 forward, glm::dvec3 right) {
   const glm::dvec3 vertical = ground_.up(position);
   const double sine = glm::dot(forward, vertical);

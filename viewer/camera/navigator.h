@@ -31,13 +31,13 @@ class Navigator {
 
   [[nodiscard]] const Pose& pose() const { return pose_; }
   [[nodiscard]] CameraMode mode() const { return mode_; }
-  /// Metres a second, for a key held down. It follows the altitude, or the focus's size.
+  /// Metres per second while a key is held. It scales with the altitude, or the focus's size.
   [[nodiscard]] double speed() const;
 
-  /// About a focus there is no ground to walk on, so `walk` flies.
+  /// With a focus there is no ground to walk on, so `walk` becomes `fly`.
   void set_mode(CameraMode mode);
-  /// Stays over the same place after an edit, rising if the ground has, or else moves with the
-  /// focus. Keep the same shape.
+  /// After an edit, keeps the camera over the same place and above the ground, or moves it with the
+  /// focus. The shape (plane or sphere) must not change.
   void set_ground(Ground ground);
   void advance(const Controls& controls);
 
@@ -56,7 +56,7 @@ class Navigator {
   Pose pose_;
   CameraMode mode_ = CameraMode::orbit;
   double speed_factor_ = 1;
-  /// The ground at the middle of the picture, kept for as long as the camera only circles it.
+  /// The ground point at the picture's centre, cached while the camera only orbits it.
   std::optional<glm::dvec3> pivot_;
 };
 

@@ -8,10 +8,10 @@
 namespace craton::viewer {
 namespace {
 
-using Spot = std::array<double, 2>;
+using MapPoint = std::array<double, 2>;
 
 /// The mean height of a square of 3 x 3 places.
-double height_around(const Ground& ground, Spot centre, double step) {
+double height_around(const Ground& ground, MapPoint centre, double step) {
   double sum = 0;
   for (const int i : {-1, 0, 1}) {
     for (const int j : {-1, 0, 1}) {
@@ -21,13 +21,13 @@ double height_around(const Ground& ground, Spot centre, double step) {
   return sum / 9;
 }
 
-/// The highest region within `reach` of place (0, 0): land rather than sea, and hills at best.
-Spot find_highland(const Ground& ground, Spot reach, double region) {
-  Spot best{};
+/// The highest region within `reach` of place (0, 0), so as to open on land, and ideally on hills.
+MapPoint find_highland(const Ground& ground, MapPoint reach, double region) {
+  MapPoint best{};
   double best_height = height_around(ground, best, region);
   for (int i = -2; i <= 2; ++i) {
     for (int j = -4; j <= 4; ++j) {
-      const Spot place{reach[0] * i / 2, reach[1] * j / 4};
+      const MapPoint place{reach[0] * i / 2, reach[1] * j / 4};
       const double height = height_around(ground, place, region);
       if (height <= best_height) continue;
       best = place;
@@ -40,7 +40,7 @@ Spot find_highland(const Ground& ground, Spot reach, double region) {
 /// The whole planet, with its land toward the camera.
 Viewpoint view_planet(const OpeningView& view, const Ground& ground) {
   const bool is_placed = view.latitude && view.longitude;
-  const Spot land = is_placed ? Spot{} : find_highland(ground, {30, 160}, 20);
+  const MapPoint land = is_placed ? MapPoint{} : find_highland(ground, {30, 160}, 20);
   Viewpoint viewpoint{{view.latitude.value_or(land[0]), view.longitude.value_or(land[1])}};
   const double half_view = glm::radians(view.field_of_view) / 2;
   viewpoint.altitude = view.altitude.value_or(ground.radius * (1 / std::sin(0.85 * half_view) - 1));
@@ -54,7 +54,8 @@ Viewpoint view_planet(const OpeningView& view, const Ground& ground) {
 Viewpoint view_plane(const OpeningView& view, const Ground& ground, double side) {
   Viewpoint viewpoint{.pitch = -0.36 * view.field_of_view};
   const bool is_placed = view.x && view.z && view.altitude;
-  const Spot hills = is_placed ? Spot{} : find_highland(ground, {side / 5, side / 5}, side / 12);
+  const MapPoint hills =
+      is_placed ? MapPoint{} : find_highland(ground, {side / 5, side / 5}, side / 12);
   const glm::dvec3 target = point_at(ground, hills);
   const glm::dvec3 back =
       target - 0.55 * side * direction_of(ground, target, {view.heading.value_or(0), 0});
@@ -66,7 +67,7 @@ Viewpoint view_plane(const OpeningView& view, const Ground& ground, double side)
 
 }  // namespace
 
-Opening choose_opening(const OpeningView& view, const Ground& ground, double side) {
+CameraAndSun choose_opening(const OpeningView& view, const Ground& ground, double side) {
   Viewpoint viewpoint =
       ground.is_sphere() ? view_planet(view, ground) : view_plane(view, ground, side);
   viewpoint.heading = view.heading.value_or(0);
@@ -78,7 +79,7 @@ Opening choose_opening(const OpeningView& view, const Ground& ground, double sid
            view.sun_elevation.value_or(sees_globe ? 48 : 26)}};
 }
 
-void store_opening(const Opening& opening, const Ground& ground, OpeningView& view) {
+void store_opening(const CameraAndSun& opening, const Ground& ground, OpeningView& view) {
   const auto rounded = [](double value, double steps) { return std::round(value * steps) / steps; };
   const auto [first, second] = opening.viewpoint.place;
   if (ground.is_sphere()) {

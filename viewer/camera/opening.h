@@ -1,4 +1,4 @@
-// The first view of a terrain, and its sun: what the recipe says, and a good guess for the rest.
+// The initial camera and sun: the recipe's values, and a good guess for those that it leaves out.
 #pragma once
 
 #include "craton/recipe.h"
@@ -6,15 +6,15 @@
 
 namespace craton::viewer {
 
-struct Opening {
+struct CameraAndSun {
   Viewpoint viewpoint;
-  Bearing sun;  ///< As seen from there.
+  Bearing sun;  ///< As seen from the viewpoint.
 };
 
 /// `side` is the width in metres of a plane's default extent.
-Opening choose_opening(const OpeningView& view, const Ground& ground, double side);
+CameraAndSun choose_opening(const OpeningView& view, const Ground& ground, double side);
 
-/// Makes `view` open exactly there.
-void store_opening(const Opening& opening, const Ground& ground, OpeningView& view);
+/// Writes the camera and the sun into `view`.
+void store_opening(const CameraAndSun& opening, const Ground& ground, OpeningView& view);
 
 }  // namespace craton::viewer

@@ -11,8 +11,8 @@ namespace craton::viewer {
 /// other place.
 struct Pose {
   glm::dvec3 position{0};
-  glm::dvec3 ahead{0, 0, -1};  ///< Level and of unit length.
-  double pitch = 0;            ///< Radians above the level.
+  glm::dvec3 ahead{0, 0, -1};  ///< Horizontal and of unit length.
+  double pitch = 0;            ///< Radians above the horizontal.
 
   bool operator==(const Pose&) const = default;
 };
@@ -41,7 +41,7 @@ CameraAxes axes_of(const Ground& ground, const Pose& pose);
 /// A direction as someone standing on the ground sees it, in degrees.
 struct Bearing {
   double azimuth = 0;    ///< Clockwise from north.
-  double elevation = 0;  ///< Above the level.
+  double elevation = 0;  ///< Above the horizontal.
 };
 
 glm::dvec3 direction_of(const Ground& ground, glm::dvec3 point, Bearing bearing);

@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Texts are compared, not times, which some file systems keep only to the second.
+/// The file's text. Changes are found by text, as some file systems keep times only to the second.
 std::optional<std::string> text_of(const fs::path& file) {
   constexpr size_t longest = size_t{2} << 20U;
   if (file.empty()) return std::nullopt;
@@ -31,7 +31,7 @@ bool is_there(const fs::path& path) {
   return fs::exists(path, ignored);
 }
 
-/// A # that starts no colour.
+/// Whether the text has a # that does not start a colour.
 bool has_comments(std::string_view text) {
   for (size_t at = text.find('#'); at != std::string_view::npos; at = text.find('#', at + 1)) {
     if (at == 0 || text[at - 1] != '"') return true;

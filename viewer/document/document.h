@@ -1,4 +1,4 @@
-// The recipe being edited: its history, and its ties to a file that others may change.
+// The recipe being edited, its undo history, and its file, which other programs may change.
 #pragma once
 
 #include <deque>
@@ -35,21 +35,21 @@ class Document {
   void undo() { step(earlier_, later_); }
   void redo() { step(later_, earlier_); }
 
-  /// Looks at the file, and returns whether it took in a change. With unsaved edits a change is a
+  /// Polls the file, and returns whether it reloaded a change. With unsaved edits a change is a
   /// conflict instead, and a broken or missing file leaves the recipe as it is.
   bool watch_file();
   [[nodiscard]] bool has_conflict() const { return has_conflict_; }
   /// Why the file cannot be loaded, or empty.
   [[nodiscard]] const std::string& file_error() const { return file_error_; }
-  /// Ends a conflict in the file's favour. It can be undone.
+  /// Resolves a conflict by loading the file. It can be undone.
   void reload();
-  /// Ends it in favour of the edits. Saving will still ask.
+  /// Resolves a conflict by keeping the edits. Saving will still ask before it overwrites.
   void keep_edits() { has_conflict_ = false; }
 
-  /// Whether saving there would destroy text that this document has not taken in.
+  /// Whether saving there would destroy text that this document has not loaded.
   [[nodiscard]] bool would_overwrite(const std::filesystem::path& path) const;
-  /// Writes the recipe, whose file `path` then is. Comments are not written, so a file that had any
-  /// is kept under a new name, which is returned. Throws Error and leaves all as it was.
+  /// Saves to `path`, which becomes the document's file. Comments are not written, so a file that
+  /// had any is backed up, and the backup's name returned. On an Error nothing changes.
   std::optional<std::filesystem::path> save(const std::filesystem::path& path);
 
  private:
@@ -59,7 +59,7 @@ class Document {
   std::filesystem::path file_;
   Load load_;
   std::optional<std::string> stored_text_;  ///< The file when it was last loaded or saved.
-  std::optional<std::string> seen_text_;    ///< The file when it was last looked at.
+  std::optional<std::string> seen_text_;    ///< The file when it was last polled.
   Recipe stored_;
   Recipe recipe_;
   std::deque<Recipe> earlier_;

@@ -35,13 +35,13 @@ void name_new_entry(const std::vector<Entry>& before, std::vector<Entry>& after,
 
 template <class Entry>
 void mend_list(const std::vector<Entry>& before, std::vector<Entry>& after, const char* noun,
-               Refers kind, Recipe& recipe) {
+               ReferenceKind kind, Recipe& recipe) {
   name_new_entry(before, after, noun);
   for (size_t i = 0; i < before.size(); ++i) {
     if (before[i].name.empty() || has_entry(after, before[i].name)) continue;
     const std::string successor = after.size() == before.size() ? after[i].name : "";
     for_each_field(fields_of(recipe), [&](const Field& field) {
-      if (field.refers != kind) return;
+      if (field.refers_to != kind) return;
       std::string& name = *std::get<std::string*>(field.value());
       if (name == before[i].name) name = successor;
     });
@@ -65,8 +65,8 @@ void move_to_folder(Recipe& recipe, const std::filesystem::path& folder) {
 }
 
 void mend_names(const Recipe& before, Recipe& after) {
-  mend_list(before.layers, after.layers, "layer", Refers::earlier_layer, after);
-  mend_list(before.biomes, after.biomes, "biome", Refers::biome, after);
+  mend_list(before.layers, after.layers, "layer", ReferenceKind::earlier_layer, after);
+  mend_list(before.biomes, after.biomes, "biome", ReferenceKind::biome, after);
   name_new_entry(before.strata, after.strata, "stratum");
   name_new_entry(before.caves, after.caves, "cave");
   name_new_entry(before.ores, after.ores, "ore");

@@ -1,4 +1,4 @@
-// Keeps what a recipe refers to, by name or by path, right while it is edited.
+// Keeps a recipe's references, by name or by path, valid while it is edited.
 #pragma once
 
 #include "craton/recipe.h"

@@ -6,9 +6,9 @@
 namespace craton::viewer {
 
 struct VoxelRequest {
-  std::optional<Box> box;  ///< Unset: across the surface, wherever an edit moves that.
+  std::optional<Box> box;  ///< Unset: a box across the surface, which follows edits.
   double voxel_size = 1;
-  std::optional<Place> at;  ///< Where that is, if there is no `box`.
+  std::optional<Place> at;  ///< Where the automatic box lies, if there is no `box`.
 
   bool operator==(const VoxelRequest&) const = default;
 };

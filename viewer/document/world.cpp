@@ -64,7 +64,7 @@ World::World(const Recipe& source, const std::optional<VoxelRequest>& volume,
 OpeningView World::opening() const {
   OpeningView view = recipe.view;
   if (!ground.focus) return view;
-  // From the south-east, which is the side that cuts open.
+  // From the south-east, the side that the clip plane opens.
   constexpr double heading = 325;
   constexpr double pitch = -22;
   const double distance =

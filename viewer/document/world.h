@@ -1,4 +1,4 @@
-// A recipe made ready to show, and a builder that keeps that work off the drawing thread.
+// A recipe compiled for display, and a builder that keeps that work off the drawing thread.
 #pragma once
 
 #include <future>
@@ -17,7 +17,7 @@ struct World {
   explicit World(const Recipe& source, const std::optional<VoxelRequest>& volume = {},
                  const BackendOptions& backend = {});
 
-  /// The recipe's, or for a volume one that has the whole box in sight.
+  /// The recipe's opening view, or for a volume one that has the whole box in sight.
   [[nodiscard]] OpeningView opening() const;
 
   Recipe recipe;
@@ -31,8 +31,8 @@ struct World {
 
 class WorldBuilder {
  public:
-  /// Call it every frame. Returns a world when one is ready to take the place of `shown`. While a
-  /// slider moves, the recipes that pass during one build are skipped.
+  /// Call it every frame. Returns a world when one is ready to replace `shown`. Recipes that come
+  /// and go during one build, as while a slider moves, are skipped.
   std::optional<World> follow(const Recipe& wanted, const World& shown,
                               const std::optional<VoxelRequest>& volume = {},
                               const BackendOptions& backend = {});

@@ -21,7 +21,7 @@ std::string renderer_name();
 /// An OpenGL 4.5 core context with no window, current on this thread while it lives.
 class OffscreenContext {
  public:
-  /// Takes the first GPU that serves, else a software renderer. Throws a system Error.
+  /// Takes the first GPU that works, else a software renderer. Throws a system Error.
   OffscreenContext();
 
  private:

@@ -1,4 +1,4 @@
-// Collects what the OpenGL driver complains of.
+// Collects the OpenGL driver's debug messages.
 #pragma once
 
 #include <string>

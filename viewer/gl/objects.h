@@ -1,4 +1,4 @@
-// OpenGL objects owned by scope. Each must die before its context does.
+// OpenGL objects owned by scope. Each must be destroyed before its context.
 #pragma once
 
 #include <glad/gl.h>

@@ -37,7 +37,7 @@ Object<Kind::shader> compile_shader(std::string_view file, std::string_view prea
 
 Program::Program(std::initializer_list<std::string_view> files, std::string_view preamble)
     : program_(glCreateProgram()) {
-  // An attached shader outlives its owner, until the program goes.
+  // OpenGL keeps an attached shader alive until the program is deleted.
   for (const std::string_view file : files)
     glAttachShader(id(), compile_shader(file, preamble).id());
   glLinkProgram(id());

@@ -17,14 +17,14 @@ class Program {
   /// Links files of shaders/, whose endings (.vert, .frag) give their stages.
   /// `preamble` holds lines such as "#define QUALITY 2". Throws a system Error with the log.
   explicit Program(std::initializer_list<std::string_view> files, std::string_view preamble = {});
-  /// Takes over one that is linked already.
+  /// Takes ownership of a program that is already linked.
   explicit Program(Object<Kind::program> linked) : program_(std::move(linked)) {}
 
   [[nodiscard]] GLuint id() const { return program_.id(); }
   explicit operator bool() const { return static_cast<bool>(program_); }
   void use() const { glUseProgram(id()); }
 
-  /// Sets a uniform. One that the compiler dropped is passed over.
+  /// Sets a uniform. One that the compiler optimised out is ignored.
   void set(const char* name, bool value) const;
   void set(const char* name, int value) const;
   void set(const char* name, unsigned value) const;

@@ -9,15 +9,15 @@
 namespace craton::viewer {
 
 Air make_air(const Atmosphere& atmosphere, double radius) {
-  // Earth's figures are Bruneton's and Hillaire's, but for ozone's red: theirs is for 680 nm, while
-  // a screen's red lies nearer ozone's peak at 600 nm. Left as it is, twilight turns purple.
+  // Earth's figures are Bruneton's and Hillaire's, except ozone's red: theirs is for 680 nm, while
+  // a screen's red lies nearer ozone's peak at 600 nm. With their value, twilight turns purple.
   constexpr double earth_radius = 6371e3;
   constexpr double earth_scale_height = 8e3;
   const glm::dvec3 earth_rayleigh(5.802e-6, 13.558e-6, 33.1e-6);
   const glm::dvec3 earth_ozone(2.0e-6, 1.881e-6, 0.085e-6);
 
   if (radius == 0) radius = earth_radius;
-  // A small planet keeps a relatively deeper air, or its hills would stand out in space.
+  // A small planet gets a relatively deeper atmosphere, or its hills would stick out into space.
   const double height = atmosphere.scale_height.value_or(
       std::min(earth_scale_height * std::pow(radius / earth_radius, 0.6), radius / 25));
   const double stretch = height / earth_scale_height;

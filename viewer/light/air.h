@@ -1,4 +1,4 @@
-// A recipe's atmosphere in physical units, and the tables that the shaders light it with.
+// A recipe's atmosphere in physical units, and its lookup tables for the shaders.
 #pragma once
 
 #include <optional>
@@ -37,7 +37,7 @@ class AirTables {
 
   /// Fills the tables, unless they hold this air already. It leaves another framebuffer bound.
   void update(const Air& air);
-  /// Readies a program that includes "air_tables.glsl".
+  /// Binds the tables and sets the uniforms of a program that includes "air_tables.glsl".
   void attach(const gl::Program& program) const;
 
  private:

@@ -58,7 +58,7 @@ Cascades fit_cascades(const Camera& camera, const Ground& ground, Range heights,
       box = {-camera.position, ground.radius + heights.max};
       from = farthest;
     }
-    // The shader leaves a map's rim to the next.
+    // Pad the radius, since the shader uses the next cascade near a map's rim.
     box.radius = std::exp2(std::ceil(4 * std::log2(1.13 * box.radius)) / 4);
     const double texel = 2 * box.radius / texels;
     box.centre = glm::round((eye + cascades.to_sun_axes * box.centre) / texel) * texel - eye;

@@ -1,4 +1,4 @@
-// Divides what a camera sees among shadow maps of growing size.
+// Cascaded shadow maps: divides the view among maps of growing size.
 #pragma once
 
 #include <vector>
@@ -21,7 +21,7 @@ struct Cascades {
   glm::dmat3 to_sun_axes{1};
   std::vector<Cascade> boxes;  ///< The finest first. None if shadows would be too small to see.
 
-  /// From metres relative to the camera, in world axes. Nearer the sun is greater.
+  /// From metres relative to the camera, in world axes, to clip space. Depth grows toward the sun.
   [[nodiscard]] glm::dmat4 relative_to_clip(const Cascade& box) const;
 };
 

@@ -10,18 +10,18 @@
 namespace craton::viewer {
 namespace {
 
-/// What a quality level spends. The shaders scale their own step counts by QUALITY.
-struct Budget {
+/// The sizes for one quality level. The shaders scale their own step counts by QUALITY.
+struct QualitySizes {
   int cascades;
   int shadow_texels;
   int pattern_texels;
   int supersampling;
 };
 
-Budget budget_of(Quality quality) {
-  constexpr std::array<Budget, 3> budgets{
+QualitySizes sizes_for(Quality quality) {
+  constexpr std::array<QualitySizes, 3> table{
       {{2, 1024, 256, 1}, {4, 2048, 512, 1}, {6, 2048, 512, 2}}};
-  return budgets.at(static_cast<size_t>(quality));
+  return table.at(static_cast<size_t>(quality));
 }
 
 std::string quality_define(Quality quality) {
@@ -41,8 +41,8 @@ Lighting::Lighting(Quality quality, DepthMode depth)
       land_pass_("light_land.frag", quality_define(quality)),
       air_pass_("light_air.frag", quality_define(quality)),
       resolve_pass_("resolve.frag") {
-  const Budget budget = budget_of(quality);
-  shadows_ = gl::Framebuffer({budget.cascades * budget.shadow_texels, budget.shadow_texels}, {});
+  const QualitySizes sizes = sizes_for(quality);
+  shadows_ = gl::Framebuffer({sizes.cascades * sizes.shadow_texels, sizes.shadow_texels}, {});
   glTextureParameteri(shadows_.depth(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
   glTextureParameteri(shadows_.depth(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
   glTextureParameteri(shadows_.depth(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
@@ -60,19 +60,19 @@ std::vector<std::string> Lighting::set_world(const Recipe& recipe,
   const double radius = recipe.surface.radius;
   air_.update(
       make_air(recipe.atmosphere, is_sphere ? std::max(radius + air_base_, radius / 8) : 0));
-  return materials_.update(recipe, materials, budget_of(quality_).pattern_texels);
+  return materials_.update(recipe, materials, sizes_for(quality_).pattern_texels);
 }
 
 void Lighting::draw(TerrainRenderer& terrain, const Camera& camera, const Ground& ground,
                     glm::dvec3 to_sun, const gl::Framebuffer& target) {
-  const Budget budget = budget_of(quality_);
+  const QualitySizes sizes = sizes_for(quality_);
   // A picture this large has fine enough pixels, and twice its size would not fit many GPUs.
   constexpr int largest_supersampled = 4096;
   const bool is_huge = std::max(target.size().x, target.size().y) > largest_supersampled;
-  resize(target.size() * (is_huge ? 1 : budget.supersampling));
+  resize(target.size() * (is_huge ? 1 : sizes.supersampling));
 
-  draw_shadows(terrain, fit_cascades(camera, ground, heights_, to_sun, budget.cascades,
-                                     budget.shadow_texels));
+  draw_shadows(terrain,
+               fit_cascades(camera, ground, heights_, to_sun, sizes.cascades, sizes.shadow_texels));
   surface_.bind();
   surface_.clear(glm::vec4(0));
   surface_program_.use();

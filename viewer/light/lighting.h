@@ -1,5 +1,5 @@
 // Draws a terrain in daylight: shadows, materials, sea, air and sky. docs/rendering.md has the
-// passes. The terrain is first drawn unlit into buffers, so that each pixel is shaded only once.
+// passes. Shading is deferred: the terrain is first drawn unlit into a G-buffer.
 #pragma once
 
 #include <string>

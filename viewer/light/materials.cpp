@@ -15,7 +15,7 @@ namespace {
 
 struct BuiltIn {
   BuiltInTexture texture;
-  std::array<const char*, 4> painters;  ///< From the nearest coat to the farthest.
+  std::array<const char*, 4> painters;  ///< From the nearest detail map to the farthest.
   double turning;                       ///< The share of a full turn that bombing may give it.
   std::string_view words;
 };
@@ -31,10 +31,10 @@ constexpr std::array<BuiltIn, 6> built_ins{{
 }};
 // clang-format on
 
-/// Where the camera is among the tiles, modulo `bombing_period` of shaders/bombing.glsl.
-glm::vec3 in_tiles(glm::dvec3 camera, double tile_size) {
+/// The camera's position in repeats, modulo `bombing_period` of shaders/bombing.glsl.
+glm::vec3 in_repeats(glm::dvec3 camera, double repeat_size) {
   constexpr double period = 256;
-  return camera / tile_size - period * glm::round(camera / tile_size / period);
+  return camera / repeat_size - period * glm::round(camera / repeat_size / period);
 }
 
 glm::vec3 typical_color(const Recipe& recipe, const std::string& material) {
@@ -91,9 +91,9 @@ Materials::Channel Materials::make_channel(const Recipe& recipe, const std::stri
     PatternSource source{.image = recipe.folder / material.image};
     if (!material.normal_image.empty()) source.normal_image = recipe.folder / material.normal_image;
     try {
-      channel.coats[0] = {.pattern = require(source), .turning = 0};
+      channel.detail_maps[0] = {.pattern = require(source), .turning = 0};
       if (!material.tint)
-        channel.own_color = {entries_[channel.coats[0].pattern].pattern.albedo, 1};
+        channel.own_color = {entries_[channel.detail_maps[0].pattern].pattern.albedo, 1};
     } catch (const Error& error) {
       warnings.emplace_back(error.what());
     }
@@ -103,12 +103,12 @@ Materials::Channel Materials::make_channel(const Recipe& recipe, const std::stri
       built_ins, material.texture.value_or(texture_for_name(name)), &BuiltIn::texture);
   channel.is_snow = built_in != built_ins.end() && built_in->texture == BuiltInTexture::snow;
   double size = material.size;
-  for (size_t i = 0; i < channel.coats.size(); ++i, size *= 16) {
-    Coat& coat = channel.coats.at(i);
-    if (coat.pattern < 0 && built_in != built_ins.end() && built_in->painters.at(i) != nullptr) {
-      coat = {.pattern = require({built_in->painters.at(i)}), .turning = built_in->turning};
+  for (size_t i = 0; i < channel.detail_maps.size(); ++i, size *= 16) {
+    DetailMap& map = channel.detail_maps.at(i);
+    if (map.pattern < 0 && built_in != built_ins.end() && built_in->painters.at(i) != nullptr) {
+      map = {.pattern = require({built_in->painters.at(i)}), .turning = built_in->turning};
     }
-    coat.size = size;
+    map.size = size;
   }
   return channel;
 }
@@ -157,17 +157,17 @@ void Materials::attach_land(const gl::Program& program, glm::dvec3 camera) const
     const Channel& channel = channels_.at(i);
     program.set(fmt::format("rule_colors[{}]", i).c_str(), channel.rule_color);
     program.set(fmt::format("own_colors[{}]", i).c_str(), channel.own_color);
-    for (const Coat& coat : channel.coats) {
+    for (const DetailMap& map : channel.detail_maps) {
       const auto set = [&](const char* member, auto value) {
-        program.set(fmt::format("coats[{}].{}", index, member).c_str(), value);
+        program.set(fmt::format("detail_maps[{}].{}", index, member).c_str(), value);
       };
-      set("pattern", coat.pattern);
-      if (coat.pattern >= 0) set("mean", entries_[coat.pattern].pattern.mean);
-      set("size", coat.size);
-      set("origin", in_tiles(camera, coat.size));
+      set("pattern", map.pattern);
+      if (map.pattern >= 0) set("mean", entries_[map.pattern].pattern.mean);
+      set("size", map.size);
+      set("origin", in_repeats(camera, map.size));
       set("contrast", channel.material.contrast);
       set("bump", channel.material.bump);
-      set("turning", coat.turning);
+      set("turning", map.turning);
       ++index;
     }
   }
@@ -180,11 +180,11 @@ void Materials::attach_water(const gl::Program& program, glm::dvec3 camera) cons
   int index = 0;
   for (const double size : {9.0, 130.0, 6000.0}) {
     program.set(fmt::format("wave_origins[{}]", index++).c_str(),
-                glm::vec4(in_tiles(camera, size), size));
+                glm::vec4(in_repeats(camera, size), size));
   }
   program.set("wave_steepness", water_.waves);
   program.set("water_albedo", to_linear(water_.color));
-  // Water takes red first, which turns sand under it turquoise.
+  // Water absorbs red first, which turns sand under it turquoise.
   program.set("water_extinction", glm::vec3(glm::dvec3(5, 1.3, 1.1) / water_.clarity));
 }
 

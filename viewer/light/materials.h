@@ -18,17 +18,17 @@ BuiltInTexture texture_for_name(std::string_view name);
 class Materials {
  public:
   /// `names` are those of the splat channels. Makes only the patterns that it does not have, and
-  /// may leave another framebuffer bound. Returns what the user should hear: a material whose
-  /// image cannot be read keeps its built-in texture.
+  /// may leave another framebuffer bound. Returns warnings; a material whose image cannot be read
+  /// keeps its built-in texture.
   std::vector<std::string> update(const Recipe& recipe, const std::vector<std::string>& names,
                                   int side);
 
-  /// Ready a program that includes "material.glsl", or "water.glsl", for a camera's position.
+  /// Set up a program that includes "material.glsl", or "water.glsl", for a camera's position.
   void attach_land(const gl::Program& program, glm::dvec3 camera) const;
   void attach_water(const gl::Program& program, glm::dvec3 camera) const;
 
  private:
-  struct Coat {
+  struct DetailMap {
     int pattern = -1;
     double size = 1;
     double turning = 1;
@@ -38,7 +38,7 @@ class Materials {
     glm::vec3 rule_color{1};
     glm::vec4 own_color{0};
     bool is_snow = false;
-    std::array<Coat, 4> coats;
+    std::array<DetailMap, 4> detail_maps;
   };
   struct Entry {
     PatternSource source;
@@ -53,7 +53,7 @@ class Materials {
 
   int side_ = 0;
   std::vector<Entry> entries_;  ///< In the order of the texture's layers.
-  std::vector<Entry> spare_;    ///< During an update, those from before it.
+  std::vector<Entry> spare_;    ///< During an update, the previous entries, for reuse.
   gl::Texture texture_;
   std::pair<int, std::vector<PatternSource>> uploaded_;  ///< The side and the layers it holds.
   std::array<Channel, 4> channels_;

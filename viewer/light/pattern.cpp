@@ -14,7 +14,7 @@
 namespace craton::viewer {
 namespace {
 
-/// Linear colour, and a height in tiles.
+/// Linear colour, and a height in repeats.
 using Texels = std::vector<glm::vec4>;
 using Rgb = std::array<uint8_t, 3>;
 
@@ -47,7 +47,7 @@ std::vector<Rgb> read_image(const std::filesystem::path& path, int side, stbir_c
   return resized;
 }
 
-/// What is bright is taken to stand high.
+/// Reads an image, and takes its brightness as height.
 Texels read_texels(const std::filesystem::path& path, int side) {
   constexpr float relief = 0.004F;
   Texels texels;

@@ -1,4 +1,4 @@
-// A square texture that tiles, painted by a shader or read from the user's files.
+// A square, repeating texture, painted by a shader or read from the user's files.
 #pragma once
 
 #include <filesystem>
@@ -19,7 +19,7 @@ struct PatternSource {
   bool operator==(const PatternSource&) const = default;
 };
 
-/// As shaders/bombing.glsl reads it.
+/// The texels, in the encoding that shaders/bombing.glsl reads.
 struct Pattern {
   /// Linear colour with each channel stretched to fill its byte, and the height.
   std::vector<glm::u8vec4> colors;
@@ -28,7 +28,7 @@ struct Pattern {
   glm::vec3 albedo{0};              ///< The mean colour before it was stretched.
 };
 
-/// Throws an input Error that names a file which is missing, too large or no image.
+/// Throws an input Error that names a file which is missing, too large or not an image.
 Pattern make_pattern(const PatternSource& source, int side);
 
 }  // namespace craton::viewer

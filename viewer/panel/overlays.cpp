@@ -1,4 +1,4 @@
-// What floats over the picture: messages at the top, and keys and figures at the bottom.
+// Overlays on the picture: messages at the top, and key help and statistics at the bottom.
 #include <fmt/core.h>
 
 #include "host/cli/shell/console.h"
@@ -24,7 +24,7 @@ std::string distance_text(double metres) {
 }
 
 void draw_figures(Session& session) {
-  const Viewpoint at = session.scene.outlook().viewpoint;
+  const Viewpoint at = session.scene.camera_and_sun().viewpoint;
   text(fmt::format("{:.1f} ms  ·  {}", 1e3 * session.frame_seconds, contents_text(session.scene)));
 
   const std::string place = session.scene.world().ground.is_sphere()

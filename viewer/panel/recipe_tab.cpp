@@ -36,7 +36,7 @@ class RecipeEditor {
       if (!field.applies_to(recipe_)) continue;
       const IdScope scope(field.name);
       if (field.is_optional()) {
-        // Asking for its value would switch it on, so it goes behind its tick box.
+        // `value()` would set the optional key, so it is drawn behind its tick box.
         if (section(title_of(field.name), field.help, false)) edit_fields({field});
         continue;
       }
@@ -65,7 +65,7 @@ class RecipeEditor {
 
   void edit_fields(const Fields& fields) {
     for (const Field& field : fields) {
-      // A key that no longer applies stays in sight for as long as it is set.
+      // A key that no longer applies stays visible for as long as it is set.
       if (!field.applies_to(recipe_) && !(field.is_optional() && field.is_set())) continue;
       const std::optional<Field::Value> value =
           field.is_set() ? std::optional(field.value()) : std::nullopt;
@@ -75,7 +75,7 @@ class RecipeEditor {
         continue;
       }
       const bool is_table = value && std::holds_alternative<Table>(*value);
-      edit_value(field, names_for(field.refers));
+      edit_value(field, names_for(field.refers_to));
       if (!is_table || !field.is_set()) continue;
       const IdScope scope(field.name);
       ImGui::NewLine();
@@ -85,11 +85,11 @@ class RecipeEditor {
     }
   }
 
-  [[nodiscard]] std::vector<std::string> names_for(Refers refers) const {
+  [[nodiscard]] std::vector<std::string> names_for(ReferenceKind refers_to) const {
     std::vector<std::string> names;
-    if (refers == Refers::biome) {
+    if (refers_to == ReferenceKind::biome) {
       for (const Biome& biome : recipe_.biomes) names.push_back(biome.name);
-    } else if (refers == Refers::earlier_layer) {
+    } else if (refers_to == ReferenceKind::earlier_layer) {
       for (size_t i = 0; i < std::min(entry_, recipe_.layers.size()); ++i) {
         if (!recipe_.layers[i].name.empty()) names.push_back(recipe_.layers[i].name);
       }
@@ -98,7 +98,7 @@ class RecipeEditor {
   }
 
   void edit_list(const Field& field, const TableList& list) {
-    std::function<void()> change;  // Put off, as it ends the life of the entries' fields.
+    std::function<void()> change;  // Deferred, as it invalidates the entries' fields.
     for (size_t i = 0; i < list.size(); ++i) {
       const IdScope scope(i);
       const Fields fields = list.at(i).fields();
@@ -119,7 +119,7 @@ class RecipeEditor {
     if (change) change();
   }
 
-  /// A fold, then a switch or a swatch, then a name.
+  /// Draws a tree node, a tick box or a swatch, and a name. Returns whether the node is open.
   static bool entry_heading(const Fields& fields, size_t index) {
     ImGui::AlignTextToFramePadding();
     const bool is_open = ImGui::TreeNodeEx(
@@ -157,7 +157,7 @@ class RecipeEditor {
   }
 
   Recipe& recipe_;
-  size_t entry_ = 0;  ///< Of the list entry whose keys are being drawn.
+  size_t entry_ = 0;  ///< The index of the list entry whose keys are being drawn.
 };
 
 }  // namespace

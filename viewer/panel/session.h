@@ -12,11 +12,11 @@
 
 namespace craton::viewer {
 
-/// Something that the user must answer before going on.
+/// A modal dialog that the user must answer before going on.
 struct Question {
   struct Answer {
     std::string label;
-    /// Gets the text box's contents. It may throw Error, or ask the next question.
+    /// Gets the text box's contents. It may throw Error, or open the next prompt.
     std::function<void(const std::string&)> act;
   };
 
@@ -47,7 +47,7 @@ class Session {
   void open(const std::string& source);
   void save(const Next& next = {});
   void save_as(const Next& next = {});
-  /// Between the surface and the volume that was last shown.
+  /// Toggles between the surface and the volume that was last shown.
   void switch_volume();
   void take_screenshot();
   void start_export(const ExportOptions& options);
@@ -68,7 +68,7 @@ class Session {
   bool shows_panel = true;
   bool shows_keys = true;
   bool has_quit = false;
-  double frame_seconds = 0;  ///< Of the last frames that drew the scene.
+  double frame_seconds = 0;  ///< A moving average over the frames that drew the scene.
 
  private:
   void save_to(const std::filesystem::path& path, const Next& next);

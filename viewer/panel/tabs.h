@@ -25,7 +25,7 @@ void draw_export_tab(Session& session, ExportForm& form);
 
 /// Errors, conflicts, figures and keys, over the picture to the right of `left`.
 void draw_overlays(Session& session, float left);
-/// The session's question, if it has one.
+/// Draws the session's prompt, if it has one.
 void draw_dialog(Session& session);
 
 /// Such as "120 chunks, 300,000 triangles".

@@ -3,8 +3,8 @@
 
 namespace craton::viewer {
 
-/// `scale` is the screen's pixels to a nominal one, and `density` its pixels to one of ImGui's
-/// units. The font texture must be made again afterwards.
+/// `scale` is the monitor's content scale, and `density` the framebuffer's pixels per ImGui unit.
+/// Rebuild the font texture afterwards.
 void apply_theme(float scale, float density);
 
 }  // namespace craton::viewer

@@ -91,7 +91,7 @@ struct ValueEditor {
       if (field.quantity.open_ended && ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
         end = i == 0 ? -infinity : infinity;
       }
-      // Dragged ends stop at each other. A typed one passes through all sorts on its way.
+      // Dragged ends stop at each other. Typed ones do not, as a half-typed number can be anything.
       if (!field.quantity.reversible && !ImGui::GetIO().WantTextInput && ImGui::IsItemEdited()) {
         end = i == 0 ? std::min(range.min, range.max) : std::max(range.min, range.max);
       }
@@ -108,7 +108,7 @@ struct ValueEditor {
   }
 
   void operator()(std::string& value) const {
-    if (field.refers == Refers::nothing) {
+    if (field.refers_to == ReferenceKind::nothing) {
       text_box("text", value);
       return;
     }

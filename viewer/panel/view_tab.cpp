@@ -13,9 +13,9 @@ void edit_camera_and_sun(Session& session) {
   CameraMode mode = scene.navigator().mode();
   if (choice_row("camera", mode, {"orbit", "fly", "walk"})) scene.navigator().set_mode(mode);
 
-  const Opening outlook = scene.outlook();
-  auto azimuth = static_cast<float>(outlook.sun.azimuth);
-  auto elevation = static_cast<float>(outlook.sun.elevation);
+  const CameraAndSun camera_and_sun = scene.camera_and_sun();
+  auto azimuth = static_cast<float>(camera_and_sun.sun.azimuth);
+  auto elevation = static_cast<float>(camera_and_sun.sun.elevation);
   // Straight overhead the azimuth would be lost, and 360 would jump to 0.
   const bool turned = slider_row("sun azimuth", azimuth, 0, 359, "%.0f°", "Clockwise from north.");
   const bool raised = slider_row("sun elevation", elevation, -30, 89.9F, "%.1f°",
@@ -28,7 +28,7 @@ void edit_camera_and_sun(Session& session) {
   ImGui::SameLine();
   if (ImGui::Button("Start here", {half, 0})) {
     Recipe draft = session.document.recipe();
-    store_opening(outlook, scene.world().ground, draft.view);
+    store_opening(camera_and_sun, scene.world().ground, draft.view);
     session.document.edit(draft);
   }
   tooltip("Puts this camera and sun into the recipe's [view].");
@@ -69,7 +69,7 @@ void edit_compaction(TerrainSettings& terrain) {
   }
 }
 
-void edit_volume(Session& session, Cut& cut) {
+void edit_volume(Session& session, ClipPlane& cut) {
   bool is_shown = session.volume.has_value();
   check_row("voxels", is_shown, "Shows a box of voxels in place of the surface.");
   if (is_shown != session.volume.has_value()) session.switch_volume();

@@ -42,7 +42,7 @@ void label(std::string_view name, std::string_view help) {
 }
 
 bool text_box(const char* id, std::string& value, const char* hint) {
-  // ImGui hands over the text while it is typed, but not in the frame that the box is left.
+  // ImGui returns the text while it is typed, but not in the frame when the box loses focus.
   static std::string typed;
   std::array<char, 4096> buffer{};
   value.copy(buffer.data(), buffer.size() - 1);

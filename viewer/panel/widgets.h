@@ -12,18 +12,18 @@ namespace craton::viewer {
 inline const ImVec4 error_color(1.0F, 0.52F, 0.45F, 1);
 inline const ImVec4 warning_color(0.98F, 0.8F, 0.42F, 1);
 
-/// Pixels. Every size in the panel is a multiple of the font's, so that it suits any screen.
+/// `count` font sizes, in pixels. The panel measures everything so, to fit any screen.
 inline float em(float count) {
   return count * ImGui::GetFontSize();
 }
 
-/// The user's text is never taken for a format.
+/// Draws text as it is, never as a format string.
 void text(std::string_view words);
 void wrapped_text(std::string_view words, const ImVec4& color);
 const ImVec4& dim_color();
 void heading(const char* title);
 
-/// For the item just drawn.
+/// Adds a tooltip to the item just drawn.
 void tooltip(std::string_view help);
 
 /// Starts a row. The next control fills it.
@@ -50,7 +50,7 @@ bool slider_row(const char* name, float& value, float min, float max, const char
                 std::string_view help = {});
 void check_row(const char* name, bool& value, std::string_view help = {});
 
-/// Gives the widgets in a scope identities of their own.
+/// Pushes an ImGui ID for the widgets in a scope.
 class IdScope {
  public:
   explicit IdScope(std::string_view id) { ImGui::PushID(id.data(), id.data() + id.size()); }

@@ -78,12 +78,12 @@ std::vector<std::string> Scene::warnings() const {
 }
 
 void Scene::open(const OpeningView& view) {
-  const Opening opening = choose_opening(view, world_.ground, world_.side);
+  const CameraAndSun opening = choose_opening(view, world_.ground, world_.side);
   navigator_ = Navigator(world_.ground, pose_at(world_.ground, opening.viewpoint));
   set_sun(opening.sun);
 }
 
-Opening Scene::outlook() const {
+CameraAndSun Scene::camera_and_sun() const {
   const Pose& pose = navigator_.pose();
   return {viewpoint_of(world_.ground, pose), bearing_of(world_.ground, pose.position, to_sun_)};
 }

@@ -20,7 +20,7 @@ inline constexpr std::array<std::string_view, 2> depth_names{"reversed", "logari
 struct SceneSettings {
   TerrainSettings terrain;
   Quality quality = Quality::medium;
-  Cut cut;
+  ClipPlane cut;
 
   /// Sets the quality, and the terrain's detail to match.
   void choose_quality(Quality level);
@@ -37,14 +37,14 @@ class Scene {
   /// The camera and the sun stay, unless the shape or their keys in the recipe have changed.
   /// After a volume, they go back to where they were over the surface.
   void set_world(World world);
-  /// What the user should hear about the world's files and materials.
+  /// Warnings about the world's files and materials.
   [[nodiscard]] std::vector<std::string> warnings() const;
 
   /// Puts the camera and the sun where `view` says.
   void open(const OpeningView& view);
   [[nodiscard]] Navigator& navigator() { return navigator_; }
   /// The camera's viewpoint, and the sun from there.
-  [[nodiscard]] Opening outlook() const;
+  [[nodiscard]] CameraAndSun camera_and_sun() const;
   void set_sun(Bearing sun);
 
   [[nodiscard]] const SceneSettings& settings() const { return settings_; }
@@ -52,7 +52,7 @@ class Scene {
   [[nodiscard]] const TerrainRenderer& terrain() const { return terrain_; }
 
   enum class Frame { unchanged, put_off, painted };
-  /// Takes in chunks, and brings the picture up to date with them. With `may_put_off`, the old
+  /// Collects finished chunks, and repaints if anything has changed. With `may_put_off`, the old
   /// picture stays unless the camera or the size has changed.
   Frame draw(glm::ivec2 size, double seconds, bool may_put_off);
   /// Waits for every chunk first.
@@ -71,14 +71,14 @@ class Scene {
   SceneSettings settings_;
   Navigator navigator_;
   glm::dvec3 to_sun_{0, 1, 0};
-  std::optional<std::pair<Navigator, glm::dvec3>> over_surface_;  ///< Those two, during a volume.
+  std::optional<std::pair<Navigator, glm::dvec3>> over_surface_;  ///< Both, saved during a volume.
   TerrainRenderer terrain_;
-  std::optional<Lighting> lighting_;      ///< Made when first needed: the other modes do without.
+  std::optional<Lighting> lighting_;      ///< Made when first needed: only `shaded` uses it.
   std::optional<VolumeRenderer> volume_;  ///< Likewise.
   std::vector<std::string> light_warnings_;
   gl::Framebuffer picture_;
   std::optional<Pose> painted_pose_;
-  bool is_stale_ = true;  ///< For any other reason than the pose.
+  bool is_stale_ = true;  ///< Needs a repaint for a reason other than the pose.
 };
 
 }  // namespace craton::viewer

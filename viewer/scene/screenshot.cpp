@@ -7,7 +7,7 @@ namespace craton::viewer {
 
 void write_screenshot(const gl::Framebuffer& picture, OutputFile& file) {
   const std::vector<uint8_t> pixels = picture.read_rgb();
-  // A driver may find only as it draws that it has no room.
+  // A driver may report running out of memory only when it draws.
   for (GLenum error = glGetError(); error != GL_NO_ERROR; error = glGetError()) {
     if (error == GL_OUT_OF_MEMORY || error == GL_CONTEXT_LOST) {
       fail_system("the GPU could not draw a picture of {} x {} pixels. Try a smaller one.",

@@ -31,7 +31,7 @@ void VolumeRenderer::set_block(const std::shared_ptr<const VoxelBlock>& block) {
   block_ = block;
 }
 
-void VolumeRenderer::draw(const Camera& camera, glm::dvec3 to_sun, const Cut& cut,
+void VolumeRenderer::draw(const Camera& camera, glm::dvec3 to_sun, const ClipPlane& cut,
                           double exposure) const {
   const auto& [corner, metres] = block_->box;
   glm::vec3 shown(size_of(*block_));

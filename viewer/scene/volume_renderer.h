@@ -1,4 +1,4 @@
-// Draws a box of voxels as blocks, with a part of it cut away.
+// Draws a box of voxels as cubes, with a part of it cut away.
 #pragma once
 
 #include "host/lod/camera.h"
@@ -10,11 +10,11 @@ namespace craton::viewer {
 enum class Axis { x, y, z };
 
 /// Hides all of the box that lies beyond `share` of its length along the axis.
-struct Cut {
+struct ClipPlane {
   Axis axis = Axis::z;
   float share = 1;
 
-  bool operator==(const Cut&) const = default;
+  bool operator==(const ClipPlane&) const = default;
 };
 
 class VolumeRenderer {
@@ -22,10 +22,10 @@ class VolumeRenderer {
   /// `samples` rays along each side of a pixel.
   explicit VolumeRenderer(int samples);
 
-  /// Uploads the block, unless it is the one that is there.
+  /// Uploads the voxels, unless they are uploaded already.
   void set_block(const std::shared_ptr<const VoxelBlock>& block);
   /// Into the bound framebuffer. `exposure` is in stops.
-  void draw(const Camera& camera, glm::dvec3 to_sun, const Cut& cut, double exposure) const;
+  void draw(const Camera& camera, glm::dvec3 to_sun, const ClipPlane& cut, double exposure) const;
 
  private:
   gl::ScreenPass pass_;

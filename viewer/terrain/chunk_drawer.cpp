@@ -13,7 +13,7 @@ struct TerrainViewBlock {
 
 template <class T>
 void refill(const gl::Buffer& buffer, std::span<const T> values) {
-  // Lets the driver hand out fresh memory, in place of waiting for the last pass.
+  // Orphans the buffer, so that the driver need not wait for the last pass.
   glInvalidateBufferData(buffer.id());
   glNamedBufferSubData(buffer.id(), 0, static_cast<GLsizeiptr>(values.size_bytes()), values.data());
 }
@@ -53,7 +53,7 @@ ChunkDrawer::ChunkDrawer(const ChunkPool& pool)
     attribute(per_chunk, 4, GL_FLOAT, start + offsetof(Frame, remainder));
   }
   attribute(per_chunk, 4, GL_FLOAT, offsetof(Instance, blends));
-  attribute(per_chunk, 4, GL_FLOAT, offsetof(Instance, tiles));
+  attribute(per_chunk, 4, GL_FLOAT, offsetof(Instance, atlas_origins));
 }
 
 // Every chunk of a level gets the same frame, so shared vertices round alike and leave no crack.

@@ -14,22 +14,22 @@ class ChunkDrawer {
   /// The pool outlives the drawer.
   explicit ChunkDrawer(const ChunkPool& pool);
 
-  /// Draws them in order, with the program in use. The matrix starts from metres relative to `eye`.
+  /// Draws them in order with the bound program. The matrix maps metres from `eye` to clip space.
   void draw(std::span<const lod::Leaf* const> leaves, const lod::Tiling& tiling,
             const glm::dvec3& eye, const glm::dmat4& relative_to_clip, bool skirts);
 
  private:
   /// The eye in the quanta of one level, as "terrain.vert" reads it.
   struct Frame {
-    glm::uvec4 quanta;    ///< The last is the level.
-    glm::vec4 remainder;  ///< Metres from those quanta to the eye. The last is the quantum.
+    glm::uvec4 quanta;    ///< w is the level.
+    glm::vec4 remainder;  ///< Metres from those quanta to the eye. w is the quantum.
   };
   /// One chunk's attributes. OpenGL 4.5 has no gl_DrawID, so each draw is its own instance.
   struct Instance {
     Frame own;
     Frame parent;
     glm::vec4 blends;
-    glm::vec4 tiles;  ///< Its first texel in the atlases, then that of its quarter of the parent.
+    glm::vec4 atlas_origins;  ///< Its first texel, then that of its quarter of the parent.
   };
   /// OpenGL's DrawElementsIndirectCommand.
   struct Command {

@@ -32,7 +32,7 @@ std::array<float, 4> background_of(DrawMode mode) {
 
 }  // namespace
 
-/// All that depends on the memory budget, each part after those that it uses.
+/// The objects that depend on the memory budget, each declared after those that it uses.
 struct PooledChunks {
   PooledChunks(const BackendOptions& backend, size_t memory_bytes)
       : pool(memory_bytes),
@@ -97,7 +97,7 @@ void TerrainRenderer::set_settings(const TerrainSettings& settings) {
   const TerrainSettings earlier = state_->settings;
   const bool resized = settings.memory_bytes != earlier.memory_bytes;
   if (resized) {
-    // The old pool goes only once the new one is there, so a refusal changes nothing.
+    // The new pool is made before the old one is freed, so a failure changes nothing.
     state_->chunks = std::make_unique<PooledChunks>(state_->backend, settings.memory_bytes);
     state_->visible.clear();
   }

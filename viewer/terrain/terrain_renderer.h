@@ -1,7 +1,7 @@
 // Keeps the chunks that a camera needs in OpenGL buffers, and draws them.
 //
-// Another look or another pass needs only a fragment stage: link it with "terrain.vert", include
-// "terrain_surface.glsl" for what a fragment knows, and call `draw_visible` or `draw_casters`.
+// Another look or pass needs only a fragment shader: link it with "terrain.vert", include
+// "terrain_surface.glsl" for the surface attributes, and call `draw_visible` or `draw_casters`.
 // The terrain takes uniform block binding 0 and texture units 0 to 3.
 #pragma once
 
@@ -24,7 +24,7 @@ enum class DepthMode { reversed, logarithmic };
 struct TerrainSettings {
   DetailSettings detail;
   CompactionSettings compaction;  ///< A change makes the chunks again, as a new terrain does.
-  /// Of OpenGL memory for chunks. Detail drops to fit. A change empties the pool.
+  /// OpenGL memory for chunks. Detail drops to fit. A change empties the pool.
   size_t memory_bytes = size_t{512} << 20U;
   bool skirts = true;
   DrawMode mode = DrawMode::shaded;
@@ -36,7 +36,7 @@ struct TerrainSettings {
 struct TerrainStatistics {
   size_t visible_chunks = 0;
   size_t visible_triangles = 0;
-  size_t missing_chunks = 0;  ///< Wanted, and not in yet.
+  size_t missing_chunks = 0;  ///< Wanted, and not yet resident.
   size_t chunks_made = 0;     ///< Since the start.
   size_t pool_bytes = 0;
   int deepest_level = 0;
@@ -44,27 +44,27 @@ struct TerrainStatistics {
   double selection_seconds = 0;  ///< Selection and bookkeeping in the last update.
 };
 
-/// Use it on one thread, with the same OpenGL 4.5 context current from birth to death.
+/// Use it on one thread, with the same OpenGL 4.5 context current for its whole lifetime.
 class TerrainRenderer {
  public:
-  /// Throws Error if the backend or the memory is not to be had.
+  /// Throws Error if the backend or the memory is unavailable.
   explicit TerrainRenderer(const BackendOptions& backend, const TerrainSettings& settings = {});
   ~TerrainRenderer();
   TerrainRenderer(const TerrainRenderer&) = delete;
   TerrainRenderer& operator=(const TerrainRenderer&) = delete;
 
-  /// The old terrain is drawn until enough of the new one is in. Cheap enough for every frame.
+  /// The old terrain is drawn until enough of the new one is ready. Cheap enough for every frame.
   void set_terrain(const Terrain& terrain);
-  /// The one being drawn, or null while there is none. It lasts until the next update.
+  /// The terrain being drawn, or null while there is none. Valid until the next update.
   [[nodiscard]] const Terrain* shown_terrain() const;
 
   void set_settings(const TerrainSettings& settings);
   [[nodiscard]] const TerrainSettings& settings() const;
 
-  /// Takes in finished chunks, selects for `camera`, asks for what is missing, and moves the morphs
-  /// on by `seconds`. It never waits. Throws Error if the backend failed.
+  /// Collects finished chunks, selects for `camera`, requests the missing ones, and advances the
+  /// morphs by `seconds`. Never blocks. Throws Error if the backend failed.
   void update(const Camera& camera, double seconds);
-  /// Whether the last update showed the newest terrain, with all chunks in and no morph under way.
+  /// Whether the last update showed the newest terrain, with no chunk missing or morphing.
   [[nodiscard]] bool complete() const;
   /// Updates and waits until complete, for a screenshot.
   void finish(const Camera& camera);
@@ -77,8 +77,8 @@ class TerrainRenderer {
   /// Draws the last update's view with the program in use, in one call. It sets the clip range,
   /// the depth test and back-face culling, and leaves the viewport and the clearing to the caller.
   void draw_visible();
-  /// Likewise for every chunk inside the four sides of another view, seen by the camera or not.
-  /// The matrix starts from metres relative to the camera. Faces are not culled, skirts are left
+  /// Likewise for every chunk inside the side planes of another view, seen by the camera or not.
+  /// The matrix maps metres from the camera to clip space. Faces are not culled, skirts are left
   /// out, and nearer is again greater.
   void draw_casters(const glm::dmat4& relative_to_clip);
 

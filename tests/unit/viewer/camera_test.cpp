@@ -111,7 +111,7 @@ TEST(Navigator, RisesWithEditedGround) {
 
 TEST(Opening, FacesAPlanetsLandAndFitsItsDisc) {
   const Ground ground{earth, [](glm::dvec3 point) { return -1e-4 * point.x; }};
-  const Opening opening = choose_opening({}, ground, 0);
+  const CameraAndSun opening = choose_opening({}, ground, 0);
   EXPECT_NEAR(opening.viewpoint.place[1], -90, 15);
   EXPECT_EQ(opening.viewpoint.pitch, -90);
   const double disc = 2 * std::asin(earth / (earth + opening.viewpoint.altitude));
@@ -123,7 +123,7 @@ TEST(Opening, ComesBackAsStored) {
   for (const double radius : {0.0, earth}) {
     OpeningView view;
     store_opening({{{12.5, -40}, 2, 70, -5}, {100, -3}}, hills(radius), view);
-    const Opening opening = choose_opening(view, hills(radius), 1000);
+    const CameraAndSun opening = choose_opening(view, hills(radius), 1000);
     EXPECT_EQ(opening.viewpoint.place, (std::array<double, 2>{12.5, -40}));
     EXPECT_EQ(opening.viewpoint.altitude, 2);
     EXPECT_EQ(opening.viewpoint.heading, 70);

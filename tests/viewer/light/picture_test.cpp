@@ -207,7 +207,7 @@ TEST_F(Picture, TheLooksExtremesGiveAFiniteCameraAndAir) {
     }
     together.atmosphere.enabled = true;
     show(together);
-    const Opening opening = choose_opening(together.view, world.ground, world.side);
+    const CameraAndSun opening = choose_opening(together.view, world.ground, world.side);
     photograph(opening.viewpoint, opening.sun);
   }
 }
