@@ -22,13 +22,13 @@ struct WarpLanes {
   using Int = int32_t;
   static constexpr int count = warp_size;
   static constexpr int threads = warp_size;
-  /// A row of a tile is one 32-byte read.
-  static constexpr int tile_width = 8;
-  static constexpr int tile_height = warp_size / tile_width;
+  /// A row of a stamp is one 32-byte read.
+  static constexpr int stamp_width = 8;
+  static constexpr int stamp_height = warp_size / stamp_width;
 
   __device__ static int rank() { return static_cast<int>(threadIdx.x); }
-  __device__ static int column() { return rank() % tile_width; }
-  __device__ static int row() { return rank() / tile_width; }
+  __device__ static int column() { return rank() % stamp_width; }
+  __device__ static int row() { return rank() / stamp_width; }
   __device__ static void sync() { __syncwarp(); }
 
   template <class T>
@@ -43,9 +43,9 @@ struct WarpLanes {
   __device__ static uint32_t ballot(bool vote) { return __ballot_sync(whole_warp, vote ? 1 : 0); }
   __device__ static int32_t largest(int32_t value) { return warp_max(value); }
 
-  __device__ static int tile_columns() { return 0; }
-  __device__ static int tile_rows() { return 0; }
-  __device__ static float load_tile(const float* sample, int /*pitch*/) { return *sample; }
+  __device__ static int stamp_columns() { return 0; }
+  __device__ static int stamp_rows() { return 0; }
+  __device__ static float load_stamp(const float* sample, int /*pitch*/) { return *sample; }
   __device__ static float load_columns(const float* column) { return *column; }
   __device__ static float load_rows(const float* row) { return *row; }
 };

@@ -56,7 +56,7 @@ struct VoxelBatch {
   // Meshes only.
   NetOptions net{};
   float* density = nullptr;
-  /// Each cell's vertices in the low half and quads in the high half: first their counts, then how
+  /// Each cell's vertices in the low half and faces in the high half: first their counts, then how
   /// many come before. One more entry holds the totals.
   uint64_t* starts = nullptr;
   uint32_t vertex_count = 0;

@@ -88,23 +88,24 @@ CRATON_FN void carve_cave(Space<Gradient, F>& space, const CaveProgram& cave, fl
 }
 
 template <class F>
-struct Underground {
+struct DensityFields {
   Duals<F> altitudes;
   Duals<F> depths;  ///< Below the surface. These two are inputs; overhangs are added here.
   Duals<F> density;
 };
 
 template <bool Gradient, class F>
-CRATON_FN void find_density(Space<Gradient, F>& space, float narrow_band, Underground<F>& under) {
+CRATON_FN void find_density(Space<Gradient, F>& space, float narrow_band,
+                            DensityFields<F>& fields) {
   const VolumeProgram& program = space.program;
   Strip<F, Ints<F>> every_lane;
   for (const int i : space.strip) every_lane[i] = splat<Ints<F>>(1);
-  add_overhang(space, program.overhang, narrow_band, every_lane, under.depths);
-  for (const int i : space.strip) assign<Gradient>(under.density[i], under.depths[i]);
+  add_overhang(space, program.overhang, narrow_band, every_lane, fields.depths);
+  for (const int i : space.strip) assign<Gradient>(fields.density[i], fields.depths[i]);
   CRATON_NO_UNROLL
   for (int index = 0; index < program.cave_count; ++index) {
-    carve_cave(space, program.caves[index], narrow_band, under.depths, under.altitudes,
-               under.density);
+    carve_cave(space, program.caves[index], narrow_band, fields.depths, fields.altitudes,
+               fields.density);
   }
 }
 

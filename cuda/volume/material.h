@@ -36,16 +36,16 @@ CRATON_FN Bits<F> stratum_material(const VolumeProgram& program, F depth, Bits<F
 
 /// Rarer ores come later, and so are never hidden by commoner ones.
 template <class F>
-CRATON_FN void add_ores(Space<false, F>& space, const Underground<F>& under,
+CRATON_FN void add_ores(Space<false, F>& space, const DensityFields<F>& fields,
                         Materials<F>& materials) {
   CRATON_NO_UNROLL
   for (int index = 0; index < space.program.ore_count; ++index) {
     const OreProgram& ore = space.program.ores[index];
     ExactIntervals<F> exact;
     for (const int i : space.strip) {
-      const F depth = under.depths[i].value;
+      const F depth = fields.depths[i].value;
       const auto may_hold =
-          under.density[i].value > 0.0f && depth >= ore.depths[0] && depth <= ore.depths[1];
+          fields.density[i].value > 0.0f && depth >= ore.depths[0] && depth <= ore.depths[1];
       exact[i] = ExactInterval<F>::where(may_hold, splat<F>(ore.threshold), F{});
     }
     Duals<F> noise;
@@ -60,26 +60,26 @@ CRATON_FN void add_ores(Space<false, F>& space, const Underground<F>& under,
 /// On entry, `above` holds the depths `top_depth` higher up, without overhangs, and `materials` the
 /// top material of each lane's column.
 template <class F>
-CRATON_FN void choose_materials(Space<false, F>& space, const Underground<F>& under,
+CRATON_FN void choose_materials(Space<false, F>& space, const DensityFields<F>& fields,
                                 Duals<F>& above, Materials<F>& materials) {
   const VolumeProgram& program = space.program;
   // Testing the point above, not the depth, keeps top material off the undersides of overhangs.
   Strip<F, Ints<F>> is_shallow;
   for (const int i : space.strip) {
-    is_shallow[i] = under.density[i].value > 0.0f && under.depths[i].value <= program.top_reach;
+    is_shallow[i] = fields.density[i].value > 0.0f && fields.depths[i].value <= program.top_reach;
   }
   add_overhang(space, program.overhang_above, 0, is_shallow, above);
 
   for (const int i : space.strip) {
-    const F depth = under.depths[i].value;
+    const F depth = fields.depths[i].value;
     const Bits<F> solid = select(is_shallow[i] != 0 && above[i].value <= 0.0f, materials[i],
                                  stratum_material(program, depth, materials[i]));
-    const auto is_wet = under.altitudes[i].value < program.sea_level &&
+    const auto is_wet = fields.altitudes[i].value < program.sea_level &&
                         depth <= (program.floods_caves ? endless_metres : 0.0f);
     const Bits<F> fluid = select(is_wet, splat<Bits<F>>(water_material), air_material);
-    materials[i] = select(under.density[i].value > 0.0f, solid, fluid);
+    materials[i] = select(fields.density[i].value > 0.0f, solid, fluid);
   }
-  add_ores(space, under, materials);
+  add_ores(space, fields, materials);
 }
 
 }  // namespace craton

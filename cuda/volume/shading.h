@@ -76,7 +76,7 @@ CRATON_FN void shade_vertices(const VolumeView& view, const VoxelBatch& batch,
   const StripSamples<F> samples{batch.surface, first};
   const size_t last = batch.vertex_count - 1;
   Space<true, F> space(view, memos, samples.range());
-  Underground<F> under;
+  DensityFields<F> fields;
   for (const int i : space.strip) {
     space.place(i, per_axis<3>([&](int axis) CRATON_LAMBDA {
                   return Doubles<F>::per_lane([&](int k) CRATON_LAMBDA {
@@ -85,25 +85,25 @@ CRATON_FN void shade_vertices(const VolumeView& view, const VoxelBatch& batch,
                 }));
     const Vertical<F> vertical = space.vertical(i);
     const F height = samples[i].load(batch.surface.samples.height);
-    under.altitudes[i] = {narrow(vertical.altitude), space.up(i)};
-    under.depths[i] = {
+    fields.altitudes[i] = {narrow(vertical.altitude), space.up(i)};
+    fields.depths[i] = {
         narrow(widen(height) - vertical.altitude),
         depth_gradient(program.radius, vertical, space.up(i), height, normal_of(samples[i]))};
   }
   const float band = mesh_band(program);
-  find_density(space, band, under);
+  find_density(space, band, fields);
 
   for (const int i : space.strip) {
     CRATON_NO_UNROLL
     for (int k = 0; k < lane_count<F>; ++k) {
       if (samples[i].index(k) > last) continue;
-      const float density = lane(under.density[i].value, k);
+      const float density = lane(fields.density[i].value, k);
       const bool is_known = magnitude(density) < band;
       const Vec3<float> gradient = per_axis<3>([&](int axis) CRATON_LAMBDA {
-        return is_known ? lane(under.density[i].gradient[axis], k) : 0.0f;
+        return is_known ? lane(fields.density[i].gradient[axis], k) : 0.0f;
       });
       finish_vertex(program, batch, samples[i].index(k), gradient,
-                    is_known && density == lane(under.depths[i].value, k));
+                    is_known && density == lane(fields.depths[i].value, k));
     }
   }
 }

@@ -92,15 +92,15 @@ CRATON_FN void fill_voxels(const VolumeView& view, const VoxelBatch& batch,
   };
 
   Space<false, F> space(view, memos, samples.range());
-  Underground<F> under;
+  DensityFields<F> fields;
   Duals<F> above;
   Materials<F> materials;
   for (const int i : space.strip) {
     space.place(i, voxel_centres<F>(program, batch, address(i)));
     const Doubles<F> altitude = space.vertical(i).altitude;
-    under.altitudes[i].value = narrow(altitude);
-    under.depths[i].value = narrow(widen(samples[i].load(ground.height)) - altitude);
-    above[i].value = under.depths[i].value - program.top_depth;
+    fields.altitudes[i].value = narrow(altitude);
+    fields.depths[i].value = narrow(widen(samples[i].load(ground.height)) - altitude);
+    above[i].value = fields.depths[i].value - program.top_depth;
     materials[i] =
         ground.splat == nullptr
             ? splat<Bits<F>>(first_solid_material)
@@ -108,12 +108,12 @@ CRATON_FN void fill_voxels(const VolumeView& view, const VoxelBatch& batch,
   }
 
   const float band = batch.density == nullptr ? 0 : mesh_band(program);
-  find_density(space, band, under);
-  choose_materials(space, under, above, materials);
+  find_density(space, band, fields);
+  choose_materials(space, fields, above, materials);
   for (const int i : space.strip) {
     store_voxels(batch.materials, batch, address(i), materials[i]);
     if (batch.density == nullptr) continue;
-    store_voxels(batch.density, batch, address(i), clamped(under.density[i].value, -band, band));
+    store_voxels(batch.density, batch, address(i), clamped(fields.density[i].value, -band, band));
   }
 }
 

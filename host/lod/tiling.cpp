@@ -138,10 +138,10 @@ GridRect Tiling::chunk(const NodeKey& key) const {
           .footprint = static_cast<float>(spacing(key.level))};
 }
 
-glm::dvec3 Tiling::point(const NodeKey& key, Spot spot, double height) const {
+glm::dvec3 Tiling::point(const NodeKey& key, ChunkCoord coord, double height) const {
   const GridRect samples = chunk(key);
-  const Vec3<double> bare = grid_point(samples.grid, radius_, samples.first_column + spot.column,
-                                       samples.first_row + spot.row);
+  const Vec3<double> bare = grid_point(samples.grid, radius_, samples.first_column + coord.column,
+                                       samples.first_row + coord.row);
   const Vec3<double> point = lifted(bare, radius_, height);
   return {point[0], point[1], point[2]};
 }

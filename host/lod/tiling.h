@@ -15,7 +15,7 @@
 
 namespace craton::lod {
 
-inline constexpr Spot chunk_centre{chunk_cells / 2, chunk_cells / 2};
+inline constexpr ChunkCoord chunk_centre{chunk_cells / 2, chunk_cells / 2};
 
 struct BoundingSphere {
   glm::dvec3 centre{0};
@@ -46,7 +46,7 @@ class Tiling {
   /// The rect of the node's samples.
   [[nodiscard]] GridRect chunk(const NodeKey& key) const;
   /// The world point `height` metres above one of the node's samples.
-  [[nodiscard]] glm::dvec3 point(const NodeKey& key, Spot spot, double height) const;
+  [[nodiscard]] glm::dvec3 point(const NodeKey& key, ChunkCoord coord, double height) const;
   /// A bounding sphere for the node between those heights.
   [[nodiscard]] BoundingSphere bounds(const NodeKey& key, double lowest, double highest) const;
 

@@ -40,7 +40,7 @@ class VoxelRun {
     const std::span totals = device_.download(batch.starts + batch.entries(), 1);
     device_.wait();
     const uint32_t vertices = batch.vertex_count = vertices_in(totals[0]);
-    const size_t triangles = size_t{2} * quads_in(totals[0]);
+    const size_t triangles = size_t{2} * faces_in(totals[0]);
     if (vertices == 0) return;
 
     batch.net_vertices = device_.allocate<NetVertex>(vertices);

@@ -51,7 +51,7 @@ void run_plain_shortcut(int key, Session& session) {
 
 void run_shortcuts(const FrameInput& input, Session& session) {
   if (input.asks_to_close) session.quit();
-  if (session.question) return;
+  if (session.prompt) return;
   if (input.dropped_file) session.open(*input.dropped_file);
   for (const KeyPress press : input.presses) {
     if ((press.modifiers & GLFW_MOD_CONTROL) != 0) {

@@ -1,4 +1,4 @@
 craton_library(craton_document
-  SOURCES document.cpp export_task.cpp references.cpp voxel_block.cpp world.cpp
+  SOURCES document.cpp export_task.cpp references.cpp voxel_box.cpp world.cpp
   PUBLIC craton_camera craton_recipe
   PRIVATE craton_mesh craton_formats craton_jobs craton_base)

@@ -57,7 +57,7 @@ World::World(const Recipe& source, const std::optional<VoxelRequest>& volume,
   heights = estimate_height_range(compiled, compiled.extent);
   side = std::max(compiled.extent.width, compiled.extent.depth);
   if (!volume) return;
-  block = std::make_shared<const VoxelBlock>(terrain, *volume, backend);
+  block = std::make_shared<const VoxelBox>(terrain, *volume, backend);
   ground = floor_of(block->box);
 }
 

@@ -7,7 +7,7 @@
 
 #include "craton/terrain.h"
 #include "viewer/camera/ground.h"
-#include "viewer/document/voxel_block.h"
+#include "viewer/document/voxel_box.h"
 
 namespace craton::viewer {
 
@@ -26,7 +26,7 @@ struct World {
   Range heights;    ///< An estimate.
   double side = 0;  ///< Of a plane's default extent, in metres.
   std::optional<VoxelRequest> request;
-  std::shared_ptr<const VoxelBlock> block;
+  std::shared_ptr<const VoxelBox> block;
 };
 
 class WorldBuilder {

@@ -1,4 +1,4 @@
-// A Question as a modal window.
+// A Prompt as a modal window.
 #include <array>
 
 #include "viewer/panel/tabs.h"
@@ -24,32 +24,31 @@ void edit_answer_text(std::string& input) {
 
 void draw_dialog(Session& session) {
   constexpr const char* name = "question";
-  if (!session.question) return;
+  if (!session.prompt) return;
   if (!ImGui::IsPopupOpen(name)) ImGui::OpenPopup(name);
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 3}, ImGuiCond_Always, {0.5F, 0});
   ImGui::SetNextWindowSize({em(27), 0});
   if (!ImGui::BeginPopupModal(name, nullptr, ImGuiWindowFlags_NoDecoration)) return;
 
-  Question& question = *session.question;
-  wrapped_text(question.text, ImGui::GetStyleColorVec4(ImGuiCol_Text));
-  if (question.input) edit_answer_text(*question.input);
+  Prompt& prompt = *session.prompt;
+  wrapped_text(prompt.text, ImGui::GetStyleColorVec4(ImGuiCol_Text));
+  if (prompt.input) edit_answer_text(*prompt.input);
   ImGui::Spacing();
-  std::optional<Question::Answer> chosen;
-  if (was_pressed(ImGuiKey_Enter) || was_pressed(ImGuiKey_KeyPadEnter))
-    chosen = question.answers[0];
-  for (const Question::Answer& answer : question.answers) {
+  std::optional<Prompt::Answer> chosen;
+  if (was_pressed(ImGuiKey_Enter) || was_pressed(ImGuiKey_KeyPadEnter)) chosen = prompt.answers[0];
+  for (const Prompt::Answer& answer : prompt.answers) {
     const ImGuiCol fill =
-        &answer == question.answers.data() ? ImGuiCol_ButtonActive : ImGuiCol_Button;
+        &answer == prompt.answers.data() ? ImGuiCol_ButtonActive : ImGuiCol_Button;
     ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(fill));
     if (ImGui::Button(answer.label.c_str(), {em(8.2F), 0})) chosen = answer;
     ImGui::PopStyleColor();
     ImGui::SameLine();
   }
   if (ImGui::Button("Cancel", {em(8.2F), 0}) || was_pressed(ImGuiKey_Escape) || chosen) {
-    const std::string input = question.input.value_or("");
+    const std::string input = prompt.input.value_or("");
     ImGui::CloseCurrentPopup();
-    session.question.reset();
+    session.prompt.reset();
     if (chosen) session.attempt([&] { chosen->act(input); });
   }
   ImGui::EndPopup();

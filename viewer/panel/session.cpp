@@ -24,9 +24,9 @@ void Session::advance() {
 }
 
 void Session::ask_to_open() {
-  question = {"Open a recipe, a heightmap or a preset:",
-              {{"Open", [this](const std::string& source) { open(source); }}},
-              ""};
+  prompt = {"Open a recipe, a heightmap or a preset:",
+            {{"Open", [this](const std::string& source) { open(source); }}},
+            ""};
 }
 
 void Session::open(const std::string& source) {
@@ -58,7 +58,7 @@ void Session::save_as(const Next& next) {
     if (!path.has_extension()) path += ".toml";
     save_to(path, next);
   };
-  question = {"Save the recipe as:", {{"Save", accept}}, suggestion.string()};
+  prompt = {"Save the recipe as:", {{"Save", accept}}, suggestion.string()};
 }
 
 void Session::save_to(const std::filesystem::path& path, const Next& next) {
@@ -73,10 +73,10 @@ void Session::save_to(const std::filesystem::path& path, const Next& next) {
     attempt([&] { write({}); });
     return;
   }
-  question = {path.string() + (path == document.file() ? " has changed on disk since it was loaded."
-                                                       : " already exists."),
-              {{"Save elsewhere", [this, next](const std::string&) { save_as(next); }},
-               {"Overwrite", write}}};
+  prompt = {path.string() + (path == document.file() ? " has changed on disk since it was loaded."
+                                                     : " already exists."),
+            {{"Save elsewhere", [this, next](const std::string&) { save_as(next); }},
+             {"Overwrite", write}}};
 }
 
 void Session::settle_edits(const Next& next) {
@@ -84,9 +84,9 @@ void Session::settle_edits(const Next& next) {
     attempt(next);
     return;
   }
-  question = {document.name() + " has unsaved edits.",
-              {{"Save", [this, next](const std::string&) { save(next); }},
-               {"Discard", [next](const std::string&) { next(); }}}};
+  prompt = {document.name() + " has unsaved edits.",
+            {{"Save", [this, next](const std::string&) { save(next); }},
+             {"Discard", [next](const std::string&) { next(); }}}};
 }
 
 void Session::switch_volume() {
@@ -115,7 +115,7 @@ void Session::start_export(const ExportOptions& options) {
   };
   std::error_code ignored;
   if (exists(options.output, ignored)) {
-    question = {options.output.string() + " already exists.", {{"Overwrite", start}}};
+    prompt = {options.output.string() + " already exists.", {{"Overwrite", start}}};
   } else {
     start({});
   }
@@ -134,7 +134,7 @@ void Session::quit() {
     settle_edits([this] { has_quit = true; });
   };
   if (export_task) {
-    question = {"An export is still running.", {{"Stop it and quit", leave}}};
+    prompt = {"An export is still running.", {{"Stop it and quit", leave}}};
   } else {
     leave({});
   }

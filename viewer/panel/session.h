@@ -13,7 +13,7 @@
 namespace craton::viewer {
 
 /// A modal dialog that the user must answer before going on.
-struct Question {
+struct Prompt {
   struct Answer {
     std::string label;
     /// Gets the text box's contents. It may throw Error, or open the next prompt.
@@ -63,7 +63,7 @@ class Session {
   WorldBuilder builder;
   std::optional<ExportTask> export_task;
   std::optional<ExportReport> export_report;
-  std::optional<Question> question;
+  std::optional<Prompt> prompt;
   std::optional<Notice> notice;
   bool shows_panel = true;
   bool shows_keys = true;

@@ -73,7 +73,7 @@ void edit_volume(Session& session, ClipPlane& cut) {
   bool is_shown = session.volume.has_value();
   check_row("voxels", is_shown, "Shows a box of voxels in place of the surface.");
   if (is_shown != session.volume.has_value()) session.switch_volume();
-  const VoxelBlock* block = session.scene.world().block.get();
+  const VoxelBox* block = session.scene.world().block.get();
   if (block == nullptr) return;
   choice_row("cut across", cut.axis, {"x", "y", "z"});
   slider_row("cut at", cut.share, 0, 1, "%.3f", "The share of the box that is left.");

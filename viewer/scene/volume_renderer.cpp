@@ -7,7 +7,7 @@
 namespace craton::viewer {
 namespace {
 
-glm::ivec3 size_of(const VoxelBlock& block) {
+glm::ivec3 size_of(const VoxelBox& block) {
   return {block.range.size[0], block.range.size[1], block.range.size[2]};
 }
 
@@ -16,7 +16,7 @@ glm::ivec3 size_of(const VoxelBlock& block) {
 VolumeRenderer::VolumeRenderer(int samples)
     : pass_("volume.frag", "#define SAMPLES " + std::to_string(samples) + "\n") {}
 
-void VolumeRenderer::set_block(const std::shared_ptr<const VoxelBlock>& block) {
+void VolumeRenderer::set_block(const std::shared_ptr<const VoxelBox>& block) {
   if (block == block_) return;
   const glm::ivec3 size = size_of(*block);
   voxels_ = gl::make_texture(GL_TEXTURE_3D, GL_R8UI, size, {.filter = GL_NEAREST});

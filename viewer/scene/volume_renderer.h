@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/lod/camera.h"
-#include "viewer/document/voxel_block.h"
+#include "viewer/document/voxel_box.h"
 #include "viewer/gl/program.h"
 
 namespace craton::viewer {
@@ -23,13 +23,13 @@ class VolumeRenderer {
   explicit VolumeRenderer(int samples);
 
   /// Uploads the voxels, unless they are uploaded already.
-  void set_block(const std::shared_ptr<const VoxelBlock>& block);
+  void set_block(const std::shared_ptr<const VoxelBox>& block);
   /// Into the bound framebuffer. `exposure` is in stops.
   void draw(const Camera& camera, glm::dvec3 to_sun, const ClipPlane& cut, double exposure) const;
 
  private:
   gl::ScreenPass pass_;
-  std::shared_ptr<const VoxelBlock> block_;
+  std::shared_ptr<const VoxelBox> block_;
   gl::Texture voxels_;
   gl::Texture palette_;
 };

@@ -47,7 +47,7 @@ ChunkDrawer::ChunkDrawer(const ChunkPool& pool)
   };
   attribute(per_vertex, 3, GL_UNSIGNED_INT, offsetof(lod::MorphVertex, position));
   attribute(per_vertex, 3, GL_UNSIGNED_INT, offsetof(lod::MorphVertex, target));
-  attribute(per_vertex, 4, GL_UNSIGNED_BYTE, offsetof(lod::MorphVertex, spot));
+  attribute(per_vertex, 4, GL_UNSIGNED_BYTE, offsetof(lod::MorphVertex, coord));
   for (const GLuint start : {offsetof(Instance, own), offsetof(Instance, parent)}) {
     attribute(per_chunk, 4, GL_UNSIGNED_INT, start + offsetof(Frame, quanta));
     attribute(per_chunk, 4, GL_FLOAT, start + offsetof(Frame, remainder));
@@ -77,7 +77,7 @@ ChunkDrawer::Instance ChunkDrawer::instance(const lod::Leaf& leaf, const lod::Ti
   return {frame(node, tiling, eye),
           frame(parent, tiling, eye),
           {leaf.blends[0], leaf.blends[1], leaf.blends[2], leaf.blends[3]},
-          {pool_.tile(node.slot), pool_.tile(parent.slot) + quarter_corner}};
+          {pool_.atlas_origin(node.slot), pool_.atlas_origin(parent.slot) + quarter_corner}};
 }
 
 void ChunkDrawer::draw(std::span<const lod::Leaf* const> leaves, const lod::Tiling& tiling,

@@ -81,7 +81,7 @@ void ChunkPool::adopt_texels(uint32_t slot, size_t place) {
 }
 
 void ChunkPool::fill_tile(uint32_t slot, uintptr_t texels) const {
-  const glm::ivec2 corner = tile(slot);
+  const glm::ivec2 corner = atlas_origin(slot);
   for (size_t atlas = 0; atlas < atlases_.size(); ++atlas) {
     const AtlasFormat& format = atlas_formats[atlas];
     // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
@@ -91,7 +91,7 @@ void ChunkPool::fill_tile(uint32_t slot, uintptr_t texels) const {
   }
 }
 
-glm::ivec2 ChunkPool::tile(uint32_t slot) const {
+glm::ivec2 ChunkPool::atlas_origin(uint32_t slot) const {
   return glm::ivec2(slot % tiles_across_, slot / tiles_across_) * lod::chunk_side;
 }
 

@@ -22,7 +22,7 @@ class ChunkPool final : public lod::ChunkStore {
   void adopt_texels(uint32_t slot, size_t place) override;
 
   /// The slot's first texel in each atlas.
-  [[nodiscard]] glm::ivec2 tile(uint32_t slot) const;
+  [[nodiscard]] glm::ivec2 atlas_origin(uint32_t slot) const;
   [[nodiscard]] glm::ivec2 atlas_size() const;
   /// To texture units 0 to 3.
   void bind_atlases() const;

@@ -58,7 +58,7 @@ struct BlockBatch {
 
   // Scratch, which projection.h fills.
   double* along = nullptr;  ///< Per grid line, as `GridLine::along`.
-  float* place = nullptr;   ///< Per grid line. On the CPU, `max_tile_width` more follow.
+  float* place = nullptr;   ///< Per grid line. On the CPU, `max_stamp_width` more follow.
   float* rise = nullptr;    ///< Per sample, on a sphere.
   float* depth = nullptr;
   float* radius = nullptr;

@@ -111,10 +111,10 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
   constexpr int32_t sign = INT32_MIN;  // A key with this bit loses to any other.
 
   Int keys{};
-  for (int x = group.column[0][t] + lanes.column(); x <= last_column; x += Lanes::tile_width) {
+  for (int x = group.column[0][t] + lanes.column(); x <= last_column; x += Lanes::stamp_width) {
     int y = last_row - lanes.row();
-    const Int column = x + lanes.tile_columns();
-    const Int row = y - lanes.tile_rows();
+    const Int column = x + lanes.stamp_columns();
+    const Int row = y - lanes.stamp_rows();
     // Counted from the first row, so it is negative in lanes outside the bounding box.
     Int place = column <= last_column ? (row - first_row) * (1 << shift) + column : Int{} - 1;
 
@@ -128,14 +128,14 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
       return Vec3<Float>{area - weight_1 - weight_2, weight_1 + 0.0F, weight_2 + 0.0F};
     };
     Vec3<Float> weights = weights_at(convert<Float>(row) - group.y[0][t]);
-    for (; y >= first_row; y -= Lanes::tile_height) {
+    for (; y >= first_row; y -= Lanes::stamp_height) {
       const int index = y * patch.pitch + x;
       if constexpr (Curved) weights = weights_at(lanes.load_rows(patch.y + y) - group.y[0][t]);
-      const Float rise = lanes.load_tile(patch.rise + index, patch.pitch) - group.z[0][t];
+      const Float rise = lanes.load_stamp(patch.rise + index, patch.pitch) - group.z[0][t];
       Float error = weights[1] * group.z[1][t] + weights[2] * group.z[2][t] - rise * area;
       if constexpr (Curved) {
-        error = error * lanes.load_tile(patch.radius + index, patch.pitch) /
-                (lanes.load_tile(patch.depth + index, patch.pitch) * area + error);
+        error = error * lanes.load_stamp(patch.radius + index, patch.pitch) /
+                (lanes.load_stamp(patch.depth + index, patch.pitch) * area + error);
         CRATON_UNROLL
         for (Float& weight : weights.axis) weight += group.slack[t];
       }
@@ -143,12 +143,12 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
                           reinterpret<Int>(weights[2]);
       keys = higher(keys, (reinterpret<Int>(error) & ~(place_mask | sign)) |
                               (place & (place_mask | sign)) | (outside & sign));
-      place -= Lanes::tile_height << shift;
+      place -= Lanes::stamp_height << shift;
       if constexpr (!Curved) {
         // Whole numbers, so stepping them is exact.
-        weights[0] += Lanes::tile_height * (group.x[2][t] - group.x[1][t]);
-        weights[1] -= Lanes::tile_height * group.x[2][t];
-        weights[2] += Lanes::tile_height * group.x[1][t];
+        weights[0] += Lanes::stamp_height * (group.x[2][t] - group.x[1][t]);
+        weights[1] -= Lanes::stamp_height * group.x[2][t];
+        weights[2] += Lanes::stamp_height * group.x[1][t];
       }
     }
   }

@@ -12,10 +12,10 @@
 //   look_up(table, index)         for each lane, one of eight floats;
 //   ballot(mask), largest(value)  a bit for each lane, and the maximum of all.
 // In a scan the lanes cover a stamp (a small rectangle of samples), whose rows count toward row 0:
-//   tile_width, tile_height       its size;
+//   stamp_width, stamp_height       its size;
 //   column(), row()               this thread's place in it;
-//   tile_columns(), tile_rows()   each lane's place from there;
-//   load_tile(p, pitch), load_columns(p), load_rows(p)
+//   stamp_columns(), stamp_rows()   each lane's place from there;
+//   load_stamp(p, pitch), load_columns(p), load_rows(p)
 //                                 from an array by sample, by column or by row.
 #pragma once
 
@@ -25,7 +25,7 @@ namespace craton::mesh {
 
 inline constexpr int max_lanes = 32;
 /// A scan loads this many floats of a row at once, so it may read past the last one that it needs.
-inline constexpr int max_tile_width = 8;
+inline constexpr int max_stamp_width = 8;
 
 /// Whether a scan also locates the worst sample. Doing so rounds the error up by under 1%.
 enum class ScanOutput : uint8_t { error, error_and_point };

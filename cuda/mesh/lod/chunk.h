@@ -25,8 +25,8 @@ using Quanta = Vec3<uint32_t>;
 struct MorphVertex {
   Quanta position;
   Quanta target;  ///< Where it lies on the parent's mesh, in the parent's quanta.
-  uint8_t spot[2];
-  uint8_t target_spot[2];
+  uint8_t coord[2];
+  uint8_t target_coord[2];
 };
 static_assert(sizeof(MorphVertex) == 28);
 
@@ -51,8 +51,8 @@ struct ChunkSpec {
   double radius = 0;   ///< Of the sphere, in metres.
   double quantum = 1;  ///< Metres. The parent's is twice that.
   Simplification simplification;
-  bool is_root = false;  ///< Then there is no parent, and each vertex is its own target.
-  Spot quarter_corner;   ///< Where the quarter starts among the parent's samples.
+  bool is_root = false;       ///< Then there is no parent, and each vertex is its own target.
+  ChunkCoord quarter_corner;  ///< Where the quarter starts among the parent's samples.
   KeptSamples parent_kept{};
 };
 
@@ -93,13 +93,13 @@ struct ChunkSamples {
   const float* quarter_heights = nullptr;
   int chunk = 0;  ///< Its index in both batches.
 
-  [[nodiscard]] CRATON_FN size_t index(Spot spot) const {
-    return BatchShape{0, chunk_side, chunk_side}.index(chunk, spot.row, spot.column);
+  [[nodiscard]] CRATON_FN size_t index(ChunkCoord coord) const {
+    return BatchShape{0, chunk_side, chunk_side}.index(chunk, coord.row, coord.column);
   }
-  [[nodiscard]] CRATON_FN float height(Spot spot) const { return own.height[index(spot)]; }
-  [[nodiscard]] CRATON_FN float quarter_height(Spot spot) const {
+  [[nodiscard]] CRATON_FN float height(ChunkCoord coord) const { return own.height[index(coord)]; }
+  [[nodiscard]] CRATON_FN float quarter_height(ChunkCoord coord) const {
     const BatchShape shape{0, quarter_side, quarter_side};
-    return quarter_heights[shape.index(chunk, spot.row, spot.column)];
+    return quarter_heights[shape.index(chunk, coord.row, coord.column)];
   }
 };
 
@@ -117,8 +117,7 @@ struct ChunkPlan {
   GridLine quarter_lines[2][quarter_side];
   Quanta surface[chunk_samples];  ///< The mesh at each sample.
   Quanta parent_surface[quarter_side * quarter_side];
-  float
-      stray[chunk_samples];  ///< Quanta from each sample to the mesh: first bounded, then measured.
+  float errors[chunk_samples];  ///< Quanta to the mesh: first a bound, then measured.
   Row rows[chunk_side];
 };
 

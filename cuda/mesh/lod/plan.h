@@ -41,17 +41,17 @@ CRATON_FN float length_of(const Vec3<float>& vector) {
   return craton::sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
 }
 
-CRATON_FN Quanta hypotenuse_middle(const Quanta* surface, int side, Spot spot) {
-  const Spot step = half_hypotenuse(spot);
-  return midway(surface[(spot - step).index(side)], surface[(spot + step).index(side)]);
+CRATON_FN Quanta hypotenuse_middle(const Quanta* surface, int side, ChunkCoord coord) {
+  const ChunkCoord step = half_hypotenuse(coord);
+  return midway(surface[(coord - step).index(side)], surface[(coord + step).index(side)]);
 }
 
 /// The point at `height` over a sample, given the lines of its chunk or quarter.
 template <int Side>
-CRATON_FN Quanta place_sample(const ChunkSpec& job, const GridLine (&lines)[2][Side], Spot spot,
-                              double height, double quanta_per_metre) {
+CRATON_FN Quanta place_sample(const ChunkSpec& job, const GridLine (&lines)[2][Side],
+                              ChunkCoord coord, double height, double quanta_per_metre) {
   const Vec3<double> bare =
-      bare_point(job.rect.grid, job.radius, lines[0][spot.column], lines[1][spot.row]);
+      bare_point(job.rect.grid, job.radius, lines[0][coord.column], lines[1][coord.row]);
   const Vec3<double> point = lifted(bare, job.radius, height);
   return per_axis<3>([&](int axis)
                          CRATON_LAMBDA { return to_quanta(point[axis], quanta_per_metre); });
@@ -67,15 +67,15 @@ CRATON_FN void place_samples(const Team& team, const ChunkSpec& job, const GridR
   });
   const double quanta_per_metre = 1 / quantum;
   team(Side, Side, [&](int column, int row) CRATON_LAMBDA {
-    const Spot spot{column, row};
-    surface[spot.index(Side)] = place_sample(job, lines, spot, height(spot), quanta_per_metre);
+    const ChunkCoord coord{column, row};
+    surface[coord.index(Side)] = place_sample(job, lines, coord, height(coord), quanta_per_metre);
   });
 }
 
 /// Whether the normals of two opposite triangles at an interior sample differ by over the angle.
-CRATON_FN bool is_bent(const Quanta* surface, Spot spot, float flat_cosine) {
-  const auto toward = [&](Spot step) CRATON_LAMBDA {
-    return between(surface[spot.index()], surface[(spot + step).index()]) *
+CRATON_FN bool is_bent(const Quanta* surface, ChunkCoord coord, float flat_cosine) {
+  const auto toward = [&](ChunkCoord step) CRATON_LAMBDA {
+    return between(surface[coord.index()], surface[(coord + step).index()]) *
            (1.0F / quanta_per_spacing);
   };
   const Vec3<float> ahead = cross(toward({0, 1}), toward({1, 0}));
@@ -83,40 +83,41 @@ CRATON_FN bool is_bent(const Quanta* surface, Spot spot, float flat_cosine) {
   return dot(ahead, behind) < flat_cosine * length_of(ahead) * length_of(behind);
 }
 
-CRATON_FN bool must_stay(const ChunkSpec& job, const Quanta* surface, Spot spot) {
-  if (spot.on_border()) return true;
-  if (!job.is_root && (spot.column | spot.row) % 2 == 0 &&
-      job.parent_kept.has(job.quarter_corner + Spot{spot.column / 2, spot.row / 2})) {
+CRATON_FN bool must_stay(const ChunkSpec& job, const Quanta* surface, ChunkCoord coord) {
+  if (coord.on_border()) return true;
+  if (!job.is_root && (coord.column | coord.row) % 2 == 0 &&
+      job.parent_kept.has(job.quarter_corner + ChunkCoord{coord.column / 2, coord.row / 2})) {
     return true;
   }
   const int core = job.simplification.core_spacing;
-  if (core != 0 && spot.column % core == 0 && spot.row % core == 0) return true;
+  if (core != 0 && coord.column % core == 0 && coord.row % core == 0) return true;
   return job.simplification.flat_cosine >= -1 &&
-         is_bent(surface, spot, job.simplification.flat_cosine);
+         is_bent(surface, coord, job.simplification.flat_cosine);
 }
 
 /// Error bounds never shrink up the hierarchy, so kept samples' ancestors are kept: no T-junctions.
 template <class Team>
 CRATON_FN void choose_samples(const Team& team, const ChunkSpec& job, ChunkPlan& plan,
                               KeptSamples& kept) {
-  visit_fine_to_coarse(team, chunk_cells, [&](Spot spot) CRATON_LAMBDA {
+  visit_fine_to_coarse(team, chunk_cells, [&](ChunkCoord coord) CRATON_LAMBDA {
     float bound = FLT_MAX;
-    if (!must_stay(job, plan.surface, spot)) {
+    if (!must_stay(job, plan.surface, coord)) {
       float finer = 0;
-      if (Spot step = half_hypotenuse(spot); can_be_halved(step)) {
+      if (ChunkCoord step = half_hypotenuse(coord); can_be_halved(step)) {
         for (int turn = 0; turn < 4; ++turn, step = step.turned()) {
-          finer = greater(finer, plan.stray[(spot + toward_halving(step)).index()]);
+          finer = greater(finer, plan.errors[(coord + toward_halving(step)).index()]);
         }
       }
-      const Quanta middle = hypotenuse_middle(plan.surface, chunk_side, spot);
-      bound = finer + length_of(between(middle, plan.surface[spot.index()]));
+      const Quanta middle = hypotenuse_middle(plan.surface, chunk_side, coord);
+      bound = finer + length_of(between(middle, plan.surface[coord.index()]));
     }
-    plan.stray[spot.index()] = bound;
+    plan.errors[coord.index()] = bound;
   });
   team(chunk_side, 1, [&](int row, int) CRATON_LAMBDA {
     uint64_t bits = 1;
     for (int column = 1; column < chunk_cells; ++column) {
-      const bool stays = plan.stray[Spot{column, row}.index()] > job.simplification.tolerance;
+      const bool stays =
+          plan.errors[ChunkCoord{column, row}.index()] > job.simplification.tolerance;
       bits |= uint64_t{stays} << column;
     }
     kept.rows[row] = bits;
@@ -127,17 +128,17 @@ CRATON_FN void choose_samples(const Team& team, const ChunkSpec& job, ChunkPlan&
 template <class Team>
 CRATON_FN void flatten_samples(const Team& team, const ChunkSpec& job, ChunkPlan& plan,
                                const KeptSamples& kept) {
-  visit_coarse_to_fine(team, chunk_cells, [&](Spot spot) CRATON_LAMBDA {
-    if (kept.has(spot)) return;
-    const Quanta middle = hypotenuse_middle(plan.surface, chunk_side, spot);
-    plan.stray[spot.index()] = length_of(between(middle, plan.surface[spot.index()]));
-    plan.surface[spot.index()] = middle;
+  visit_coarse_to_fine(team, chunk_cells, [&](ChunkCoord coord) CRATON_LAMBDA {
+    if (kept.has(coord)) return;
+    const Quanta middle = hypotenuse_middle(plan.surface, chunk_side, coord);
+    plan.errors[coord.index()] = length_of(between(middle, plan.surface[coord.index()]));
+    plan.surface[coord.index()] = middle;
   });
   if (job.is_root) return;
-  visit_coarse_to_fine(team, chunk_cells / 2, [&](Spot spot) CRATON_LAMBDA {
-    if (job.parent_kept.has(job.quarter_corner + spot)) return;
-    plan.parent_surface[spot.index(quarter_side)] =
-        hypotenuse_middle(plan.parent_surface, quarter_side, spot);
+  visit_coarse_to_fine(team, chunk_cells / 2, [&](ChunkCoord coord) CRATON_LAMBDA {
+    if (job.parent_kept.has(job.quarter_corner + coord)) return;
+    plan.parent_surface[coord.index(quarter_side)] =
+        hypotenuse_middle(plan.parent_surface, quarter_side, coord);
   });
 }
 
@@ -148,18 +149,19 @@ CRATON_FN ChunkPlan::Row measure_row(const ChunkSpec& job, const ChunkSamples& s
     measured.lowest = lesser(measured.lowest, height);
     measured.highest = greater(measured.highest, height);
   };
-  for (Spot spot{0, row}; spot.column < chunk_side; ++spot.column) {
-    include(samples.height(spot));
-    if (kept.has(spot)) {
+  for (ChunkCoord coord{0, row}; coord.column < chunk_side; ++coord.column) {
+    include(samples.height(coord));
+    if (kept.has(coord)) {
       ++measured.vertices;
-      for_triangles_at(kept, spot, [&](Spot, Spot) CRATON_LAMBDA { ++measured.triangles; });
+      for_triangles_at(kept, coord,
+                       [&](ChunkCoord, ChunkCoord) CRATON_LAMBDA { ++measured.triangles; });
     } else {
-      measured.error = greater(measured.error, plan.stray[spot.index()]);
+      measured.error = greater(measured.error, plan.errors[coord.index()]);
     }
   }
   if (!job.is_root && row < quarter_side) {
-    for (Spot spot{0, row}; spot.column < quarter_side; ++spot.column) {
-      include(samples.quarter_height(spot));
+    for (ChunkCoord coord{0, row}; coord.column < quarter_side; ++coord.column) {
+      include(samples.quarter_height(coord));
     }
   }
   return measured;
@@ -168,8 +170,9 @@ CRATON_FN ChunkPlan::Row measure_row(const ChunkSpec& job, const ChunkSamples& s
 template <class Team>
 CRATON_FN void plan_chunk(const Team& team, const ChunkSpec& job, const ChunkSamples& samples,
                           ChunkPlan& plan, ChunkSummary& summary) {
-  const auto own = [&](Spot spot) CRATON_LAMBDA { return samples.height(spot); };
-  const auto parents = [&](Spot spot) CRATON_LAMBDA { return samples.quarter_height(spot); };
+  const auto own = [&](ChunkCoord coord) CRATON_LAMBDA { return samples.height(coord); };
+  const auto parents = [&](ChunkCoord coord)
+                           CRATON_LAMBDA { return samples.quarter_height(coord); };
   place_samples(team, job, job.rect, job.quantum, own, plan.lines, plan.surface);
   if (!job.is_root) {
     place_samples(team, job, job.quarter, 2 * job.quantum, parents, plan.quarter_lines,

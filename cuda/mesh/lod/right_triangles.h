@@ -12,14 +12,18 @@ inline constexpr int chunk_side = chunk_cells + 1;
 inline constexpr int chunk_samples = chunk_side * chunk_side;
 
 /// A sample's column and row in a chunk, or the offset from one sample to another.
-struct Spot {
+struct ChunkCoord {
   int column = 0;
   int row = 0;
 
-  CRATON_FN Spot operator+(Spot step) const { return {column + step.column, row + step.row}; }
-  CRATON_FN Spot operator-(Spot step) const { return {column - step.column, row - step.row}; }
+  CRATON_FN ChunkCoord operator+(ChunkCoord step) const {
+    return {column + step.column, row + step.row};
+  }
+  CRATON_FN ChunkCoord operator-(ChunkCoord step) const {
+    return {column - step.column, row - step.row};
+  }
   /// A quarter turn, anticlockwise seen from above.
-  [[nodiscard]] CRATON_FN Spot turned() const { return {row, -column}; }
+  [[nodiscard]] CRATON_FN ChunkCoord turned() const { return {row, -column}; }
   [[nodiscard]] CRATON_FN int index(int side = chunk_side) const { return row * side + column; }
   [[nodiscard]] CRATON_FN bool inside() const {
     return column >= 0 && row >= 0 && column <= chunk_cells && row <= chunk_cells;
@@ -32,22 +36,22 @@ struct Spot {
 /// The offset from a sample, other than a chunk's corner, to an end of the hypotenuse it bisects.
 /// Its four quarter turns give the corners of the sample's diamond: the four triangles that have
 /// their right angle at the sample.
-CRATON_FN Spot half_hypotenuse(Spot spot) {
-  const int both = spot.column | spot.row;
+CRATON_FN ChunkCoord half_hypotenuse(ChunkCoord coord) {
+  const int both = coord.column | coord.row;
   const int half = both & -both;
-  if ((spot.row & half) == 0) return {half, 0};
-  if ((spot.column & half) == 0) return {0, half};
+  if ((coord.row & half) == 0) return {half, 0};
+  if ((coord.column & half) == 0) return {0, half};
   // Diagonals alternate, so that they meet at the centre of the next larger square.
-  return {half, ((spot.column ^ spot.row) & (2 * half)) == 0 ? half : -half};
+  return {half, ((coord.column ^ coord.row) & (2 * half)) == 0 ? half : -half};
 }
 
 /// Whether the triangles of a diamond with that step are larger than half a cell.
-CRATON_FN bool can_be_halved(Spot step) {
+CRATON_FN bool can_be_halved(ChunkCoord step) {
   return (step.column + step.row) % 2 == 0;
 }
 
 /// The offset to the sample that bisects the diamond's triangle from `step` to `step.turned()`.
-CRATON_FN Spot toward_halving(Spot step) {
+CRATON_FN ChunkCoord toward_halving(ChunkCoord step) {
   return {(step.column + step.row) / 2, (step.row - step.column) / 2};
 }
 
@@ -55,8 +59,8 @@ CRATON_FN Spot toward_halving(Spot step) {
 struct KeptSamples {
   uint64_t rows[chunk_side];
 
-  [[nodiscard]] CRATON_FN bool has(Spot spot) const {
-    return spot.column == chunk_cells || (rows[spot.row] >> spot.column & 1U) != 0;
+  [[nodiscard]] CRATON_FN bool has(ChunkCoord coord) const {
+    return coord.column == chunk_cells || (rows[coord.row] >> coord.column & 1U) != 0;
   }
 };
 static_assert(chunk_cells == 64, "a row of KeptSamples is one word");
@@ -79,8 +83,8 @@ template <class Team, class Visit>
 CRATON_FN void visit_sides(const Team& team, int cells, int half, const Visit& visit) {
   const int squares = cells / (2 * half);
   team(squares, squares + 1, [&](int along, int across) CRATON_LAMBDA {
-    visit(Spot{(2 * along + 1) * half, 2 * across * half});
-    visit(Spot{2 * across * half, (2 * along + 1) * half});
+    visit(ChunkCoord{(2 * along + 1) * half, 2 * across * half});
+    visit(ChunkCoord{2 * across * half, (2 * along + 1) * half});
   });
 }
 
@@ -88,7 +92,7 @@ template <class Team, class Visit>
 CRATON_FN void visit_centres(const Team& team, int cells, int half, const Visit& visit) {
   const int squares = cells / (2 * half);
   team(squares, squares, [&](int column, int row) CRATON_LAMBDA {
-    visit(Spot{(2 * column + 1) * half, (2 * row + 1) * half});
+    visit(ChunkCoord{(2 * column + 1) * half, (2 * row + 1) * half});
   });
 }
 
@@ -113,12 +117,12 @@ CRATON_FN void visit_coarse_to_fine(const Team& team, int cells, const Visit& vi
 /// Calls `emit(second, third)` for each triangle of the mesh whose right angle is at the kept
 /// sample `apex`. Apex, second and third run anticlockwise seen from above.
 template <class Emit>
-CRATON_FN void for_triangles_at(const KeptSamples& kept, Spot apex, const Emit& emit) {
+CRATON_FN void for_triangles_at(const KeptSamples& kept, ChunkCoord apex, const Emit& emit) {
   if ((apex.column | apex.row) % chunk_cells == 0) return;
-  Spot step = half_hypotenuse(apex);
+  ChunkCoord step = half_hypotenuse(apex);
   for (int turn = 0; turn < 4; ++turn, step = step.turned()) {
-    const Spot second = apex + step;
-    const Spot third = apex + step.turned();
+    const ChunkCoord second = apex + step;
+    const ChunkCoord third = apex + step.turned();
     if (!second.inside() || !third.inside()) continue;
     if (!can_be_halved(step) || !kept.has(apex + toward_halving(step))) emit(second, third);
   }

@@ -11,8 +11,8 @@ struct FloatVertex {
   Vec3<float> target;
   Vec3<float> normal;
   Rgba8 color;
-  uint8_t spot[2];
-  uint8_t target_spot[2];
+  uint8_t coord[2];
+  uint8_t target_coord[2];
 };
 
 /// The public ChunkTextures, likewise. ChunkTexels may gain channels, but this may not.
@@ -48,13 +48,13 @@ template <class Team>
 CRATON_FN void unpack_chunk(const Team& team, const ChunkData& data, const UnpackTarget& to) {
   team(to.vertex_count, 1, [&](int index, int) CRATON_LAMBDA {
     const MorphVertex& vertex = data.vertices[index];
-    const int texel = Spot{vertex.spot[0], vertex.spot[1]}.index();
+    const int texel = ChunkCoord{vertex.coord[0], vertex.coord[1]}.index();
     to.vertices[index] = {between(to.origin, vertex.position) * to.quantum,
                           between(to.target_origin, vertex.target) * to.target_quantum,
                           unpack_normal(data.texels.normal[texel]),
                           data.texels.color[texel],
-                          {vertex.spot[0], vertex.spot[1]},
-                          {vertex.target_spot[0], vertex.target_spot[1]}};
+                          {vertex.coord[0], vertex.coord[1]},
+                          {vertex.target_coord[0], vertex.target_coord[1]}};
   });
   team(to.index_count, 1,
        [&](int index, int) CRATON_LAMBDA { to.indices[index] = data.indices[index]; });

@@ -19,43 +19,43 @@ CRATON_FN int count_ones(uint64_t word) {
 }
 
 /// A kept sample's index in the chunk's vertex buffer.
-CRATON_FN uint16_t vertex_index(const ChunkPlan& plan, const KeptSamples& kept, Spot spot) {
+CRATON_FN uint16_t vertex_index(const ChunkPlan& plan, const KeptSamples& kept, ChunkCoord coord) {
   const uint64_t before =
-      spot.column == chunk_cells ? ~uint64_t{0} : (uint64_t{1} << spot.column) - 1;
-  return static_cast<uint16_t>(plan.rows[spot.row].vertices +
-                               count_ones(kept.rows[spot.row] & before));
+      coord.column == chunk_cells ? ~uint64_t{0} : (uint64_t{1} << coord.column) - 1;
+  return static_cast<uint16_t>(plan.rows[coord.row].vertices +
+                               count_ones(kept.rows[coord.row] & before));
 }
 
 /// The sample that a vertex morphs to. A border sample that the parent lacks slides along the edge
 /// onto one that it has, which leaves no T-junction against a coarser neighbour. Snapping to
 /// multiples of four is symmetric from both ends of the edge, as two cube faces need.
-CRATON_FN Spot morph_destination(Spot spot) {
-  if (!spot.on_border()) return spot;
+CRATON_FN ChunkCoord morph_destination(ChunkCoord coord) {
+  if (!coord.on_border()) return coord;
   const auto slide = [](int line) CRATON_LAMBDA { return line % 2 == 0 ? line : (line + 1) & ~3; };
-  return {slide(spot.column), slide(spot.row)};
+  return {slide(coord.column), slide(coord.row)};
 }
 
 /// The point of the parent's mesh under one of the chunk's samples.
-CRATON_FN Quanta on_parent(const ChunkPlan& plan, Spot spot) {
-  const auto parents = [&](Spot even) CRATON_LAMBDA {
-    return plan.parent_surface[Spot{even.column / 2, even.row / 2}.index(quarter_side)];
+CRATON_FN Quanta on_parent(const ChunkPlan& plan, ChunkCoord coord) {
+  const auto parents = [&](ChunkCoord even) CRATON_LAMBDA {
+    return plan.parent_surface[ChunkCoord{even.column / 2, even.row / 2}.index(quarter_side)];
   };
-  if ((spot.column | spot.row) % 2 == 0) return parents(spot);
-  const Spot step = half_hypotenuse(spot);
-  return midway(parents(spot - step), parents(spot + step));
+  if ((coord.column | coord.row) % 2 == 0) return parents(coord);
+  const ChunkCoord step = half_hypotenuse(coord);
+  return midway(parents(coord - step), parents(coord + step));
 }
 
-CRATON_FN MorphVertex morph_vertex(const ChunkSpec& job, const ChunkPlan& plan, Spot spot) {
-  const Quanta position = plan.surface[spot.index()];
-  const Spot target = job.is_root ? spot : morph_destination(spot);
+CRATON_FN MorphVertex morph_vertex(const ChunkSpec& job, const ChunkPlan& plan, ChunkCoord coord) {
+  const Quanta position = plan.surface[coord.index()];
+  const ChunkCoord target = job.is_root ? coord : morph_destination(coord);
   return {position,
           job.is_root ? position : on_parent(plan, target),
-          {static_cast<uint8_t>(spot.column), static_cast<uint8_t>(spot.row)},
+          {static_cast<uint8_t>(coord.column), static_cast<uint8_t>(coord.row)},
           {static_cast<uint8_t>(target.column), static_cast<uint8_t>(target.row)}};
 }
 
 /// The border's samples in turn, clockwise seen from above.
-CRATON_FN Spot border_spot(int index) {
+CRATON_FN ChunkCoord border_coord(int index) {
   const int along = index % chunk_cells;
   const int side = index / chunk_cells;
   if (side == 0) return {along, 0};
@@ -66,10 +66,10 @@ CRATON_FN Spot border_spot(int index) {
 
 /// A skirt vertex, one spacing below a border vertex. Chunks already meet, so that is enough.
 CRATON_FN MorphVertex skirt_vertex(const ChunkSpec& job, const ChunkSamples& samples,
-                                   const ChunkPlan& plan, Spot spot) {
-  MorphVertex vertex = morph_vertex(job, plan, spot);
-  const double height = samples.height(spot) - job.quantum * quanta_per_spacing;
-  const Quanta lowered = place_sample(job, plan.lines, spot, height, 1 / job.quantum);
+                                   const ChunkPlan& plan, ChunkCoord coord) {
+  MorphVertex vertex = morph_vertex(job, plan, coord);
+  const double height = samples.height(coord) - job.quantum * quanta_per_spacing;
+  const Quanta lowered = place_sample(job, plan.lines, coord, height, 1 / job.quantum);
   vertex.target = vertex.target + (midway(vertex.position, lowered) - vertex.position);
   vertex.position = lowered;
   return vertex;
@@ -87,7 +87,8 @@ CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSa
                            const ChunkPlan& plan, const ChunkSummary& summary,
                            const ChunkOutput& output) {
   const KeptSamples& kept = summary.kept;
-  const auto index_of = [&](Spot spot) CRATON_LAMBDA { return vertex_index(plan, kept, spot); };
+  const auto index_of = [&](ChunkCoord coord)
+                            CRATON_LAMBDA { return vertex_index(plan, kept, coord); };
   const auto put_triangle = [&](int triangle, int first, int second, int third) CRATON_LAMBDA {
     output.indices[3 * triangle] = static_cast<uint16_t>(first);
     output.indices[3 * triangle + 1] = static_cast<uint16_t>(second);
@@ -95,21 +96,21 @@ CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSa
   };
 
   team(chunk_side, chunk_side, [&](int column, int row) CRATON_LAMBDA {
-    const Spot spot{column, row};
-    const size_t sample = samples.index(spot);
-    output.texels->normal[spot.index()] = pack_normal(samples.own.normal, sample);
-    output.texels->color[spot.index()] = samples.own.color[sample];
-    output.texels->splat[spot.index()] = samples.own.splat[sample];
-    output.texels->height[spot.index()] = samples.own.height[sample];
-    if (kept.has(spot)) output.vertices[index_of(spot)] = morph_vertex(job, plan, spot);
+    const ChunkCoord coord{column, row};
+    const size_t sample = samples.index(coord);
+    output.texels->normal[coord.index()] = pack_normal(samples.own.normal, sample);
+    output.texels->color[coord.index()] = samples.own.color[sample];
+    output.texels->splat[coord.index()] = samples.own.splat[sample];
+    output.texels->height[coord.index()] = samples.own.height[sample];
+    if (kept.has(coord)) output.vertices[index_of(coord)] = morph_vertex(job, plan, coord);
   });
 
   team(chunk_side, 1, [&](int row, int) CRATON_LAMBDA {
     int apex = plan.rows[row].vertices;
     int triangle = plan.rows[row].triangles;
-    for (Spot spot{0, row}; spot.column < chunk_side; ++spot.column) {
-      if (!kept.has(spot)) continue;
-      for_triangles_at(kept, spot, [&](Spot second, Spot third) CRATON_LAMBDA {
+    for (ChunkCoord coord{0, row}; coord.column < chunk_side; ++coord.column) {
+      if (!kept.has(coord)) continue;
+      for_triangles_at(kept, coord, [&](ChunkCoord second, ChunkCoord third) CRATON_LAMBDA {
         put_triangle(triangle++, apex, index_of(second), index_of(third));
       });
       ++apex;
@@ -118,10 +119,10 @@ CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSa
 
   team(skirt_vertices, 1, [&](int index, int) CRATON_LAMBDA {
     const int next = (index + 1) % skirt_vertices;
-    const int top = index_of(border_spot(index));
-    const int next_top = index_of(border_spot(next));
+    const int top = index_of(border_coord(index));
+    const int next_top = index_of(border_coord(next));
     const int hem = summary.vertices + index;
-    output.vertices[hem] = skirt_vertex(job, samples, plan, border_spot(index));
+    output.vertices[hem] = skirt_vertex(job, samples, plan, border_coord(index));
     put_triangle(summary.triangles + 2 * index, top, next_top, hem);
     put_triangle(summary.triangles + 2 * index + 1, next_top, summary.vertices + next, hem);
   });

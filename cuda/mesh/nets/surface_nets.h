@@ -12,7 +12,7 @@ CRATON_FN uint32_t vertices_in(uint64_t start) {
   return static_cast<uint32_t>(start);
 }
 
-CRATON_FN uint32_t quads_in(uint64_t start) {
+CRATON_FN uint32_t faces_in(uint64_t start) {
   return static_cast<uint32_t>(start >> 32U);
 }
 
@@ -88,11 +88,11 @@ CRATON_FN uint32_t vertex_at_edge(const VoxelBatch& batch, const VoxelAddress& a
 /// Makes a face of the four cells around each of the cell's edges, split on its shorter diagonal.
 CRATON_FN void connect_vertices(const VoxelBatch& batch, const VoxelAddress& address) {
   const uint64_t* start = batch.starts + batch.index(address);
-  if (quads_in(start[0]) == quads_in(start[1])) return;
+  if (faces_in(start[0]) == faces_in(start[1])) return;
   const NetCell cell(batch, address);
   const cube::Corners solid = cell.solid();
   const cube::Edges face_edges = cell.face_edges(solid);
-  Vec3<uint32_t>* triangles = batch.triangles + size_t{2} * quads_in(start[0]);
+  Vec3<uint32_t>* triangles = batch.triangles + size_t{2} * faces_in(start[0]);
 
   unrolled<3>([&](int axis) CRATON_LAMBDA {
     if ((face_edges & cube::edge_from(0, axis)) == 0) return;

@@ -115,7 +115,7 @@ void compact_blocks(const CompactBlocks& stage, const MeshLanes& lanes) {
   std::fill_n(batch.marks, batch.shape.entries(), mesh::Mark::dropped);
   mesh::ScanGroup group{};
   // A SIMD scan may read on into the next row, which is always there, but not beyond it.
-  const CpuTeam team{batch.shape.pitch() < mesh::max_tile_width ? &scalar::mesh_lanes : &lanes,
+  const CpuTeam team{batch.shape.pitch() < mesh::max_stamp_width ? &scalar::mesh_lanes : &lanes,
                      &group};
 
   mesh::BlockSummary summary{};

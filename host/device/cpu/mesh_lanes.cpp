@@ -14,9 +14,9 @@ struct RegisterLanes {
   using Int = Ints<Float>;
   static constexpr int count = Count;
   static constexpr int threads = 1;
-  static constexpr int tile_width = Count < mesh::max_tile_width ? Count : mesh::max_tile_width;
-  static constexpr int tile_height = Count / tile_width;
-  static_assert(tile_height <= 2);
+  static constexpr int stamp_width = Count < mesh::max_stamp_width ? Count : mesh::max_stamp_width;
+  static constexpr int stamp_height = Count / stamp_width;
+  static_assert(stamp_height <= 2);
 
   CRATON_FN static int rank() { return 0; }
   CRATON_FN static int column() { return 0; }
@@ -62,23 +62,23 @@ struct RegisterLanes {
     }
   }
 
-  CRATON_FN static Int tile_columns() {
-    return gather<Int>([](int i) CRATON_LAMBDA { return i % tile_width; });
+  CRATON_FN static Int stamp_columns() {
+    return gather<Int>([](int i) CRATON_LAMBDA { return i % stamp_width; });
   }
-  CRATON_FN static Int tile_rows() {
-    return gather<Int>([](int i) CRATON_LAMBDA { return i / tile_width; });
+  CRATON_FN static Int stamp_rows() {
+    return gather<Int>([](int i) CRATON_LAMBDA { return i / stamp_width; });
   }
-  CRATON_FN static Float load_tile(const float* first, int pitch) {
-    if constexpr (tile_height == 1) {
+  CRATON_FN static Float load_stamp(const float* first, int pitch) {
+    if constexpr (stamp_height == 1) {
       return load(first);
     } else {
-      return concatenate<Float>(load<tile_width>(first), load<tile_width>(first - pitch),
+      return concatenate<Float>(load<stamp_width>(first), load<stamp_width>(first - pitch),
                                 std::make_integer_sequence<int, Count>{});
     }
   }
-  CRATON_FN static Float load_columns(const float* first) { return load_tile(first, 0); }
+  CRATON_FN static Float load_columns(const float* first) { return load_stamp(first, 0); }
   CRATON_FN static Float load_rows(const float* first) {
-    return select(tile_rows() == 0, splat<Float>(first[0]), first[1 - tile_height]);
+    return select(stamp_rows() == 0, splat<Float>(first[0]), first[1 - stamp_height]);
   }
 };
 

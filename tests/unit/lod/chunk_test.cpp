@@ -13,8 +13,8 @@ namespace {
 using Criterion = CompactionSettings::Criterion;
 using Made = testing::HostChunkStore::Entry;
 
-Spot spot_of(const uint8_t (&spot)[2]) {
-  return {spot[0], spot[1]};
+ChunkCoord coord_of(const uint8_t (&coord)[2]) {
+  return {coord[0], coord[1]};
 }
 
 /// Twice the area, positive if it faces up.
@@ -55,7 +55,7 @@ class Chunks : public ::testing::TestWithParam<double> {
       glm::dmat3 corners;
       for (int corner = 0; corner < 3; ++corner) {
         const MorphVertex& vertex = made.data.vertices[made.data.indices[3 * triangle + corner]];
-        at[corner] = {vertex.spot[0] * fineness, vertex.spot[1] * fineness};
+        at[corner] = {vertex.coord[0] * fineness, vertex.coord[1] * fineness};
         corners[corner] = metres(vertex.position, node.level, node);
       }
       const double whole = turn(at[0], at[1], at[2]);
@@ -79,8 +79,8 @@ class Chunks : public ::testing::TestWithParam<double> {
   [[nodiscard]] std::vector<Sample> sample(const NodeKey& node, double detail) const {
     std::vector<Point> points;
     for (int index = 0; index < chunk_samples; ++index) {
-      const Spot spot{index % chunk_side, index / chunk_side};
-      points.push_back(testing::to_point(tiling.point(node, spot, 0)));
+      const ChunkCoord coord{index % chunk_side, index / chunk_side};
+      points.push_back(testing::to_point(tiling.point(node, coord, 0)));
     }
     return terrain.sample(points, detail, {BackendKind::cpu});
   }
@@ -101,8 +101,8 @@ TEST_P(Chunks, StayWithinToleranceAndReportTheirError) {
     const std::vector<Sample> samples = sample(key, tiling.spacing(key.level));
     double worst = 0;
     for (int index = 0; index < chunk_samples; ++index) {
-      const Spot spot{index % chunk_side, index / chunk_side};
-      const double error = distance(mesh[index], tiling.point(key, spot, samples[index].height));
+      const ChunkCoord coord{index % chunk_side, index / chunk_side};
+      const double error = distance(mesh[index], tiling.point(key, coord, samples[index].height));
       ASSERT_LE(error, (tolerance + 0.002) * tiling.spacing(key.level));
       worst = std::max(worst, error);
     }
@@ -153,8 +153,8 @@ TEST_P(Chunks, MorphOntoTheirParentsMesh) {
         const MorphVertex& a = made.data.vertices[made.data.indices[index]];
         const MorphVertex& b =
             made.data.vertices[made.data.indices[index / 3 * 3 + (index + 1) % 3]];
-        const Spot middle = spot_of(a.target_spot) + spot_of(b.target_spot) +
-                            Spot{quarter % 2 * 128, quarter / 2 * 128};
+        const ChunkCoord middle = coord_of(a.target_coord) + coord_of(b.target_coord) +
+                                  ChunkCoord{quarter % 2 * 128, quarter / 2 * 128};
         const glm::dvec3 point =
             (metres(a.target, key.level - 1, key) + metres(b.target, key.level - 1, key)) / 2.0;
         ASSERT_LT(distance(point, parent[middle.index(257)]), 16 * tiling.quantum(key.level));
@@ -168,7 +168,7 @@ TEST_P(Chunks, BordersMatchTheirNeighboursBitForBit) {
     const Made& made = make(node);
     std::set<std::array<uint32_t, 3>> points;
     for (const MorphVertex& vertex : std::span(made.data.vertices, made.summary.vertices)) {
-      if (spot_of(vertex.spot).on_border()) points.insert(std::to_array((vertex.*which).axis));
+      if (coord_of(vertex.coord).on_border()) points.insert(std::to_array((vertex.*which).axis));
     }
     return points;
   };
@@ -191,16 +191,16 @@ TEST_P(Chunks, ByAngleKeepTheCoreAndWhatIsBent) {
   const std::vector<glm::dvec3> grid = rasterise(make(key, {Criterion::none}), key, 1);
   int bent = 0;
   for (int index = 0; index < chunk_samples; ++index) {
-    const Spot spot{index % chunk_side, index / chunk_side};
-    if (spot.on_border()) continue;
+    const ChunkCoord coord{index % chunk_side, index / chunk_side};
+    if (coord.on_border()) continue;
     const auto normal = [&](int sign) {
       return glm::normalize(glm::cross(grid[index + sign * chunk_side] - grid[index],
                                        grid[index + sign] - grid[index]));
     };
     const bool is_bent = glm::dot(normal(1), normal(-1)) < std::cos(glm::radians(12.1));
-    const bool is_core = spot.column % 7 == 0 && spot.row % 7 == 0;
+    const bool is_core = coord.column % 7 == 0 && coord.row % 7 == 0;
     bent += is_bent ? 1 : 0;
-    ASSERT_TRUE(made.summary.kept.has(spot) || !(is_bent || is_core));
+    ASSERT_TRUE(made.summary.kept.has(coord) || !(is_bent || is_core));
   }
   EXPECT_GT(bent, 0);
   EXPECT_LT(made.summary.vertices, chunk_samples * 3 / 4);

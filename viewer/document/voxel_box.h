@@ -13,9 +13,9 @@ struct VoxelRequest {
   bool operator==(const VoxelRequest&) const = default;
 };
 
-struct VoxelBlock {
+struct VoxelBox {
   /// Throws Error.
-  VoxelBlock(const Terrain& terrain, const VoxelRequest& request, const BackendOptions& backend);
+  VoxelBox(const Terrain& terrain, const VoxelRequest& request, const BackendOptions& backend);
 
   VoxelRange range;
   Box box;  ///< The range, in metres.

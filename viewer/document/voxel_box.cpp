@@ -1,4 +1,4 @@
-#include "viewer/document/voxel_block.h"
+#include "viewer/document/voxel_box.h"
 
 #include <algorithm>
 
@@ -8,8 +8,8 @@
 
 namespace craton::viewer {
 
-VoxelBlock::VoxelBlock(const Terrain& terrain, const VoxelRequest& request,
-                       const BackendOptions& backend) {
+VoxelBox::VoxelBox(const Terrain& terrain, const VoxelRequest& request,
+                   const BackendOptions& backend) {
   const VoxelWorld world(terrain, request.voxel_size);
   range = choose_range(world, request.box, request.at);
   check_voxel_count(range, int64_t{1} << 28, "the viewer");
