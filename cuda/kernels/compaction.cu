@@ -3,7 +3,7 @@
 #include <thrust/scan.h>
 #include <thrust/transform_scan.h>
 
-#include "cuda/kernels/compaction.h"
+#include "cuda/kernels/stages.h"
 #include "cuda/kernels/warp_team.cuh"
 #include "cuda/mesh/compact/mesh_patch.h"
 #include "cuda/runtime/thrust.cuh"

@@ -1,7 +1,6 @@
 // One thread a quad. Quads are numbered as they lie in memory, so warps are full whatever a rect's
 // width, and their stores are coalesced.
-#include "cuda/kernels/terrain.h"
-#include "cuda/runtime/launch.cuh"
+#include "cuda/kernels/stage_kernels.cuh"
 #include "cuda/terrain/stages.h"
 
 namespace craton::gpu {
