@@ -8,9 +8,9 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
+#include "host/base/disk.h"
 #include "host/base/error.h"
 #include "host/base/words.h"
 
@@ -43,19 +43,18 @@ int open_nameless([[maybe_unused]] const std::filesystem::path& folder) {
     fail_input("{}: the folder {} does not exist. Create it first.", path.string(),
                folder_of(path).string());
   }
-  const bool disk_failed = cause == ENOSPC || cause == EDQUOT || cause == EIO;
-  throw Error(disk_failed ? Error::Kind::system : Error::Kind::input,
+  throw Error(write_failure_kind(cause),
               fmt::format("{}: cannot be written: {}. Choose another place.", path.string(),
                           std::generic_category().message(cause)));
 }
 
 }  // namespace
 
-OutputFile::OutputFile(std::filesystem::path path, std::filesystem::path workplace)
+OutputFile::OutputFile(std::filesystem::path path, std::filesystem::path scratch_folder)
     : path_(std::move(path)),
       target_(path_),
-      workplace_(std::move(workplace)),
-      is_part_of_job_(!workplace_.empty()) {
+      scratch_folder_(std::move(scratch_folder)),
+      is_part_of_job_(!scratch_folder_.empty()) {
   struct stat earlier{};
   const bool replaces = stat(path_.c_str(), &earlier) == 0;
   if (replaces) {
@@ -71,10 +70,10 @@ OutputFile::OutputFile(std::filesystem::path path, std::filesystem::path workpla
     refuse_output(path_, errno);
   }
 
-  if (workplace_.empty()) workplace_ = folder_of(target_);
-  descriptor_ = open_nameless(workplace_);
+  if (scratch_folder_.empty()) scratch_folder_ = folder_of(target_);
+  descriptor_ = open_nameless(scratch_folder_);
   if (descriptor_ < 0) {
-    temporary_ = temporary_in(workplace_);
+    temporary_ = temporary_in(scratch_folder_);
     descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
     if (descriptor_ < 0) refuse_output(path_, errno);
   }
@@ -88,10 +87,7 @@ OutputFile::~OutputFile() {
 
 void OutputFile::require_space(uint64_t bytes, std::string_view remedy) const {
   if (is_part_of_job_) return;
-  struct statvfs disk{};
-  // Some network file systems report no size at all.
-  if (fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
-  const uint64_t free_bytes = uint64_t{disk.f_bavail} * disk.f_frsize;
+  const uint64_t free_bytes = disk_space(scratch_folder_).free_bytes.value_or(UINT64_MAX);
   if (bytes <= free_bytes) return;
   fail_input("{}: needs about {}, but the disk has {} free. Make room, or {}.", path_.string(),
              describe_bytes(static_cast<double>(bytes)),
@@ -121,7 +117,7 @@ void OutputFile::close() {
   if (descriptor_ < 0) return;
   if (temporary_.empty()) {
     // A link cannot replace a file, so the file goes by a temporary name until it is renamed.
-    const std::filesystem::path name = temporary_in(workplace_);
+    const std::filesystem::path name = temporary_in(scratch_folder_);
     const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
     if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) {
       fail_writing();

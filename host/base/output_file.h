@@ -14,9 +14,10 @@ namespace craton {
 class OutputFile final : public Sink {
  public:
   /// Throws an input Error if the folder is missing or read-only, or `path` cannot be replaced.
-  /// A `workplace` is a folder on the same disk, to hold the unfinished file instead of its own.
-  /// It belongs to a job that checks the room for all its files, so `require_space` does nothing.
-  explicit OutputFile(std::filesystem::path path, std::filesystem::path workplace = {});
+  /// A `scratch_folder` is a folder on the same disk, to hold the unfinished file instead of its
+  /// own. It belongs to a job that checks the room for all its files, so `require_space` does
+  /// nothing.
+  explicit OutputFile(std::filesystem::path path, std::filesystem::path scratch_folder = {});
   ~OutputFile() override;
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -40,7 +41,7 @@ class OutputFile final : public Sink {
 
   std::filesystem::path path_;
   std::filesystem::path target_;  ///< `path_` with a symbolic link followed.
-  std::filesystem::path workplace_;
+  std::filesystem::path scratch_folder_;
   bool is_part_of_job_;
   std::filesystem::path temporary_;  ///< Empty while the file has no name.
   int descriptor_ = -1;

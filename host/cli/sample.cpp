@@ -1,13 +1,11 @@
 // craton sample: the ground under each point on standard input.
 #include <algorithm>
-#include <cerrno>
 #include <memory>
 #include <system_error>
 
-#include <unistd.h>
-
 #include "host/base/decode.h"
 #include "host/base/error.h"
+#include "host/base/system.h"
 #include "host/cli/commands.h"
 #include "host/cli/points/sample_writer.h"
 #include "host/cli/shell/console.h"
@@ -27,15 +25,13 @@ struct SampleArguments {
   Console console;
 };
 
-/// Whatever has arrived, waiting only if nothing has, so that another program can hold a dialogue
-/// with this one. Empty at the end of the input.
+/// Does not wait for a full buffer, so another program can send a point and wait for its answer.
 std::string_view read_some(std::string& buffer) {
-  while (true) {
-    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
-    if (count >= 0) return {buffer.data(), static_cast<size_t>(count)};
-    if (errno == EINTR) continue;
+  try {
+    return read_standard_input(buffer);
+  } catch (const std::system_error& error) {
     fail_input("cannot read standard input: {}. Pipe the points in, or add < FILE.",
-               std::generic_category().message(errno));
+               error.code().message());
   }
 }
 
@@ -116,7 +112,7 @@ int run_sample(const SampleArguments& arguments) {
   if (backend.kind == BackendKind::automatic) backend.kind = BackendKind::cpu;
   backend = resolve(backend);
 
-  if (isatty(STDIN_FILENO) != 0) {
+  if (is_terminal(stdin)) {
     console.note(fmt::format("Type a point a line, as {}. Ctrl-D ends.",
                              point_form(terrain.recipe().surface.shape)));
   }

@@ -2,7 +2,7 @@
 
 #include <imgui.h>
 
-#include "host/cli/shell/signals.h"
+#include "host/base/signals.h"
 #include "viewer/app/input.h"
 #include "viewer/panel/panel.h"
 
@@ -32,7 +32,7 @@ void run_interactively(Window& window, Session& session) {
   Scene& scene = session.scene;
   Panel panel;
   int quiet_frames = 0;
-  while (!session.has_quit && !cli::is_interrupted()) {
+  while (!session.has_quit && !is_interrupted()) {
     const double patience = quiet_frames < settling_frames ? 0 : session.is_busy() ? 0.02 : 0.25;
     const FrameInput input = window.begin_frame(patience);
     const double start = glfwGetTime();

@@ -153,7 +153,7 @@ void take_screenshot(const ViewArguments& arguments, const World& world, const O
   Scene scene(world, arguments.backend, scene_settings(arguments, Quality::high));
   scene.open(view);
   scene.draw_finished(arguments.size);
-  const cli::DeferredInterrupts interrupts;
+  const DeferredInterrupts interrupts;
   OutputFile file(*arguments.screenshot);
   write_screenshot(scene.picture(), file);
 
@@ -177,7 +177,7 @@ void open_window(const ViewArguments& arguments, Document& document, const World
   scene.open(opening);
   arguments.console.note(fmt::format("backend {}, drawn by {}",
                                      scene.terrain().backend_description(), gl::renderer_name()));
-  const cli::DeferredInterrupts interrupts;  // So that an export can tidy up.
+  const DeferredInterrupts interrupts;  // So that an export can tidy up.
   Session session(document, scene, arguments.backend);
   run_interactively(window, session);
   arguments.console.warn(log.take());
@@ -196,7 +196,7 @@ int view(const ViewArguments& arguments) {
   } else {
     open_window(arguments, document, world, opening);
   }
-  cli::end_if_interrupted();
+  end_if_interrupted();
   return 0;
 }
 

@@ -4,10 +4,10 @@
 #include <thread>
 
 #include <mpi.h>
-#include <sched.h>
 
 #include "host/base/error.h"
 #include "host/base/parallel.h"
+#include "host/base/system.h"
 
 namespace craton::cli {
 namespace {
@@ -28,15 +28,6 @@ std::optional<MPI_Status> waiting_message() {
 /// MPI's own waits spin, on a core that another rank could use.
 void doze() {
   std::this_thread::sleep_for(std::chrono::microseconds(200));
-}
-
-/// Stands for the set of cores that this process is bound or confined to.
-int first_allowed_core() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof(allowed), &allowed) != 0) return 0;
-  int core = 0;
-  while (CPU_ISSET(core, &allowed) == 0) ++core;
-  return core;
 }
 
 std::string machine_name() {
@@ -66,7 +57,7 @@ Ranks::Ranks(int& argc, char**& argv) {
   MPI_Comm local{};
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &local);
   MPI_Comm_rank(local, &machine_.local_rank);
-  MPI_Comm on_same_cores{};
+  MPI_Comm on_same_cores{};  // Ranks bound to one set of cores have the same first core.
   MPI_Comm_split(local, first_allowed_core(), rank_, &on_same_cores);
   MPI_Comm_rank(on_same_cores, &machine_.core_rank);
   MPI_Comm_size(on_same_cores, &machine_.core_ranks);

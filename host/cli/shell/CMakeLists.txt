@@ -1,9 +1,9 @@
-# What every Craton program needs to meet a shell: flags, help, printing and signals.
+# What every Craton program needs at a command line: flags, help and printing.
 find_package(CLI11 REQUIRED)
 
 craton_library(craton_shell
-  SOURCES command.cpp completion.cpp console.cpp help.cpp man_page.cpp signals.cpp
-          terrain_flags.cpp values.cpp
+  SOURCES command.cpp completion.cpp console.cpp help.cpp man_page.cpp terrain_flags.cpp
+          values.cpp
   PUBLIC craton_recipe craton_base
   PRIVATE craton_runtime CLI11::CLI11)
 set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS -O0) # It runs for microseconds.

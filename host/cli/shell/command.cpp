@@ -10,10 +10,10 @@
 #include "craton/version.h"
 #include "cuda/runtime/device.h"
 #include "host/base/error.h"
+#include "host/base/signals.h"
 #include "host/base/words.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/help.h"
-#include "host/cli/shell/signals.h"
 
 namespace craton::cli {
 namespace {

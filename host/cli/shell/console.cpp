@@ -6,9 +6,8 @@
 #include <cstdio>
 #include <system_error>
 
-#include <unistd.h>
-
 #include "host/base/error.h"
+#include "host/base/system.h"
 
 namespace craton::cli {
 namespace {
@@ -50,7 +49,7 @@ FlagGroup console_flags(Console& console) {
 }
 
 JobMonitor::JobMonitor(const Console& console, Logging logging)
-    : shows_bar_(!console.quiet && isatty(STDERR_FILENO) != 0),
+    : shows_bar_(!console.quiet && is_terminal(stderr)),
       logs_lines_(!console.quiet && !shows_bar_ && logging == Logging::lines) {}
 
 JobMonitor::~JobMonitor() {

@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "craton/export.h"
+#include "host/base/signals.h"
 #include "host/cli/shell/command.h"
-#include "host/cli/shell/signals.h"
 
 namespace craton::cli {
 

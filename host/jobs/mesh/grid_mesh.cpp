@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include <unistd.h>
-
 #include "host/base/error.h"
-#include "host/base/output_file.h"
+#include "host/base/system.h"
 #include "host/base/words.h"
 #include "host/jobs/mesh/vertex_numbers.h"
 
@@ -112,7 +110,7 @@ CompactMesh hold_grid_mesh(Job& job, const Windows& windows) {
   constexpr double sample_bytes =
       sizeof(Vertex) + sizeof(Rgba8) + sizeof(SampleSite) + 2 * sizeof(IndexedTriangle);
   const double needed = sample_bytes * static_cast<double>(windows.samples());
-  const auto memory = static_cast<double>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  const auto memory = static_cast<double>(physical_memory_bytes());
   if (needed > memory / 2) {
     fail_input(
         "With --solid or --textures this grid needs {} of memory, of the {} here. Lower "

@@ -1,11 +1,6 @@
 #include "host/jobs/tiles/folder.h"
 
-#include <cerrno>
 #include <fstream>
-
-#include <fcntl.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
 
 #include "host/base/error.h"
 #include "host/base/input_file.h"
@@ -74,8 +69,7 @@ bool is_stale(const fs::path& root, const fs::path& name, fs::file_type type,
 }
 
 void remove_stale(const fs::path& path) {
-  if (unlink(path.c_str()) != 0 && errno != ENOENT)
-    fail_folder(path.parent_path(), {errno, std::generic_category()});
+  if (const std::error_code failure = remove_file(path)) fail_folder(path.parent_path(), failure);
 }
 
 /// The index goes first, so that a kill leaves an unfinished folder of the earlier job.
@@ -87,8 +81,8 @@ void remove_tiles(const fs::path& root, const TileLayout& layout) {
   }
   walk_tile_folder(root, {}, layout, [&](const fs::path& name, fs::file_type type) {
     if (is_stale(root, name, type, layout)) remove_stale(root / name);
-    // This fails, as it should, while anything else is in it.
-    if (type == fs::file_type::directory && layout.has_folder(name)) rmdir((root / name).c_str());
+    if (type == fs::file_type::directory && layout.has_folder(name))
+      remove_folder_if_empty(root / name);
   });
 }
 
@@ -113,11 +107,11 @@ TileFolder::TileFolder(fs::path path, JobMarker marker, const std::optional<Shar
 
 TileFolder::Contents TileFolder::inspect(bool force) const {
   // A shard that is claiming the folder would look like the earlier job, still at work.
-  const FileLock turn(path_ / ".", O_RDONLY, true);
-  return inspect_in_turn(force);
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
+  return inspect_locked(force);
 }
 
-TileFolder::Contents TileFolder::inspect_in_turn(bool force) const {
+TileFolder::Contents TileFolder::inspect_locked(bool force) const {
   std::error_code missing;
   if (!exists(path_, missing)) return {};
   if (!is_directory(path_)) fail_input("{}: is not a folder. Choose another name.", path_.string());
@@ -143,7 +137,7 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
                earlier->terrain == marker_.terrain ? "with other options"
                                                    : "from another recipe, seed or heightmap");
   }
-  if (earlier && has_live_workplace(path_)) {
+  if (earlier && has_live_scratch_folder(path_)) {
     fail_input("{}: another job is still writing its tiles here. Stop it first.", path_.string());
   }
   const auto will_go = [&](const fs::path& name, fs::file_type type) {
@@ -167,21 +161,16 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
 }
 
 void TileFolder::require_room(double bytes, int64_t files, const Contents& contents) const {
-  struct statvfs disk{};
-  for (fs::path nearest = absolute(path_); statvfs(nearest.c_str(), &disk) != 0;
-       nearest = nearest.parent_path()) {
-    if (!nearest.has_relative_path()) return;
-  }
+  const DiskSpace disk = disk_space(path_);
   constexpr std::string_view remedy = "Make room, or lower --resolution, --grid or --depth.";
-  // Some network file systems report no size at all, and many no limit on files.
-  const auto room =
-      static_cast<double>(uint64_t{disk.f_bavail} * disk.f_frsize + contents.stale_bytes);
-  if (disk.f_blocks != 0 && bytes > room) {
+  const auto room = static_cast<double>(disk.free_bytes.value_or(0) + contents.stale_bytes);
+  if (disk.free_bytes && bytes > room) {
     fail_input("{}: the tiles need at least {}, but the disk has {} free. {}", path_.string(),
                describe_bytes(bytes), describe_bytes(room), remedy);
   }
-  const uint64_t file_room = contents.stale_bytes == 0 ? disk.f_favail : disk.f_files;
-  if (disk.f_files != 0 && static_cast<uint64_t>(files) > file_room) {
+  const uint64_t file_room =
+      (contents.stale_bytes == 0 ? disk.free_files : disk.total_files).value_or(UINT64_MAX);
+  if (static_cast<uint64_t>(files) > file_room) {
     fail_input("{}: there are {} tiles to make, but the disk has room for {} files. {}",
                path_.string(), files, file_room, remedy);
   }
@@ -193,10 +182,10 @@ void TileFolder::claim(bool force) {
   if (failure) fail_folder(path_, failure);
   // Shards that start together take turns. Where folders cannot be locked, each does the same
   // thing, and the worst outcome is a tile that the last run has to make again.
-  const FileLock turn(path_ / ".", O_RDONLY, true);
-  const bool is_resumed = inspect_in_turn(force).is_resumed;
-  clear_workplaces(path_, shard_, false);
-  workplace_.emplace(path_, shard_);
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
+  const bool is_resumed = inspect_locked(force).is_resumed;
+  clear_scratch_folders(path_, shard_, false);
+  scratch_folder_.emplace(path_, shard_);
   if (is_resumed) return;
   const std::optional<JobMarker> earlier = read_marker(path_);
   if (force && earlier && earlier != marker_) remove_tiles(path_, earlier->layout);
@@ -204,21 +193,21 @@ void TileFolder::claim(bool force) {
 }
 
 void TileFolder::join() {
-  if (workplace_) return;
-  const FileLock turn(path_ / ".", O_RDONLY, true);
+  if (scratch_folder_) return;
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
   if (read_marker(path_) != marker_) {
     fail_input(
         "{}: is not the folder of this job. Every process needs the same folder, recipe, "
         "heightmaps and options.",
         path_.string());
   }
-  workplace_.emplace(path_, shard_);
+  scratch_folder_.emplace(path_, shard_);
 }
 
 void TileFolder::finish() {
   leave();
-  const FileLock turn(path_ / ".", O_RDONLY, true);
-  clear_workplaces(path_, shard_, true);
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
+  clear_scratch_folders(path_, shard_, true);
 }
 
 bool TileFolder::has_tile(const TileKey& key, uint64_t bytes) const {
@@ -239,7 +228,7 @@ void TileFolder::write(const fs::path& name, const std::function<void(OutputFile
   if (name.has_parent_path()) create_directories(path.parent_path(), failure);
   if (failure) fail_folder(path.parent_path(), failure);
   is_ours_and_there(path);
-  OutputFile file(path, workplace_->path());
+  OutputFile file(path, scratch_folder_->path());
   fill(file);
   file.commit();
 }

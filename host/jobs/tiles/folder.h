@@ -5,7 +5,7 @@
 
 #include "host/base/output_file.h"
 #include "host/jobs/tiles/marker.h"
-#include "host/jobs/tiles/workplace.h"
+#include "host/jobs/tiles/scratch_folder.h"
 
 namespace craton {
 
@@ -32,7 +32,7 @@ class TileFolder {
   /// For a process that did not claim it. Throws an input Error unless it is this job's.
   void join();
   /// Tidies up after this process, which writes no more.
-  void leave() { workplace_.reset(); }
+  void leave() { scratch_folder_.reset(); }
   /// Call it once every tile and the index are there.
   void finish();
 
@@ -42,13 +42,13 @@ class TileFolder {
   void write(const std::filesystem::path& name, const std::function<void(OutputFile&)>& fill) const;
 
  private:
-  [[nodiscard]] Contents inspect_in_turn(bool force) const;
+  [[nodiscard]] Contents inspect_locked(bool force) const;
   [[nodiscard]] Contents inspect_other(const std::optional<JobMarker>& earlier, bool force) const;
 
   std::filesystem::path path_;
   JobMarker marker_;
   std::optional<Shard> shard_;
-  std::optional<Workplace> workplace_;
+  std::optional<ScratchFolder> scratch_folder_;
 };
 
 }  // namespace craton

@@ -1,15 +1,16 @@
 // Signals, turned into orderly endings so that a job can remove its temporary files.
+// Only programs call these: the library never changes how a signal is handled.
 #pragma once
 
 #include <array>
 #include <csignal>
 
-namespace craton::cli {
+namespace craton {
 
 /// Makes a closed pipe or a file size limit fail the write, instead of killing the process.
 void survive_failed_writes();
 
-/// While one lives, Ctrl-C, SIGTERM and SIGHUP only make `is_interrupted` true.
+/// While one exists, SIGINT, SIGTERM and SIGHUP only set the flag that `is_interrupted` reads.
 class DeferredInterrupts {
  public:
   DeferredInterrupts();
@@ -23,7 +24,7 @@ class DeferredInterrupts {
 
 bool is_interrupted();
 
-/// Dies of the deferred signal, if there was one. That is how a shell knows to stop its script.
+/// Raises the deferred signal, if there was one, so that a calling shell stops its script too.
 void end_if_interrupted();
 
-}  // namespace craton::cli
+}  // namespace craton

@@ -1,8 +1,8 @@
-#include "host/cli/shell/signals.h"
+#include "host/base/signals.h"
 
 #include <atomic>
 
-namespace craton::cli {
+namespace craton {
 namespace {
 
 constexpr std::array interrupt_signals{SIGINT, SIGTERM, SIGHUP};
@@ -40,4 +40,4 @@ void end_if_interrupted() {
   if (is_interrupted()) std::raise(deferred_signal);
 }
 
-}  // namespace craton::cli
+}  // namespace craton
