@@ -18,6 +18,12 @@ class InputFile {
 
   /// Fills `bytes`, or throws an input Error that calls the file truncated.
   void read_at(uint64_t offset, std::span<std::byte> bytes) const;
+  template <class Value>
+  [[nodiscard]] Value value_at(uint64_t offset) const {
+    Value value{};
+    read_at(offset, std::as_writable_bytes(std::span(&value, 1)));
+    return value;
+  }
   /// Throws that same Error if the file is shorter than this.
   void require_size(uint64_t bytes) const;
 

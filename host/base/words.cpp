@@ -114,10 +114,10 @@ std::string in_quotes(std::string_view text) {
   return quote + shown + quote;
 }
 
-std::string list_words(std::span<const std::string_view> words) {
+std::string list_words(std::span<const std::string_view> words, std::string_view last) {
   std::string list;
   for (size_t i = 0; i < words.size(); ++i) {
-    if (i > 0) list += i + 1 == words.size() ? " or " : ", ";
+    if (i > 0) list += i + 1 == words.size() ? last : ", ";
     list += words[i];
   }
   return list;

@@ -32,8 +32,8 @@ bool is_comment(std::string_view line);
 /// The user's text in quotes for a message: cut short if long, and without control characters.
 std::string in_quotes(std::string_view text);
 
-/// "a, b or c".
-std::string list_words(std::span<const std::string_view> words);
+/// "a, b or c", with `last` in place of " or ".
+std::string list_words(std::span<const std::string_view> words, std::string_view last = " or ");
 
 /// The word that `typed` is most likely a slip for, if any is close.
 std::optional<std::string_view> nearest_word(std::string_view typed,

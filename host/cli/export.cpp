@@ -3,6 +3,8 @@
 #include <memory>
 #include <system_error>
 
+#include <fmt/ranges.h>
+
 #include "host/base/error.h"
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
@@ -67,7 +69,7 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
 ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
   JobMonitor monitor(arguments.console);
   ExportOptions options = arguments.options;
-  options.height_range = output_height_range(arguments.source, options);
+  options.height_range = output_height_range(arguments.source, options, format_of(options.output));
   options.progress = monitor.callback();
   return export_terrain(terrain, options);
 }
@@ -102,8 +104,9 @@ Command export_command() {
   ExportOptions& options = arguments->options;
   arguments->source.writes_rasters = true;
   const Flag output = value_flag("-o,--output", "FILE",
-                                 "The file to write: a mesh (.glb .ply .obj .stl) or a raster "
-                                 "(.png .r16 .raw .f32 .tif .exr).",
+                                 fmt::format("The file to write: a mesh ({}) or a raster ({}).",
+                                             fmt::join(endings_with(&FileFormat::mesh), " "),
+                                             fmt::join(endings_with(&FileFormat::raster), " ")),
                                  options.output, to_text);
   return {
       .name = "export",

@@ -1,7 +1,6 @@
 #include "host/cli/export_flags.h"
 
 #include "host/cli/shell/values.h"
-#include "host/formats/file_format.h"
 #include "host/formats/raster/kind_names.h"
 
 namespace craton::cli {
@@ -56,7 +55,9 @@ FlagGroup mesh_flags(ExportOptions& options) {
           value_flag("--core-spacing", "N",
                      "With --flat-angle, keep every Nth sample however flat it is.",
                      compaction.core_spacing, integer_from(1)),
-          switch_flag("--textures", "Bake colour and normal textures into a .glb.",
+          switch_flag("--textures",
+                      fmt::format("Bake colour and normal textures into a {}.",
+                                  list_words(endings_with(&FileFormat::has_textures))),
                       options.textures),
           value_flag("--texture-size", "N",
                      "Texels along the plane's width or a cube face's edge. Implies --textures.",
@@ -81,9 +82,11 @@ FlagGroup raster_flags(ExportOptions& options) {
                      "unity, unreal or godot: use its size, row order and scaling, and print "
                      "what to type into its importer.",
                      options.engine, one_of<Engine>({engine_names.begin(), engine_names.end()})),
-          value_flag("--output-encoding", "NAME",
-                     "How a .png holds heights: gray (the default), terrain-rgb or terrarium.",
-                     options.encoding, any_encoding()),
+          value_flag(
+              "--output-encoding", "NAME",
+              fmt::format("How a {} holds heights: gray (the default), terrain-rgb or terrarium.",
+                          list_words(endings_with(&FileFormat::has_rgb_heights))),
+              options.encoding, any_encoding()),
           value_flag("--output-height-range", "MIN,MAX",
                      "The metres that the written integers span, where --height-range "
                      "describes a heightmap being read.",
@@ -95,12 +98,11 @@ FlagGroup raster_flags(ExportOptions& options) {
 }
 
 std::optional<Range> output_height_range(const SourceArguments& source,
-                                         const ExportOptions& options) {
+                                         const ExportOptions& options, const FileFormat* format) {
   if (options.height_range) return options.height_range;
-  const std::optional<FileFormat> format = format_of(options.output);
-  const bool writes_integers =
-      (format == FileFormat::png || format == FileFormat::r16 || format == FileFormat::raw) &&
-      options.map == Map::height && options.encoding == HeightEncoding::gray;
+  const bool writes_integers = format != nullptr && format->has_integer_heights() &&
+                               options.map == Map::height &&
+                               options.encoding == HeightEncoding::gray;
   if (source.is_heightmap() && !writes_integers) return std::nullopt;
   return source.heightmap.height_range;
 }

@@ -4,6 +4,7 @@
 #include "craton/export.h"
 #include "host/cli/shell/command.h"
 #include "host/cli/shell/terrain_flags.h"
+#include "host/formats/file_format.h"
 
 namespace craton::cli {
 
@@ -11,9 +12,9 @@ FlagGroup grid_flags(ExportOptions& options);
 FlagGroup mesh_flags(ExportOptions& options);
 FlagGroup raster_flags(ExportOptions& options);
 
-/// --height-range serves both the file that is read and the one that is written. This is the part
-/// for `options`: nothing, if only a heightmap SOURCE can have a use for it.
+/// The height range to write with. --height-range describes both a heightmap SOURCE and the output,
+/// and is left to the heightmap alone if `format` has no use for it. `format` may be null.
 std::optional<Range> output_height_range(const SourceArguments& source,
-                                         const ExportOptions& options);
+                                         const ExportOptions& options, const FileFormat* format);
 
 }  // namespace craton::cli

@@ -4,7 +4,6 @@
 #include <memory>
 
 #include "host/base/error.h"
-#include "host/base/output_file.h"
 #include "host/base/words.h"
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
@@ -31,16 +30,18 @@ Area to_area(std::string_view text) {
 
 FlagGroup tile_flags(TilesArguments& arguments) {
   TilesOptions& options = arguments.options;
+  std::vector<std::string_view> grid_formats = tile_format_names();
+  grid_formats.erase(grid_formats.begin() + static_cast<int>(TileFormat::pyramid));
   return {
       "Tiles",
       {
           required(value_flag("-o,--output", "DIR", "The folder to fill, or to carry on filling.",
                               options.base.output, to_text)),
           value_flag("--format", "NAME",
-                     "png, r16, raw, f32, tif, exr or glb for a grid, or 3dtiles for a pyramid. "
-                     "The default suits the other options, and is otherwise png.",
-                     arguments.format,
-                     one_of<TileFormat>({tile_format_names.begin(), tile_format_names.end()})),
+                     list_words(grid_formats) +
+                         " for a grid, or 3dtiles for a pyramid. "
+                         "The default suits the other options, and is otherwise png.",
+                     arguments.format, one_of<TileFormat>(tile_format_names())),
           value_flag("--grid", "CxR",
                      "Columns and rows of tiles; on a planet's faces, of each. The default is 4x4.",
                      options.grid, [](std::string_view text) { return to_size(text, 1); }),
@@ -134,9 +135,8 @@ TilesReport monitored_tiles(const Terrain& terrain, const TilesArguments& argume
   JobMonitor monitor(console, JobMonitor::Logging::lines);
   TilesOptions options = arguments.options;
   options.format = arguments.format.value_or(default_tile_format(options));
-  ExportOptions one_tile = options.base;
-  one_tile.output = "tile" + tile_ending(options.format);
-  options.base.height_range = output_height_range(arguments.source, one_tile);
+  options.base.height_range =
+      output_height_range(arguments.source, options.base, format_of(options.format));
   options.base.progress = [watch = monitor.callback(),
                            also = options.base.progress](const Progress& progress) {
     return watch(progress) && (!also || also(progress));

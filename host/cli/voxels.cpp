@@ -1,13 +1,14 @@
 // craton voxels: a box of the terrain as voxels, or as their smooth mesh.
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
 #include "host/cli/report.h"
 #include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
+#include "host/formats/file_format.h"
 
 namespace craton::cli {
 namespace {
@@ -73,7 +74,9 @@ Command voxels_command() {
   const FlagGroup volume{
       "Volume",
       {required(value_flag("-o,--output", "FILE",
-                           "The file to write: .vox, .npy, or a smooth mesh (.glb .ply .obj .stl).",
+                           fmt::format("The file to write: {}, or a smooth mesh ({}).",
+                                       fmt::join(endings_with(&FileFormat::voxels), ", "),
+                                       fmt::join(endings_with(&FileFormat::mesh), " ")),
                            options.output, to_text)),
        value_flag("--box", "X,Y,Z,WIDTH,HEIGHT,DEPTH",
                   "Metres, from the lowest corner. The default, auto, lies across the ground.",

@@ -5,6 +5,7 @@
 
 #include "host/base/decode.h"
 #include "host/base/error.h"
+#include "host/base/words.h"
 #include "host/formats/file_format.h"
 #include "host/formats/fill_voids.h"
 #include "host/formats/raster/height_code.h"
@@ -26,21 +27,7 @@ std::optional<Sidecar> find_sidecar(const std::filesystem::path& raster) {
 }
 
 SourceGrid read_source_grid(const HeightmapSource& source) {
-  const InputFile file(source.path);
-  switch (*format_of(source.path)) {
-    case FileFormat::png:
-      return read_png(file, source);
-    case FileFormat::tif:
-      return read_tiff(file, source);
-    case FileFormat::exr:
-      return read_exr(file);
-    case FileFormat::hgt:
-      return read_hgt(file, source);
-    case FileFormat::asc:
-      return read_asc(file);
-    default:
-      return read_raw(file, source);
-  }
+  return format_of(source.path)->read(InputFile(source.path), source);
 }
 
 /// Reads the file, with its sidecar standing in for whatever `source` does not say.
@@ -61,7 +48,7 @@ SourceGrid read_with_sidecar(HeightmapSource& source) {
   try {
     grid = read_source_grid(completed);
   } catch (const Error& error) {
-    if (source.input_size || !is_headerless_format(*format_of(source.path))) throw;
+    if (source.input_size || !format_of(source.path)->is_headerless()) throw;
     throw Error(error.kind(),
                 fmt::format("{} That size is from {}; remove it if it is out of date.",
                             error.what(), sidecar_path(source.path).string()));
@@ -161,12 +148,12 @@ std::array<double, 2> settle_spacing(SourceGrid& grid, std::optional<double> giv
 }
 
 void refuse_needless_options(const HeightmapSource& source) {
-  const FileFormat format = *format_of(source.path);
-  if (source.input_size && !is_headerless_format(format)) {
+  const FileFormat& format = *format_of(source.path);
+  if (source.input_size && !format.is_headerless()) {
     fail_input("says its own size. Leave out --input-size, or the layer's input_size key.");
   }
   const bool is_packed = source.encoding.value_or(HeightEncoding::gray) != HeightEncoding::gray;
-  if (is_packed && format != FileFormat::png && format != FileFormat::tif) {
+  if (is_packed && !format.has_byte_colors()) {
     fail_input("has no colours to decode. Leave out --encoding, or the layer's encoding key.");
   }
 }
@@ -194,15 +181,17 @@ Heightmap finish_heightmap(HeightmapSource source) {
 }  // namespace
 
 bool is_heightmap_path(const std::filesystem::path& path) {
-  const std::optional<FileFormat> format = format_of(path);
-  return format && !is_mesh_format(*format) && !is_voxel_format(*format);
+  const FileFormat* format = format_of(path);
+  return format != nullptr && format->read != nullptr;
 }
 
 Heightmap read_heightmap(const HeightmapSource& source) {
   const std::string name = source.path.string();
   if (!is_heightmap_path(source.path)) {
-    fail_input("{}: a heightmap's name ends in .png, .tif, .exr, .hgt, .asc, .r16, .raw or .f32.",
-               name);
+    auto endings = endings_with(
+        [](const FileFormat& format) { return format.read != nullptr && !format.is_headerless(); });
+    std::ranges::copy(endings_with(&FileFormat::is_headerless), std::back_inserter(endings));
+    fail_input("{}: a heightmap's name ends in {}.", name, list_words(endings));
   }
   try {
     return finish_heightmap(source);

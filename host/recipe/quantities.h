@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cuda/terrain/limits.h"
-#include "host/formats/file_format.h"
+#include "host/formats/raster/source_grid.h"
 #include "host/recipe/field.h"
 
 namespace craton::quantity {

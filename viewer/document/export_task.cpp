@@ -1,14 +1,25 @@
 #include "viewer/document/export_task.h"
 
 namespace craton::viewer {
+namespace {
 
-ExportTask::ExportTask(const Terrain& terrain, ExportOptions options) {
-  options.progress = [this](const Progress& progress) {
+ExportReport run_export(const Terrain& terrain, const ExportRequest& request) {
+  if (const auto* options = std::get_if<ExportOptions>(&request))
+    return export_terrain(terrain, *options);
+  const VoxelReport report = export_voxels(terrain, std::get<VoxelOptions>(request));
+  return {.files = report.files, .warnings = report.warnings, .seconds = report.seconds};
+}
+
+}  // namespace
+
+ExportTask::ExportTask(const Terrain& terrain, ExportRequest request) {
+  const auto on_progress = [this](const Progress& progress) {
     const std::scoped_lock lock(mutex_);
     status_ = {std::string(progress.stage), progress.fraction};
     return !is_cancelled_;
   };
-  report_ = std::async(std::launch::async, export_terrain, terrain, std::move(options));
+  std::visit([&](auto& options) { options.progress = on_progress; }, request);
+  report_ = std::async(std::launch::async, run_export, terrain, std::move(request));
 }
 
 ExportTask::Status ExportTask::status() const {

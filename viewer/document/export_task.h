@@ -4,10 +4,13 @@
 #include <future>
 #include <mutex>
 #include <string>
+#include <variant>
 
-#include "craton/export.h"
+#include "craton/voxels.h"
 
 namespace craton::viewer {
+
+using ExportRequest = std::variant<ExportOptions, VoxelOptions>;
 
 class ExportTask {
  public:
@@ -16,7 +19,7 @@ class ExportTask {
     double fraction = 0;
   };
 
-  ExportTask(const Terrain& terrain, ExportOptions options);
+  ExportTask(const Terrain& terrain, ExportRequest request);
   ExportTask(const ExportTask&) = delete;
   ExportTask& operator=(const ExportTask&) = delete;
   /// Cancels, and waits for the job to clean up.
@@ -25,7 +28,8 @@ class ExportTask {
   [[nodiscard]] Status status() const;
   void cancel();
   [[nodiscard]] bool is_finished() const;
-  /// Waits for the end. Throws the job's Error. Call it once.
+  /// Waits for the end. Throws the job's Error. Call it once. Of a voxel export, the
+  /// report has only the files, the warnings and the time.
   ExportReport take_report() { return report_.get(); }
 
  private:

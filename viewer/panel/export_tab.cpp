@@ -1,8 +1,9 @@
-// The common options of `craton export`, for the recipe as it stands.
+// The common options of `craton export` and `craton voxels`, for the recipe as it stands.
 #include <fmt/core.h>
 
 #include "host/base/words.h"
 #include "host/cli/shell/console.h"
+#include "host/formats/file_format.h"
 #include "host/formats/raster/kind_names.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
@@ -10,25 +11,52 @@
 namespace craton::viewer {
 namespace {
 
-/// Draws the form, and returns what it asks for.
-ExportOptions edit_export(const Session& session, ExportForm& form) {
-  const std::initializer_list<std::string_view> endings{".glb", ".ply", ".obj", ".stl", ".png",
-                                                        ".tif", ".exr", ".r16", ".f32"};
-  const bool is_sphere = session.scene.world().recipe.surface.shape == Shape::sphere;
+bool is_writable(const FileFormat& format) {
+  return !std::holds_alternative<ReadOnlyFormat>(format.output);
+}
+
+/// Draws the rows for the name and the format. An ending typed into the name overrides the format.
+std::filesystem::path edit_output(const Session& session, ExportForm& form) {
+  const std::vector<std::string_view> endings = endings_with(is_writable);
   const std::string stem = std::filesystem::path(session.document.name()).stem().string();
   label("file", "Relative to the folder that the viewer was started in.");
   text_box("file", form.name, stem.c_str());
   choice_row("format", form.format, endings);
+  std::filesystem::path output = form.name.empty() ? stem : form.name;
+  const FileFormat* typed = format_of(output);
+  if (typed == nullptr || !is_writable(*typed)) output += endings[form.format];
+  return output;
+}
+
+/// The box is the one that the viewer shows, or else the default one.
+VoxelOptions edit_voxels(const Session& session, ExportForm& form,
+                         const std::filesystem::path& output) {
+  const VoxelRequest request = session.volume.value_or(VoxelRequest{.voxel_size = form.voxel_size});
+  if (session.volume) {
+    wrapped_text("Writes the whole box of voxels that is shown.", dim_color());
+  } else {
+    label("voxel", "The side of a voxel. The box lies across the ground.");
+    ImGui::InputDouble("##voxel", &form.voxel_size, 0, 0, "%g m");
+  }
+  return {.output = output,
+          .backend = session.backend,
+          .box = request.box,
+          .voxel_size = request.voxel_size,
+          .at = request.at};
+}
+
+/// Draws the form, and returns what it asks for.
+ExportRequest edit_export(const Session& session, ExportForm& form) {
+  const std::filesystem::path output = edit_output(session, form);
+  const FileFormat* format = format_of(output);
+  if (format == nullptr) return ExportOptions{.output = output};  // The job says what is wrong.
+  if (format->voxels()) return edit_voxels(session, form, output);
   label("resolution", "Samples along a side. On a planet's mesh, along a cube face's edge.");
   ImGui::InputInt("##resolution", &form.resolution, 0);
 
-  ExportOptions options{.output = form.name.empty() ? stem : form.name,
-                        .backend = session.backend,
-                        .resolution = Resolution{form.resolution}};
-  if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {
-    options.output += std::data(endings)[static_cast<size_t>(form.format)];
-  }
-  if (is_raster_path(options.output)) {
+  ExportOptions options{
+      .output = output, .backend = session.backend, .resolution = Resolution{form.resolution}};
+  if (format->raster()) {
     choice_row("map", form.map, map_names);
     options.map = form.map;
     return options;
@@ -39,11 +67,11 @@ ExportOptions edit_export(const Session& session, ExportForm& form) {
     ImGui::InputFloat("##error", &form.max_error, 0, 0, "%g m");
     options.compaction.max_error = form.max_error;
   }
-  if (options.output.extension() == ".glb") {
+  if (format->has_textures()) {
     check_row("textures", form.textures, "Bakes colour and normal textures into the file.");
     options.textures = form.textures;
   }
-  if (!is_sphere) {
+  if (session.scene.world().recipe.surface.shape != Shape::sphere) {
     check_row("solid", form.solid, "Adds walls and a base.");
     options.solid = form.solid;
   }
@@ -72,10 +100,10 @@ void draw_export_tab(Session& session, ExportForm& form) {
   // Until an edit has been built, the scene's terrain is not the recipe's.
   const bool is_current = session.scene.world().recipe == session.document.recipe();
   ImGui::BeginDisabled(session.export_task.has_value());
-  const ExportOptions options = edit_export(session, form);
+  const ExportRequest request = edit_export(session, form);
   ImGui::Spacing();
   ImGui::BeginDisabled(!is_current);
-  if (ImGui::Button("Export", {-1, em(2)})) session.start_export(options);
+  if (ImGui::Button("Export", {-1, em(2)})) session.start_export(request);
   ImGui::EndDisabled();
   ImGui::EndDisabled();
 

@@ -108,14 +108,15 @@ void Session::take_screenshot() {
   });
 }
 
-void Session::start_export(const ExportOptions& options) {
-  const auto start = [this, options](const std::string& /*input*/) {
+void Session::start_export(const ExportRequest& request) {
+  const auto start = [this, request](const std::string& /*input*/) {
     export_report.reset();
-    export_task.emplace(scene.world().terrain, options);
+    export_task.emplace(scene.world().terrain, request);
   };
+  const auto output = std::visit([](const auto& options) { return options.output; }, request);
   std::error_code ignored;
-  if (exists(options.output, ignored)) {
-    question = {options.output.string() + " already exists.", {{"Overwrite", start}}};
+  if (exists(output, ignored)) {
+    question = {output.string() + " already exists.", {{"Overwrite", start}}};
   } else {
     start({});
   }

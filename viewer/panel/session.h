@@ -50,7 +50,7 @@ class Session {
   /// Between the surface and the volume that was last shown.
   void switch_volume();
   void take_screenshot();
-  void start_export(const ExportOptions& options);
+  void start_export(const ExportRequest& request);
   void quit();
 
   void notify(std::string text, bool is_error = false);

@@ -7,10 +7,9 @@ namespace craton::viewer {
 
 /// What the export tab remembers between frames.
 struct ExportForm {
-  enum class Format { glb, ply, obj, stl, png, tif, exr, r16, f32 };
-
-  std::string name;  ///< Without the ending. Empty takes the recipe's.
-  Format format = Format::glb;
+  std::string name;   ///< Without the ending. Empty takes the recipe's.
+  size_t format = 0;  ///< Among the formats that can be written.
+  double voxel_size = 1;
   int resolution = 1025;
   bool compacts = true;
   float max_error = 1;

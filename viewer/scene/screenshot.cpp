@@ -1,7 +1,7 @@
 #include "viewer/scene/screenshot.h"
 
 #include "host/base/error.h"
-#include "host/formats/raster/raster_writer.h"
+#include "host/formats/file_format.h"
 
 namespace craton::viewer {
 

@@ -16,7 +16,7 @@ struct Flag {
   std::string_view names;
   /// What the help calls the value, such as "N". Empty for a switch or a positional argument.
   std::string_view value;
-  std::string_view help;
+  std::string help;
   /// Called once for each use, in the order of the command's flags. An Error that it throws is
   /// reported under the flag's name.
   std::function<void(std::string_view value)> take;
@@ -51,14 +51,14 @@ int run_program(const Command& program, int argc, char** argv);
 
 /// A switch that sets `target`.
 inline Flag switch_flag(std::string_view names, std::string_view help, bool& target) {
-  return {names, "", help, [&target](std::string_view) { target = true; }};
+  return {names, "", std::string(help), [&target](std::string_view) { target = true; }};
 }
 
 /// A flag that stores `parse(value)` in `target`. The parsers are in values.h.
 template <class Target, class Parse>
 Flag value_flag(std::string_view names, std::string_view value, std::string_view help,
                 Target& target, Parse parse) {
-  Flag flag{names, value, help};
+  Flag flag{names, value, std::string(help)};
   if constexpr (requires { parse.names; }) flag.choices = parse.names;
   flag.take = [&target, parse = std::move(parse)](std::string_view text) { target = parse(text); };
   return flag;

@@ -6,9 +6,10 @@
 #include <span>
 #include <string>
 
+#include <fmt/core.h>
+
 #include "cuda/terrain/batch.h"
 #include "host/base/sink.h"
-#include "host/formats/file_format.h"
 
 namespace craton {
 
@@ -45,32 +46,10 @@ class MeshWriter {
   virtual void finish() = 0;
 };
 
-/// The length of the file: exact, but for OBJ an estimate. Throws an input Error if the format
-/// cannot hold the mesh.
-uint64_t mesh_file_bytes(
-    FileFormat format, const MeshLayout& layout,
-    std::string_view remedy = "Lower --resolution, or compact it with --max-error");
-
-/// The sink is empty, and outlives the writer.
-std::unique_ptr<MeshWriter> make_mesh_writer(FileFormat format, Sink& sink,
-                                             const MeshLayout& layout);
-
-/// What the two functions above know of one format.
-struct MeshFormat {
-  uint64_t (*file_bytes)(const MeshLayout&);
-  std::unique_ptr<MeshWriter> (*make_writer)(Sink&, const MeshLayout&);
-};
-extern const MeshFormat glb_format;
-extern const MeshFormat obj_format;
-extern const MeshFormat ply_format;
-extern const MeshFormat stl_format;
-
-template <class Writer>
-std::unique_ptr<MeshWriter> construct_mesh_writer(Sink& sink, const MeshLayout& layout) {
-  return std::make_unique<Writer>(sink, layout);
-}
-
 /// "Craton origin X Y Z scale S", for a format's comment.
-std::string placement_comment(const MeshLayout& layout);
+inline std::string placement_comment(const MeshLayout& layout) {
+  return fmt::format("Craton origin {} {} {} scale {}", layout.origin[0], layout.origin[1],
+                     layout.origin[2], layout.scale);
+}
 
 }  // namespace craton

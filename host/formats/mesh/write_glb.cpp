@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/base/input_file.h"
 #include "host/base/json.h"
 #include "host/base/srgb.h"
 #include "host/formats/mesh/mesh_writer.h"
@@ -219,10 +220,17 @@ class GlbWriter final : public MeshWriter {
 
 }  // namespace
 
-const MeshFormat glb_format{[](const MeshLayout& layout) {
-                              const GlbPlan plan(layout);
-                              return plan.start + plan.bytes;
-                            },
-                            construct_mesh_writer<GlbWriter>};
+uint64_t glb_bytes(const MeshLayout& layout) {
+  const GlbPlan plan(layout);
+  return plan.start + plan.bytes;
+}
+
+std::unique_ptr<MeshWriter> make_glb_writer(Sink& sink, const MeshLayout& layout) {
+  return std::make_unique<GlbWriter>(sink, layout);
+}
+
+bool is_whole_glb(const InputFile& file) {
+  return file.value_at<uint32_t>(8) == file.size();  // The header states the file's length.
+}
 
 }  // namespace craton

@@ -97,14 +97,16 @@ class ObjWriter final : public MeshWriter {
   std::vector<IndexedTriangle> triangles_;
 };
 
-uint64_t typical_obj_bytes(const MeshLayout& layout) {
+}  // namespace
+
+uint64_t obj_bytes(const MeshLayout& layout) {
   constexpr uint64_t vertex_bytes = 115;
   const uint64_t index_bytes = 1 + std::to_string(layout.vertices).size();
   return layout.vertices * vertex_bytes + layout.triangles * (2 + 9 * index_bytes);
 }
 
-}  // namespace
-
-const MeshFormat obj_format{typical_obj_bytes, construct_mesh_writer<ObjWriter>};
+std::unique_ptr<MeshWriter> make_obj_writer(Sink& sink, const MeshLayout& layout) {
+  return std::make_unique<ObjWriter>(sink, layout);
+}
 
 }  // namespace craton

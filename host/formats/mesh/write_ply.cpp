@@ -78,9 +78,12 @@ class PlyWriter final : public MeshWriter {
 
 }  // namespace
 
-const MeshFormat ply_format{[](const MeshLayout& layout) -> uint64_t {
-                              return ply_faces_offset(layout) + layout.triangles * ply_face_bytes;
-                            },
-                            construct_mesh_writer<PlyWriter>};
+uint64_t ply_bytes(const MeshLayout& layout) {
+  return ply_faces_offset(layout) + layout.triangles * ply_face_bytes;
+}
+
+std::unique_ptr<MeshWriter> make_ply_writer(Sink& sink, const MeshLayout& layout) {
+  return std::make_unique<PlyWriter>(sink, layout);
+}
 
 }  // namespace craton

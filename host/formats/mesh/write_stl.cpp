@@ -66,10 +66,12 @@ class StlWriter final : public MeshWriter {
 
 }  // namespace
 
-const MeshFormat stl_format{[](const MeshLayout& layout) -> uint64_t {
-                              return stl_comment_bytes + sizeof(uint32_t) +
-                                     layout.triangles * stl_facet_bytes;
-                            },
-                            construct_mesh_writer<StlWriter>};
+uint64_t stl_bytes(const MeshLayout& layout) {
+  return stl_comment_bytes + sizeof(uint32_t) + layout.triangles * stl_facet_bytes;
+}
+
+std::unique_ptr<MeshWriter> make_stl_writer(Sink& sink, const MeshLayout& layout) {
+  return std::make_unique<StlWriter>(sink, layout);
+}
 
 }  // namespace craton

@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "host/base/sink.h"
-#include "host/formats/file_format.h"
 
 namespace craton {
 
@@ -46,13 +45,5 @@ class RasterWriter {
   /// Call it after the last row.
   virtual void finish() = 0;
 };
-
-/// A PNG holds integers and an EXR floats. The sink is empty, and outlives the writer.
-std::unique_ptr<RasterWriter> make_raster_writer(FileFormat format, Sink& sink,
-                                                 const RasterLayout& layout);
-
-std::unique_ptr<RasterWriter> make_exr_writer(Sink& sink, const RasterLayout& layout);
-std::unique_ptr<RasterWriter> make_png_writer(Sink& sink, const RasterLayout& layout);
-std::unique_ptr<RasterWriter> make_tiff_writer(Sink& sink, const RasterLayout& layout);
 
 }  // namespace craton

@@ -203,7 +203,7 @@ void find_asc_spacing(const AscHeader& header, const InputFile& file, SourceGrid
 
 }  // namespace
 
-SourceGrid read_asc(const InputFile& file) {
+SourceGrid read_asc(const InputFile& file, const HeightmapSource& /*source*/) {
   AscWords words(file);
   AscHeader header;
   SourceGrid grid;

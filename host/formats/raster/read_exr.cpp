@@ -101,7 +101,7 @@ void read_exr_samples(const InputFile& file, SourceGrid& grid) {
 
 }  // namespace
 
-SourceGrid read_exr(const InputFile& file) {
+SourceGrid read_exr(const InputFile& file, const HeightmapSource& /*source*/) {
   SourceGrid grid;
   check_exr_header(file, grid);
   try {

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "host/base/error.h"
-#include "host/formats/file_format.h"
 #include "host/formats/raster/height_code.h"
 #include "host/formats/raster/source_grid.h"
 
@@ -33,18 +32,17 @@ std::array<int64_t, 2> raw_square_size(uint64_t file_bytes, uint64_t sample_byte
   return {side, side};
 }
 
-}  // namespace
-
-SourceGrid read_raw(const InputFile& file, const HeightmapSource& source) {
-  const FileFormat format = *format_of(file.path());
-  const uint64_t sample_bytes = format == FileFormat::f32 ? sizeof(float) : sizeof(uint16_t);
+template <class Stored>
+SourceGrid read_headerless(const InputFile& file, const HeightmapSource& source,
+                           bool may_be_8_bit) {
+  constexpr uint64_t sample_bytes = sizeof(Stored);
   const auto [width, height] =
       source.input_size ? *source.input_size : raw_square_size(file.size(), sample_bytes);
   SourceGrid grid;
   grid.set_size(width, height);
 
   const auto count = static_cast<uint64_t>(width * height);
-  if (format == FileFormat::raw && file.size() == count) {
+  if (may_be_8_bit && file.size() == count) {
     grid.top_code = top_code_8;
     grid.warnings.emplace_back("has one byte a sample, so it was read as 8-bit.");
     read_raw_rows<uint8_t>(file, grid);
@@ -53,13 +51,25 @@ SourceGrid read_raw(const InputFile& file, const HeightmapSource& source) {
                count * sample_bytes,
                file.size() < count * sample_bytes ? "It is truncated, or --input-size is wrong."
                                                   : "Give its true size with --input-size WxH.");
-  } else if (format == FileFormat::f32) {
-    read_raw_rows<float>(file, grid);
   } else {
-    grid.top_code = top_code_16;
-    read_raw_rows<uint16_t>(file, grid);
+    if (std::is_integral_v<Stored>) grid.top_code = top_code_16;
+    read_raw_rows<Stored>(file, grid);
   }
   return grid;
+}
+
+}  // namespace
+
+SourceGrid read_r16(const InputFile& file, const HeightmapSource& source) {
+  return read_headerless<uint16_t>(file, source, false);
+}
+
+SourceGrid read_raw(const InputFile& file, const HeightmapSource& source) {
+  return read_headerless<uint16_t>(file, source, true);
+}
+
+SourceGrid read_f32(const InputFile& file, const HeightmapSource& source) {
+  return read_headerless<float>(file, source, false);
 }
 
 }  // namespace craton

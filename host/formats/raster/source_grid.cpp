@@ -5,7 +5,6 @@
 
 #include "cuda/math/trigonometry.h"
 #include "host/base/error.h"
-#include "host/formats/file_format.h"
 #include "host/formats/raster/height_code.h"
 
 namespace craton {

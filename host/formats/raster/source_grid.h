@@ -1,5 +1,5 @@
-// A grid as one file holds it, and the readers that deliver it. `read_heightmap` finishes the job.
-// The readers' errors and warnings leave out the path, which it puts in front.
+// A heightmap as a format's reader delivers it, before `read_heightmap` converts it to metres.
+// A reader's errors and warnings leave out the path, which `read_heightmap` puts in front.
 #pragma once
 
 #include <array>
@@ -15,6 +15,8 @@
 
 namespace craton {
 
+/// The most samples along a side of any grid that is read or written.
+inline constexpr int64_t max_grid_side = (int64_t{1} << 20) + 1;
 /// 4 GB of floats, or a square 32768 on a side.
 inline constexpr int64_t max_heightmap_samples = int64_t{1} << 30;
 /// No deflate stream grows by more than this when it is unpacked.
@@ -57,13 +59,5 @@ std::array<double, 2> degrees_to_metres(const std::array<double, 2>& degrees, do
 /// For a file that names no system of coordinates: whether cells this wide, at this place, are more
 /// likely degrees than metres. If so, it adds a warning.
 bool guess_degrees(SourceGrid& grid, double cell, double west, double latitude);
-
-SourceGrid read_asc(const InputFile& file);
-SourceGrid read_exr(const InputFile& file);
-SourceGrid read_hgt(const InputFile& file, const HeightmapSource& source);
-SourceGrid read_png(const InputFile& file, const HeightmapSource& source);
-/// .r16, .raw and .f32.
-SourceGrid read_raw(const InputFile& file, const HeightmapSource& source);
-SourceGrid read_tiff(const InputFile& file, const HeightmapSource& source);
 
 }  // namespace craton

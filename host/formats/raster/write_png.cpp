@@ -5,6 +5,7 @@
 #include <libdeflate.h>
 #include <zlib.h>
 
+#include "host/base/input_file.h"
 #include "host/formats/raster/strip_writer.h"
 
 namespace craton {
@@ -117,6 +118,11 @@ class PngWriter final : public StripWriter {
 
 std::unique_ptr<RasterWriter> make_png_writer(Sink& sink, const RasterLayout& layout) {
   return std::make_unique<PngWriter>(sink, layout);
+}
+
+bool is_whole_png(const InputFile& file) {
+  constexpr uint32_t last_chunk = 0x444e4549;  // "IEND"
+  return file.value_at<uint32_t>(file.size() - 8) == last_chunk;
 }
 
 }  // namespace craton

@@ -8,8 +8,10 @@
 
 namespace craton {
 
-/// A .vox file has four bytes for each voxel that is not air, and a signed 32-bit length.
-inline constexpr int64_t max_vox_voxels = 500'000'000;
+struct VoxelLayout {
+  std::array<int64_t, 3> size{};  ///< Of the whole box, in voxels.
+  std::vector<VoxelMaterial> materials;
+};
 
 class VoxelWriter {
  public:
@@ -22,11 +24,6 @@ class VoxelWriter {
   virtual void write_block(const VoxelRange& block, std::span<const uint8_t> voxels) = 0;
   virtual void finish() = 0;
 };
-
-/// The sink is empty, and outlives the writer. `size` is the box's, in voxels.
-std::unique_ptr<VoxelWriter> make_npy_writer(Sink& sink, const std::array<int64_t, 3>& size);
-std::unique_ptr<VoxelWriter> make_vox_writer(Sink& sink, const std::array<int64_t, 3>& size,
-                                             const std::vector<VoxelMaterial>& materials);
 
 /// FILE.json, which says where the voxels lie and what their numbers mean.
 std::string voxel_sidecar_text(const VoxelReport& report);

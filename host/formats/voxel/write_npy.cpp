@@ -50,8 +50,8 @@ class NpyWriter final : public VoxelWriter {
 
 }  // namespace
 
-std::unique_ptr<VoxelWriter> make_npy_writer(Sink& sink, const std::array<int64_t, 3>& size) {
-  return std::make_unique<NpyWriter>(sink, size);
+std::unique_ptr<VoxelWriter> make_npy_writer(Sink& sink, const VoxelLayout& layout) {
+  return std::make_unique<NpyWriter>(sink, layout.size);
 }
 
 }  // namespace craton

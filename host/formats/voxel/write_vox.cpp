@@ -134,9 +134,8 @@ class VoxWriter final : public VoxelWriter {
 
 }  // namespace
 
-std::unique_ptr<VoxelWriter> make_vox_writer(Sink& sink, const std::array<int64_t, 3>& size,
-                                             const std::vector<VoxelMaterial>& materials) {
-  return std::make_unique<VoxWriter>(sink, size, materials);
+std::unique_ptr<VoxelWriter> make_vox_writer(Sink& sink, const VoxelLayout& layout) {
+  return std::make_unique<VoxWriter>(sink, layout.size, layout.materials);
 }
 
 }  // namespace craton

@@ -55,7 +55,7 @@ using ProgressCallback = std::function<bool(const Progress&)>;
 
 /// An option that does not apply to the terrain or the format is refused, not ignored.
 struct ExportOptions {
-  /// Its ending picks the format: .glb .ply .obj .stl, or .png .r16 .raw .f32 .tif .exr.
+  /// Its ending picks the format, which is a mesh or a raster.
   std::filesystem::path output;
   BackendOptions backend;
   /// `--resolution`. On a planet's mesh or cube faces, along a face's edge.

@@ -14,7 +14,7 @@
 
 namespace craton {
 
-/// All but the last make a grid. The command line calls `pyramid` "3dtiles".
+/// All but `pyramid` make a grid. The command line calls `pyramid` "3dtiles".
 enum class TileFormat { png, r16, raw, f32, tif, exr, glb, pyramid };
 
 /// Neighbours both hold the samples along their common side, or lie one spacing apart.

@@ -95,7 +95,7 @@ class VoxelWorld {
 };
 
 struct VoxelOptions {
-  /// Its ending picks the format: .vox or .npy, or for a smooth mesh .glb .ply .obj or .stl.
+  /// Its ending picks the format: one of voxels, or any mesh format for their smooth surface.
   std::filesystem::path output;
   BackendOptions backend;
   std::optional<Box> box;        ///< `--box`. Unset: `VoxelWorld::default_range`.

@@ -2,6 +2,7 @@
 
 #include "host/base/error.h"
 #include "host/base/parallel.h"
+#include "host/base/words.h"
 #include "host/jobs/export/export_checks.h"
 #include "host/jobs/export/raster_export.h"
 #include "host/jobs/mesh/mesh_job.h"
@@ -9,9 +10,22 @@
 namespace craton {
 namespace {
 
-void export_mesh(Job& job, const ExportOptions& options, const ExportGrid& grid, OutputSet& files,
-                 ExportReport& report) {
-  MeshSpec spec{.format = *format_of(options.output), .compaction = options.compaction};
+const FileFormat& export_format(const std::filesystem::path& output) {
+  if (output.empty()) fail_input("-o is empty. Name a file to write.");
+  if (!is_mesh_path(output) && !is_raster_path(output)) {
+    fail_input(
+        "{}: the ending picks the format. Use {} for a mesh, or {} for a raster. craton voxels "
+        "writes {}.",
+        output.string(), list_words(endings_with(&FileFormat::mesh)),
+        list_words(endings_with(&FileFormat::raster)),
+        list_words(endings_with(&FileFormat::voxels), " and "));
+  }
+  return *format_of(output);
+}
+
+void export_mesh(Job& job, const ExportOptions& options, const FileFormat& format,
+                 const ExportGrid& grid, OutputSet& files, ExportReport& report) {
+  MeshSpec spec{.format = &format, .compaction = options.compaction};
   if (wants_textures(options)) spec.textures = plan_textures(options, grid.windows, grid.detail);
   // Unless it is to be resized, a planet is a solid as it is.
   if (wants_solid(options) && (options.solid_size || !job.terrain()->is_sphere())) {
@@ -34,18 +48,19 @@ void export_mesh(Job& job, const ExportOptions& options, const ExportGrid& grid,
 }  // namespace
 
 bool is_mesh_path(const std::filesystem::path& path) {
-  const std::optional<FileFormat> format = format_of(path);
-  return format && is_mesh_format(*format);
+  const FileFormat* format = format_of(path);
+  return format != nullptr && format->mesh() != nullptr;
 }
 
 bool is_raster_path(const std::filesystem::path& path) {
-  const std::optional<FileFormat> format = format_of(path);
-  return format && is_writable_raster_format(*format);
+  const FileFormat* format = format_of(path);
+  return format != nullptr && format->raster() != nullptr;
 }
 
 ExportReport export_terrain(const Terrain& terrain, const ExportOptions& options) {
   const Stopwatch watch;
-  const FileFormat format = check_export_options(*terrain.compiled(), options);
+  const FileFormat& format = export_format(options.output);
+  check_export_options(*terrain.compiled(), options, format);
   const ExportGrid grid = plan_export_grid(*terrain.compiled(), options, format);
   ExportReport report{.width = grid.windows.width,
                       .height = grid.windows.height,
@@ -56,7 +71,7 @@ ExportReport export_terrain(const Terrain& terrain, const ExportOptions& options
     Job job(terrain.compiled(), options.backend, options.progress);
     OutputSet files;
     with_threads(job.backend_options().threads, [&] {
-      (is_mesh_format(format) ? export_mesh : export_rasters)(job, options, grid, files, report);
+      (format.mesh() ? export_mesh : export_rasters)(job, options, format, grid, files, report);
     });
     job.timed("write", [&] { files.commit(); });
     for (const OutputFile& file : files.files()) report.files.push_back({file.path(), file.size()});

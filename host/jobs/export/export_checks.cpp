@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "host/base/error.h"
+#include "host/base/words.h"
 #include "host/jobs/mesh/atlas.h"
 #include "host/jobs/raster/engines.h"
 #include "host/mesh/compactor.h"
@@ -41,9 +42,9 @@ void check_grid_options(const CompiledTerrain& terrain, const ExportOptions& opt
 }
 
 void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& options,
-                        FileFormat format, bool is_tile) {
+                        const FileFormat& format, bool is_tile) {
   const std::string for_rasters =
-      fmt::format("applies to rasters, and {} is a mesh", format_ending(format));
+      fmt::format("applies to rasters, and {} is a mesh", format.ending);
   refuse_flag_if(options.map != Map::height, "--map", for_rasters);
   refuse_flag_if(options.engine.has_value(), "--for", for_rasters);
   refuse_flag_if(options.height_range.has_value(), "--height-range", for_rasters);
@@ -51,8 +52,9 @@ void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& opt
   refuse_flag_if(options.cube_faces, "--cube-faces", for_rasters);
   wants_compaction(options.compaction);
 
-  refuse_flag_if(wants_textures(options) && format != FileFormat::glb,
-                 options.textures ? "--textures" : "--texture-size", "applies only to .glb");
+  refuse_flag_if(wants_textures(options) && !format.has_textures(),
+                 options.textures ? "--textures" : "--texture-size",
+                 "applies only to " + list_words(endings_with(&FileFormat::has_textures)));
   const int64_t widest = widest_atlas_tile(terrain.is_sphere() && !is_tile);
   if (options.texture_size && (*options.texture_size < 2 || *options.texture_size > widest)) {
     fail_input("--texture-size is {}, but must be from 2 to {}.", *options.texture_size, widest);
@@ -71,17 +73,19 @@ void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& opt
   }
 }
 
-void check_height_options(const ExportOptions& options, FileFormat format) {
+void check_height_options(const ExportOptions& options, const FileFormat& format) {
   const bool packed = options.encoding != HeightEncoding::gray;
-  refuse_flag_if(packed && (format != FileFormat::png || options.map != Map::height),
-                 "--output-encoding", "applies only to heights in a .png");
+  refuse_flag_if(
+      packed && (!format.has_rgb_heights() || options.map != Map::height), "--output-encoding",
+      "applies only to heights in a " + list_words(endings_with(&FileFormat::has_rgb_heights)));
   refuse_flag_if(packed && options.engine, "--output-encoding", "is not what an engine imports");
   if (!options.height_range) return;
   refuse_flag_if(options.map != Map::height, "--height-range", "applies only to --map height");
   refuse_flag_if(packed, "--height-range", "does not apply to an encoding with a fixed range");
-  refuse_flag_if(
-      RasterSpec{.format = format}.sample_type() == SampleType::float32, "--height-range",
-      fmt::format("applies to .png, .r16 and .raw, and {} stores metres", format_ending(format)));
+  refuse_flag_if(format.has_float_heights(), "--height-range",
+                 fmt::format("applies to {}, and {} stores metres",
+                             list_words(endings_with(&FileFormat::has_integer_heights), " and "),
+                             format.ending));
   const auto [low, high] = *options.height_range;
   if (!(low >= -largest_length && high <= largest_length && high - low >= 1e-9)) {
     fail_input("--height-range {},{} needs two finite heights, the lower first.", low, high);
@@ -89,9 +93,9 @@ void check_height_options(const ExportOptions& options, FileFormat format) {
 }
 
 void check_raster_options(const CompiledTerrain& terrain, const ExportOptions& options,
-                          FileFormat format) {
+                          const FileFormat& format) {
   const std::string for_meshes =
-      fmt::format("applies to meshes, and {} is a raster", format_ending(format));
+      fmt::format("applies to meshes, and {} is a raster", format.ending);
   const CompactionOptions& compaction = options.compaction;
   refuse_flag_if(compaction.max_error.has_value(), "--max-error", for_meshes);
   refuse_flag_if(compaction.max_triangles.has_value(), "--max-triangles", for_meshes);
@@ -117,25 +121,16 @@ void refuse_flag_if(bool given, std::string_view flag, std::string_view reason) 
   if (given) fail_input("{} {}. Leave it out.", flag, reason);
 }
 
-FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
-                                bool is_tile) {
-  if (options.output.empty()) fail_input("-o is empty. Name a file to write.");
+void check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                          const FileFormat& format, bool is_tile) {
   if (options.map < Map::height || options.map > Map::erosion)
     fail_input("--map is of no known kind.");
-  if (!is_mesh_path(options.output) && !is_raster_path(options.output)) {
-    fail_input(
-        "{}: the ending picks the format. Use .glb, .ply, .obj or .stl for a mesh, or .png, .r16, "
-        ".raw, .f32, .tif or .exr for a raster. craton voxels writes .vox and .npy.",
-        options.output.string());
-  }
-  const FileFormat format = *format_of(options.output);
   check_grid_options(terrain, options);
-  if (is_mesh_format(format)) {
+  if (format.mesh()) {
     check_mesh_options(terrain, options, format, is_tile);
   } else {
     check_raster_options(terrain, options, format);
   }
-  return format;
 }
 
 }  // namespace craton

@@ -10,10 +10,10 @@ namespace craton {
 /// Throws an input Error of the flag and the reason, which reads on from it.
 void refuse_flag_if(bool given, std::string_view flag, std::string_view reason);
 
-/// Returns the output's format. Throws an input Error, naming the flag, for an option that is out
-/// of range or does not apply to this terrain or format.
-FileFormat check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
-                                bool is_tile = false);
+/// Throws an input Error, naming the option, for one that is out of range or does not apply to this
+/// terrain or format. `format` is a mesh or a raster, and `options.output` is not looked at.
+void check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                          const FileFormat& format, bool is_tile = false);
 
 inline bool wants_solid(const ExportOptions& options) {
   return options.solid || options.solid_size || options.solid_base;

@@ -27,20 +27,20 @@ int64_t samples_along(double length, double spacing) {
 }
 
 GridSize default_plane_size(const CompiledTerrain& terrain, const ExportOptions& options,
-                            const Extent& extent, FileFormat format) {
+                            const Extent& extent, const FileFormat& format) {
   if (terrain.native_width > 0) {
     const auto native_spacing = [](const GridAxis& axis) { return axis.step / axis.divisor; };
     return {samples_along(extent.width, native_spacing(terrain.native_grid.columns)),
             samples_along(extent.depth, native_spacing(terrain.native_grid.rows))};
   }
-  int64_t side = is_mesh_format(format) ? default_plane_mesh_side : default_plane_raster_side;
+  int64_t side = format.mesh() ? default_plane_mesh_side : default_plane_raster_side;
   if (options.engine) side = default_engine_sides.at(static_cast<size_t>(*options.engine));
   const double spacing = std::max(extent.width, extent.depth) / static_cast<double>(side - 1);
   return {samples_along(extent.width, spacing), samples_along(extent.depth, spacing)};
 }
 
 GridSize plane_size(const CompiledTerrain& terrain, const ExportOptions& options,
-                    const Extent& extent, FileFormat format) {
+                    const Extent& extent, const FileFormat& format) {
   if (!options.resolution) {
     const GridSize size = default_plane_size(terrain, options, extent, format);
     return options.engine ? engine_size_for(*options.engine, size, format) : size;
@@ -80,7 +80,7 @@ Vec3<double> plane_mesh_origin(const Extent& extent, double finest_spacing) {
 }
 
 ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& options,
-                      FileFormat format) {
+                      const FileFormat& format) {
   Extent extent = terrain.extent;
   if (const auto& region = options.region) {
     extent = {region->west, region->north, region->width, region->depth};
@@ -100,7 +100,7 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
   if (!options.region && width == terrain.native_width && height == terrain.native_height) {
     rect.grid = terrain.native_grid;
   }
-  if (is_mesh_format(format)) {
+  if (format.mesh()) {
     rect.origin = plane_mesh_origin(extent, finest);
     if (farthest_coordinate(seen_from(rect.origin, extent)) * float_gap * 2 > finest) {
       fail_input(
@@ -112,9 +112,8 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
   return {{{rect}, width, height}, extent, spacing};
 }
 
-ExportGrid plan_cube(double radius, const ExportOptions& options, FileFormat format) {
-  const int64_t usual =
-      is_mesh_format(format) ? default_planet_mesh_side : default_cube_raster_side;
+ExportGrid plan_cube(double radius, const ExportOptions& options, const FileFormat& format) {
+  const int64_t usual = format.mesh() ? default_planet_mesh_side : default_cube_raster_side;
   const auto [side, height] = options.resolution.value_or(Resolution{usual});
   if (height.value_or(side) != side) {
     fail_input("--resolution is {}x{}, but a planet's faces are square. Give one number.", side,
@@ -162,12 +161,11 @@ std::optional<Vec3<double>> common_mesh_origin(const CompiledTerrain& terrain,
 }
 
 ExportGrid plan_export_grid(const CompiledTerrain& terrain, const ExportOptions& options,
-                            FileFormat format) {
+                            const FileFormat& format) {
   const double radius = terrain.recipe.surface.radius;
-  ExportGrid grid = !terrain.is_sphere() ? plan_plane(terrain, options, format)
-                    : is_mesh_format(format) || options.cube_faces
-                        ? plan_cube(radius, options, format)
-                        : plan_equirectangular(radius, options);
+  ExportGrid grid = !terrain.is_sphere()                  ? plan_plane(terrain, options, format)
+                    : format.mesh() || options.cube_faces ? plan_cube(radius, options, format)
+                                                          : plan_equirectangular(radius, options);
   grid.detail = options.detail.value_or(std::max(grid.spacing[0], grid.spacing[1]));
   for (GridRect& rect : grid.windows.rects) rect.footprint = static_cast<float>(grid.detail);
   check_reach(terrain, terrain.is_sphere() ? radius : farthest_coordinate(grid.extent),

@@ -22,6 +22,6 @@ std::optional<Vec3<double>> common_mesh_origin(const CompiledTerrain& terrain,
 /// For options that passed `check_export_options`. Throws an input Error for a grid that the engine
 /// named does not import, or that is too fine or too far out to be resolved.
 ExportGrid plan_export_grid(const CompiledTerrain& terrain, const ExportOptions& options,
-                            FileFormat format);
+                            const FileFormat& format);
 
 }  // namespace craton

@@ -48,12 +48,12 @@ GridMeshSummary deliver_compacted(Job& job, const Windows& windows,
 MeshReport make_mesh(const Terrain& terrain, const MeshOptions& options,
                      const MeshAllocator& allocate) {
   if (!allocate) fail_input("The mesh's allocator is empty.");
-  const ExportOptions as_export{.output = "mesh.glb",
-                                .resolution = options.resolution,
+  const ExportOptions as_export{.resolution = options.resolution,
                                 .region = options.region,
                                 .detail = options.detail,
                                 .compaction = options.compaction};
-  const FileFormat format = check_export_options(*terrain.compiled(), as_export);
+  const FileFormat& format = *format_named(".glb");
+  check_export_options(*terrain.compiled(), as_export, format);
   Windows windows = plan_export_grid(*terrain.compiled(), as_export, format).windows;
   map_without_textures(windows);
 

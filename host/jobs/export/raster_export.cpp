@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "host/base/words.h"
 #include "host/compile/height_range.h"
 #include "host/formats/raster/kind_names.h"
 #include "host/jobs/raster/engines.h"
@@ -44,10 +45,13 @@ void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& optio
   const double relief = report.heights.max - report.heights.min;
   const double spacing = std::min(report.spacing[0], report.spacing[1]);
   if (relief > 0 && (step > visible_slope * spacing || step * fewest_smooth_steps > relief)) {
+    std::vector<std::string_view> floats = endings_with(&FileFormat::has_float_heights);
+    std::ranges::reverse(floats);
     report.warnings.push_back(fmt::format(
         "Height steps of {:.3g} m will show as terraces, with samples {:.3g} m apart and {:.4g} m "
-        "of relief. {}rite floats to .exr, .tif or .f32.",
-        step, spacing, relief, options.height_range ? fmt::format("Narrow {}, or w", flag) : "W"));
+        "of relief. {}rite floats to {}.",
+        step, spacing, relief, options.height_range ? fmt::format("Narrow {}, or w", flag) : "W",
+        list_words(floats)));
   }
 }
 
@@ -70,8 +74,9 @@ void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options
 
 }  // namespace
 
-RasterSpec plan_raster(Job& job, const ExportOptions& options, const ExportGrid& grid) {
-  RasterSpec spec{.format = *format_of(options.output), .map = options.map};
+RasterSpec plan_raster(Job& job, const ExportOptions& options, const FileFormat& format,
+                       const ExportGrid& grid) {
+  RasterSpec spec{.format = &format, .map = options.map};
   if (options.engine) adapt_to_engine(*options.engine, spec);
   if (options.encoding != HeightEncoding::gray) {
     spec.code = rgb_code(options.encoding);
@@ -158,10 +163,10 @@ void report_rasters(const CompiledTerrain& terrain, const ExportOptions& options
   warn_about_map(terrain, options, report);
 }
 
-void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& grid,
-                    OutputSet& files, ExportReport& report) {
+void export_rasters(Job& job, const ExportOptions& options, const FileFormat& format,
+                    const ExportGrid& grid, OutputSet& files, ExportReport& report) {
   const CompiledTerrain& terrain = *job.terrain();
-  const RasterSpec spec = plan_raster(job, options, grid);
+  const RasterSpec spec = plan_raster(job, options, format, grid);
   const std::vector<RasterPart> parts = plan_raster_parts(terrain, options, grid.windows, spec);
   const RasterPart& first = parts.front();
 
@@ -171,7 +176,7 @@ void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& gr
   for (const RasterPart& part : parts) opened.push_back(&files.add(part.path));
   for (const RasterPart& part : parts) opened.push_back(&files.add(sidecar_path(part.path)));
   const uint64_t bytes = raster_layout(terrain, first.window, first.spec).bytes();
-  const bool plain = is_headerless_format(spec.format);
+  const bool plain = format.is_headerless();
   // Terrain seldom packs to under a quarter. If it packs less well, a full disk fails safely later.
   opened.front()->require_space(parts.size() * (plain ? bytes : bytes / 4));
 

@@ -15,7 +15,8 @@ struct RasterPart {
 };
 
 /// Surveys the grid's whole extent, if the heights become integers and no range was given.
-RasterSpec plan_raster(Job& job, const ExportOptions& options, const ExportGrid& grid);
+RasterSpec plan_raster(Job& job, const ExportOptions& options, const FileFormat& format,
+                       const ExportGrid& grid);
 
 /// One for each face of a cube, or for each of Unreal's paint layers, or else just one.
 std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
@@ -31,7 +32,7 @@ Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
                    const RasterPart& part, const ExportReport& report);
 
 /// Adds the files to `files`, and fills in the report's raster fields and warnings.
-void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& grid,
-                    OutputSet& files, ExportReport& report);
+void export_rasters(Job& job, const ExportOptions& options, const FileFormat& format,
+                    const ExportGrid& grid, OutputSet& files, ExportReport& report);
 
 }  // namespace craton

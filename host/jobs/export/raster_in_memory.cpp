@@ -1,4 +1,4 @@
-// The public make_raster: an export to .f32 whose file is the caller's memory.
+// The public make_raster: a raster of plain floats, written into the caller's memory.
 #include <algorithm>
 
 #include "craton/raster.h"
@@ -27,13 +27,13 @@ class SpanSink final : public Sink {
 };
 
 ExportGrid grid_for(const CompiledTerrain& terrain, const RasterOptions& options) {
-  const ExportOptions as_export{.output = "raster.f32",
-                                .resolution = options.resolution,
+  const ExportOptions as_export{.resolution = options.resolution,
                                 .region = options.region,
                                 .detail = options.detail,
                                 .map = options.map,
                                 .cube_faces = options.cube_faces};
-  return plan_export_grid(terrain, as_export, check_export_options(terrain, as_export));
+  check_export_options(terrain, as_export, *plain_floats);
+  return plan_export_grid(terrain, as_export, *plain_floats);
 }
 
 RasterShape shape_of_raster(const ExportGrid& grid, Map map) {

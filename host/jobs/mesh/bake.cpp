@@ -2,7 +2,7 @@
 
 #include "host/base/parallel.h"
 #include "host/base/srgb.h"
-#include "host/formats/raster/raster_writer.h"
+#include "host/formats/file_format.h"
 #include "host/jobs/mesh/mesh_scanner.h"
 #include "host/jobs/tangent_space.h"
 

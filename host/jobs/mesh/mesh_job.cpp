@@ -10,8 +10,8 @@ namespace craton {
 namespace {
 
 /// Only a format without UVs can share vertices across the atlas's seams.
-bool welds_faces(const Windows& windows, FileFormat format) {
-  return windows.is_whole_cube() && (format == FileFormat::ply || format == FileFormat::stl);
+bool welds_faces(const Windows& windows, const FileFormat& format) {
+  return windows.is_whole_cube() && !format.mesh()->has_uvs;
 }
 
 Point origin_of(const Windows& windows) {
@@ -28,10 +28,10 @@ MeshSummary summarise_mesh(const MeshLayout& layout, const Range& heights, doubl
           layout.scale};
 }
 
-MeshSummary write_streamed_mesh(Job& job, const Windows& windows, FileFormat format,
+MeshSummary write_streamed_mesh(Job& job, const Windows& windows, const FileFormat& format,
                                 OutputFile& file) {
-  // STL's corners are welded by their equal positions, so its writer need not remember the edges.
-  const bool weld = welds_faces(windows, format) && format != FileFormat::stl;
+  // A format without indices is welded by equal positions, so shared vertices need no tracking.
+  const bool weld = welds_faces(windows, format) && format.mesh()->has_indices;
   MeshLayout layout = grid_mesh_layout(windows, weld);
   layout.origin = origin_of(windows);
   const auto writer = open_mesh(format, layout, file);
@@ -81,12 +81,12 @@ TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, 
   return {size, static_cast<float>(detail * cells_per_texel)};
 }
 
-std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layout,
+std::unique_ptr<MeshWriter> open_mesh(const FileFormat& format, const MeshLayout& layout,
                                       OutputFile& file) {
   const uint64_t bytes = mesh_file_bytes(format, layout);
   file.require_space(bytes);
-  if (format != FileFormat::obj) file.reserve(bytes);
-  return make_mesh_writer(format, file, layout);
+  if (format.mesh()->is_length_exact) file.reserve(bytes);
+  return format.mesh()->make_writer(file, layout);
 }
 
 CompactionRequest compaction_request(Job& job, const Windows& windows,
@@ -101,14 +101,14 @@ CompactionRequest compaction_request(Job& job, const Windows& windows,
 CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
                       const OutputFile& file) {
   if (!wants_compaction(spec.compaction)) {
-    file.require_space(mesh_file_bytes(spec.format, grid_mesh_layout(windows, false)));
+    file.require_space(mesh_file_bytes(*spec.format, grid_mesh_layout(windows, false)));
     job.begin_stage("mesh", static_cast<double>(windows.samples()));
     return hold_grid_mesh(job, windows);
   }
   const CompactionRequest request = compaction_request(job, windows, spec.compaction);
   const auto fewest = static_cast<uint64_t>(fewest_triangles(request));
   file.require_space(
-      mesh_file_bytes(spec.format, {.vertices = fewest / 2, .triangles = fewest},
+      mesh_file_bytes(*spec.format, {.vertices = fewest / 2, .triangles = fewest},
                       "That is with the most compaction. Lower --resolution, use craton tiles"));
   CompactMesh mesh = compact(job.terrain(), job.backend_options(), request);
   job.add_time("generate", mesh.generate_seconds);
@@ -135,7 +135,7 @@ MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFi
   const Atlas atlas = spec.textures ? make_atlas(windows, spec.textures->size) : Atlas{};
   spec.textures ? map_to_atlas(windows, atlas) : map_without_textures(windows);
   if (!wants_compaction(spec.compaction) && !spec.textures && !spec.solid) {
-    return write_streamed_mesh(job, windows, spec.format, file);
+    return write_streamed_mesh(job, windows, *spec.format, file);
   }
 
   CompactMesh mesh = hold_mesh(job, windows, spec, file);
@@ -150,13 +150,13 @@ MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFi
                     .normal_texture = textures.normal.bytes()};
   job.timed("write", [&] {
     if (spec.solid) make_solid(mesh, windows, *spec.solid, layout);
-    if (windows.is_whole_cube()) number_for_file(mesh, windows, welds_faces(windows, spec.format));
+    if (windows.is_whole_cube()) number_for_file(mesh, windows, welds_faces(windows, *spec.format));
     for (const CompactWindow& window : mesh.windows) {
       layout.vertices += window.vertices.size();
       layout.triangles += window.triangles.size();
     }
     job.begin_stage("write", static_cast<double>(layout.vertices + layout.triangles));
-    write_held_mesh(job, mesh, *open_mesh(spec.format, layout, file));
+    write_held_mesh(job, mesh, *open_mesh(*spec.format, layout, file));
   });
   return summarise_mesh(layout, mesh.heights, mesh.error);
 }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "host/base/output_file.h"
+#include "host/formats/file_format.h"
 #include "host/jobs/mesh/solid.h"
 
 namespace craton {
@@ -14,9 +15,9 @@ struct TextureSpec {
 };
 
 struct MeshSpec {
-  FileFormat format = FileFormat::glb;
+  const FileFormat* format = nullptr;
   CompactionOptions compaction;
-  std::optional<TextureSpec> textures;  ///< GLB only.
+  std::optional<TextureSpec> textures;  ///< Only if the format has textures.
   std::optional<SolidSpec> solid;
 };
 
@@ -40,7 +41,7 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
                       const OutputFile& file);
 
 /// Takes the file's room on the disk first.
-std::unique_ptr<MeshWriter> open_mesh(FileFormat format, const MeshLayout& layout,
+std::unique_ptr<MeshWriter> open_mesh(const FileFormat& format, const MeshLayout& layout,
                                       OutputFile& file);
 
 /// The windows share one origin, and get their UVs here. A plain full grid is streamed; any other

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "host/base/error.h"
+#include "host/base/words.h"
 
 namespace craton {
 namespace {
@@ -99,10 +100,10 @@ std::vector<ImportValue> godot_values(const RasterSpec& spec, const GridSize& si
 
 }  // namespace
 
-bool engine_takes_size(Engine engine, const GridSize& size, FileFormat format) {
+bool engine_takes_size(Engine engine, const GridSize& size, const FileFormat& format) {
   const bool square = size[0] == size[1];
   if (engine == Engine::unity) return square && std::ranges::binary_search(unity_sides, size[0]);
-  if (engine == Engine::unreal) return (square || format == FileFormat::png) && landscape_for(size);
+  if (engine == Engine::unreal) return (square || !format.is_headerless()) && landscape_for(size);
   return std::max(size[0], size[1]) <= godot_largest_side;
 }
 
@@ -111,26 +112,24 @@ ImportValue import_field(std::string name, double value) {
   return {std::move(name), fmt::format("{:.10g}", value + 0.0)};
 }
 
-void check_engine_format(Engine engine, Map map, FileFormat format) {
-  const auto require = [&](bool readable, std::string_view what) {
-    if (!readable)
-      fail_input("{}, not {}. Choose one of those formats.", what, format_ending(format));
+void check_engine_format(Engine engine, Map map, const FileFormat& format) {
+  const auto require = [&](std::string_view rule, const std::vector<std::string_view>& endings) {
+    if (std::ranges::count(endings, format.ending) > 0) return;
+    fail_input("{} {}, not {}. Choose one of those formats.", rule, list_words(endings),
+               format.ending);
   };
   if (map != Map::height) {
-    require(format == FileFormat::png, "With --for, a map other than height is a .png");
+    require("With --for, a map other than height is a", {".png"});
   } else if (engine == Engine::unity) {
-    require(format == FileFormat::raw || format == FileFormat::r16,
-            "Unity imports heights from .raw or .r16");
+    require("Unity imports heights from", {".raw", ".r16"});
   } else if (engine == Engine::unreal) {
-    require(format == FileFormat::png || format == FileFormat::r16,
-            "Unreal imports heights from .png or .r16");
+    require("Unreal imports heights from", {".png", ".r16"});
   } else {
-    require(format == FileFormat::exr || format == FileFormat::r16 || format == FileFormat::raw,
-            "Godot's Terrain3D imports heights from .exr, .r16 or .raw");
+    require("Godot's Terrain3D imports heights from", {".exr", ".r16", ".raw"});
   }
 }
 
-void check_engine_size(Engine engine, const GridSize& size, FileFormat format) {
+void check_engine_size(Engine engine, const GridSize& size, const FileFormat& format) {
   if (engine_takes_size(engine, size, format)) return;
   constexpr std::array<std::string_view, 3> rules{
       "Unity imports squares of 33, 65, 129, 257, 513, 1025, 2049 or 4097 samples",
@@ -142,7 +141,7 @@ void check_engine_size(Engine engine, const GridSize& size, FileFormat format) {
              engine_size_for(engine, size, format)[0]);
 }
 
-GridSize engine_size_for(Engine engine, const GridSize& wanted, FileFormat format) {
+GridSize engine_size_for(Engine engine, const GridSize& wanted, const FileFormat& format) {
   if (engine_takes_size(engine, wanted, format)) return wanted;
   if (engine == Engine::godot) {
     return {std::min(wanted[0], godot_largest_side), std::min(wanted[1], godot_largest_side)};
@@ -157,7 +156,7 @@ void adapt_to_engine(Engine engine, RasterSpec& spec) {
   // Unity's images have north on top like any other, but its raw heights start at Z = 0.
   spec.south_first = engine == Engine::unity && spec.map == Map::height;
   spec.green_south = engine == Engine::unreal;
-  spec.heights_as_rgb = engine == Engine::godot && spec.format == FileFormat::exr;
+  spec.heights_as_rgb = engine == Engine::godot && spec.format->has_float_heights();
 }
 
 std::vector<ImportValue> import_values(Engine engine, const RasterSpec& spec, const GridSize& size,

@@ -15,16 +15,16 @@ using GridSize = std::array<int64_t, 2>;
 inline constexpr int64_t godot_regions = 32;
 inline constexpr int64_t godot_widest_region = 2048;
 
-bool engine_takes_size(Engine engine, const GridSize& size, FileFormat format);
+bool engine_takes_size(Engine engine, const GridSize& size, const FileFormat& format);
 
 /// Throws an input Error if the engine does not read this map from this format.
-void check_engine_format(Engine engine, Map map, FileFormat format);
+void check_engine_format(Engine engine, Map map, const FileFormat& format);
 
 /// Throws an input Error, naming the nearest sizes, if the engine does not import this one.
-void check_engine_size(Engine engine, const GridSize& size, FileFormat format);
+void check_engine_size(Engine engine, const GridSize& size, const FileFormat& format);
 
 /// A size that the engine imports, with at least these samples where it has one so large.
-GridSize engine_size_for(Engine engine, const GridSize& wanted, FileFormat format);
+GridSize engine_size_for(Engine engine, const GridSize& wanted, const FileFormat& format);
 
 /// Sets the row order and channels that the engine reads.
 void adapt_to_engine(Engine engine, RasterSpec& spec);

@@ -25,11 +25,9 @@ std::optional<Georeference> georeference_of(const CompiledTerrain& terrain, cons
 }  // namespace
 
 SampleType RasterSpec::sample_type() const {
-  if (format == FileFormat::f32 || format == FileFormat::exr) return SampleType::float32;
-  if (format == FileFormat::r16 || format == FileFormat::raw) return SampleType::uint16;
-  if (map == Map::color || map == Map::splat || map == Map::biome) return SampleType::uint8;
-  if (format == FileFormat::tif) return SampleType::float32;
-  return code.top == top_code_24 ? SampleType::uint8 : SampleType::uint16;
+  if (map == Map::color || map == Map::splat || map == Map::biome)
+    return format->raster()->byte_type;
+  return code.top == top_code_24 ? SampleType::uint8 : format->raster()->real_type;
 }
 
 int RasterSpec::channels() const {
@@ -52,7 +50,7 @@ RasterLayout raster_layout(const CompiledTerrain& terrain, const Windows& window
 
 RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& spec, Sink& sink) {
   const RasterLayout layout = raster_layout(*job.terrain(), window, spec);
-  const auto writer = make_raster_writer(spec.format, sink, layout);
+  const auto writer = spec.format->raster()->make_writer(sink, layout);
   const Outputs outputs = outputs_for(spec.map, job.terrain()->is_sphere());
   // Angles and frames cost about as much as the terrain, so they are worth sharing out.
   const bool costly = spec.map == Map::normal || spec.map == Map::slope;

@@ -1,15 +1,18 @@
 // One window of a grid, written as a raster.
 #pragma once
 
+#include "host/formats/file_format.h"
 #include "host/formats/raster/height_code.h"
-#include "host/formats/raster/raster_writer.h"
 #include "host/jobs/bands.h"
 
 namespace craton {
 
+/// Rows of float32 and nothing else, which is also how `make_raster` fills memory.
+inline constexpr const FileFormat* plain_floats = format_named(".f32");
+
 /// What a raster holds, and how.
 struct RasterSpec {
-  FileFormat format = FileFormat::f32;
+  const FileFormat* format = plain_floats;
   Map map = Map::height;
   /// Where heights are stored as integers. With a 24-bit code they fill red, green and blue.
   HeightCode code;

@@ -19,7 +19,7 @@ int64_t godot_region_size(const GridSize& tile) {
 
 /// Unreal 5 joins butted tiles into one landscape, so it is their sum that has to fit.
 bool fits_landscape(const TileGrid& grid, const GridSize& tile) {
-  return engine_takes_size(Engine::unreal, joined_size(grid, tile), FileFormat::png);
+  return engine_takes_size(Engine::unreal, joined_size(grid, tile), *format_named(".png"));
 }
 
 /// The nearest square tile that does, if there is one within a factor of 2.
@@ -50,12 +50,12 @@ GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted) {
   const Engine engine = *grid.options.engine;
   const bool is_given = grid.options.resolution.has_value();
   if (grid.overlap != 0) {
-    if (is_given) check_engine_size(engine, wanted, grid.format);
-    return engine_size_for(engine, wanted, grid.format);
+    if (is_given) check_engine_size(engine, wanted, *grid.format);
+    return engine_size_for(engine, wanted, *grid.format);
   }
   const int64_t longer = std::max(wanted[0], wanted[1]);
   if (engine == Engine::unreal) {
-    if (is_given && wanted[0] != wanted[1] && grid.format != FileFormat::png) {
+    if (is_given && wanted[0] != wanted[1] && grid.format->is_headerless()) {
       fail_input("Unreal takes an .r16 to be square. Give --resolution {}, or --format png.",
                  longer);
     }

@@ -36,23 +36,16 @@ void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLa
 /// Whether a plain file with one of a job's names could be the job's: whole, cut short, or zeroed
 /// by a power cut. Headerless rasters always could.
 bool could_be_ours(const fs::path& path) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> signatures{{
-      {".json", "\"craton-tiles"},  // A manifest's format, and the start of a tileset's.
-      {".glb", "glTF"},
-      {".png", "\x89PNG"},
-      {".tif", "II"},
-      {".exr", "\x76\x2f\x31\x01"},
-  }};
-  for (const auto& [ending, signature] : signatures) {
-    if (!path.native().ends_with(ending)) continue;
-    std::array<char, 256> buffer{};
-    std::ifstream file(path, std::ios::binary);
-    const std::string_view start(buffer.data(), file.read(buffer.data(), buffer.size()).gcount());
-    if (start.find_first_not_of('\0') == std::string_view::npos) return true;
-    return ending == ".json" ? start.find(signature) != std::string_view::npos
-                             : start.starts_with(signature) || signature.starts_with(start);
-  }
-  return true;
+  const FileFormat* format = format_of(path);
+  const bool is_index = path.extension() == ".json";
+  if (!is_index && (format == nullptr || format->signature.empty())) return true;
+  std::array<char, 256> buffer{};
+  std::ifstream file(path, std::ios::binary);
+  const std::string_view start(buffer.data(), file.read(buffer.data(), buffer.size()).gcount());
+  if (start.find_first_not_of('\0') == std::string_view::npos) return true;
+  // A manifest's format is "craton-tiles", and a tileset's "craton-tileset".
+  if (is_index) return start.find("\"craton-tiles") != std::string_view::npos;
+  return start.starts_with(format->signature) || format->signature.starts_with(start);
 }
 
 /// Throws for a link, a folder or anything else that Craton never gives such a name.
@@ -89,15 +82,8 @@ void remove_tiles(const fs::path& root, const TileLayout& layout) {
 /// A power cut or a broken copy can leave a file short, though Craton never does.
 bool ends_properly(const InputFile& file) {
   constexpr uint64_t shortest = 12;
-  if (file.size() < shortest) return false;
-  const auto word_at = [&](uint64_t offset) {
-    uint32_t word = 0;
-    file.read_at(offset, std::as_writable_bytes(std::span(&word, 1)));
-    return word;
-  };
-  constexpr uint32_t png_last_chunk = 0x444e4549;  // "IEND"
-  if (file.path().extension() == ".png") return word_at(file.size() - 8) == png_last_chunk;
-  return file.path().extension() != ".glb" || word_at(8) == file.size();
+  IsFileWhole* const is_whole = format_of(file.path())->is_whole;
+  return file.size() >= shortest && (is_whole == nullptr || is_whole(file));
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ void check_tile_grid(const TileGrid& grid, const TilesOptions& options) {
   refuse_flag_if(options.depth.has_value(), "--depth", for_pyramids);
   refuse_flag_if(options.area.has_value(), "--area", for_pyramids);
   refuse_flag_if(options.texel_error, "--texel-error", for_pyramids);
-  refuse_flag_if(grid.format == FileFormat::glb && grid.overlap == 0, "--edges butted",
+  refuse_flag_if(grid.format->mesh() && grid.overlap == 0, "--edges butted",
                  "would leave gaps between meshes");
   const auto [columns, rows] = grid.count;
   if (std::min(columns, rows) < 1 || std::max(columns, rows) > most_tiles_a_side) {
@@ -50,19 +50,19 @@ GridSize grid_tile_size(const TileGrid& grid) {
 }
 
 void plan_raster_tiles(Job& job, TileGrid& grid) {
-  const RasterSpec spec = plan_raster(job, grid.options, grid.whole);
+  const RasterSpec spec = plan_raster(job, grid.options, *grid.format, grid.whole);
   grid.rasters = plan_raster_parts(*grid.terrain, grid.options, grid.whole.windows, spec);
   if (grid.rasters.front().spec.splat_layer) grid.layout.sheets = TileSheets::layers;
   const auto bytes = static_cast<double>(
       raster_layout(*grid.terrain, grid.window({}), grid.rasters.front().spec).bytes());
-  grid.one_tile.is_exact = is_headerless_format(grid.format);
+  grid.one_tile.is_exact = grid.format->is_headerless();
   grid.one_tile.bytes = grid.one_tile.is_exact ? bytes : 0.6 * bytes;
   grid.one_tile.most_bytes = bytes;
 }
 
 void plan_mesh_tiles(TileGrid& grid) {
   const CompactionOptions& compaction = grid.options.compaction;
-  grid.mesh = {.compaction = compaction};
+  grid.mesh = {.format = grid.format, .compaction = compaction};
   grid.mesh_origin = common_mesh_origin(*grid.terrain, grid.whole, compaction.max_error);
   const Windows first = grid.window({});
   check_precision(*grid.terrain, first, grid.whole.spacing[0], compaction);
@@ -75,7 +75,7 @@ void plan_mesh_tiles(TileGrid& grid) {
         fmt::format("texels {} footprint {}\n", atlas.width(), grid.mesh.textures->footprint);
   }
   grid.settings += compaction_settings(compaction);
-  guess_glb_bytes(grid.one_tile, wants_compaction(compaction), texels);
+  guess_mesh_bytes(grid.one_tile, *grid.format, wants_compaction(compaction), texels);
 }
 
 }  // namespace
@@ -83,7 +83,7 @@ void plan_mesh_tiles(TileGrid& grid) {
 Windows TileGrid::window(const TileKey& key) const {
   Windows tile =
       tile_window(whole.windows.rects[options.cube_faces ? key.face : 0], key, size, overlap);
-  if (format == FileFormat::glb)
+  if (format->mesh())
     tile.rects.front().origin = mesh_origin.value_or(window_centre(*terrain, tile));
   return tile;
 }
@@ -97,7 +97,7 @@ Extent TileGrid::extent_of(const TileKey& key) const {
 }
 
 TileTotals TileGrid::make(Job& job, const TileKey& key, OutputFile& file) const {
-  if (format == FileFormat::glb) {
+  if (format->mesh()) {
     const MeshSummary made = write_mesh(job, window(key), mesh, file);
     return {.triangles = made.triangles, .heights = made.heights, .measured_error = made.error};
   }
@@ -137,7 +137,7 @@ void TileGrid::describe(TilesReport& report) const {
         "--edges that divide it evenly keep its own samples.",
         native[0], native[1], all[0], all[1]));
   }
-  if (format == FileFormat::glb && !mesh_origin) {
+  if (format->mesh() && !mesh_origin) {
     single.warnings.emplace_back(
         "Each tile has an origin of its own, as float32 cannot hold them all from one. Move each "
         "by its mesh_origin in manifest.json.");
@@ -153,7 +153,7 @@ std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options
   TileGrid& grid = *planned;
   grid.terrain = job.terrain();
   grid.options = options_of_one_tile(*grid.terrain, options);
-  grid.format = *format_of(grid.options.output);
+  grid.format = format_of(options.format);
   grid.count = options.grid.value_or(GridSize{usual_grid_side, usual_grid_side});
   grid.overlap = tile_edges_for(grid.options.engine, options.edges) == TileEdges::shared ? 1 : 0;
   check_tile_grid(grid, options);
@@ -163,7 +163,7 @@ std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options
   grid.layout = {options.format, grid.options.cube_faces ? TileSheets::faces : TileSheets::one,
                  grid.options.engine == Engine::unity};
   grid.one_tile = {.width = grid.size[0], .height = grid.size[1], .spacing = grid.whole.spacing};
-  grid.format == FileFormat::glb ? plan_mesh_tiles(grid) : plan_raster_tiles(job, grid);
+  grid.format->mesh() ? plan_mesh_tiles(grid) : plan_raster_tiles(job, grid);
   for (size_t sheet = 0; sheet < std::max(grid.rasters.size(), grid.whole.windows.rects.size());
        ++sheet) {
     grid.layout.blocks.push_back({{static_cast<int32_t>(sheet)}, grid.count[0], grid.count[1]});

@@ -21,7 +21,7 @@ struct TileGrid final : TileScheme {
 
   TerrainPtr terrain;
   ExportOptions options;
-  FileFormat format{};
+  const FileFormat* format = nullptr;
   GridSize count{};  ///< Columns and rows of tiles.
   GridSize size{};   ///< Of each.
   int overlap = 1;   ///< 0 for butted edges.

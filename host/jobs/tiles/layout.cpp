@@ -81,7 +81,7 @@ bool TileLayout::starts_tileset(const TileKey& key) const {
 }
 
 std::filesystem::path TileLayout::path_of(const TileKey& key) const {
-  std::filesystem::path path = tile_stem(*this, key) + tile_ending(format);
+  std::filesystem::path path = tile_stem(*this, key).append(format_of(format)->ending);
   for (TileKey above = key; above.level > 0; above = above.parent()) {
     if (starts_tileset(above)) path = tile_stem(*this, above) / path;
   }
@@ -103,11 +103,6 @@ bool TileLayout::has_folder(const std::filesystem::path& path) const {
   return names_a_tile(*this, path, [&](const TileKey& key) {
     return starts_tileset(key) && path_of(key).parent_path() == path;
   });
-}
-
-std::string tile_ending(TileFormat format) {
-  if (format == TileFormat::pyramid) return ".glb";
-  return fmt::format(".{}", tile_format_names.at(static_cast<size_t>(format)));
 }
 
 }  // namespace craton

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "craton/tiles.h"
+#include "host/formats/file_format.h"
 #include "host/lod/node_key.h"
 
 namespace craton {
@@ -15,10 +16,6 @@ using TileKey = lod::NodeKey;
 
 /// What a tile's name tells besides its place: nothing, a cube's face, or a paint layer.
 enum class TileSheets { one, faces, layers };
-
-/// In the order of TileFormat.
-inline constexpr std::array<std::string_view, 8> tile_format_names{"png", "r16", "raw", "f32",
-                                                                   "tif", "exr", "glb", "3dtiles"};
 
 inline constexpr int deepest_tile_level = 24;
 /// A tileset, with its tiles, has a folder to itself and spans this many levels.
@@ -59,8 +56,5 @@ struct TileLayout {
 
   bool operator==(const TileLayout&) const = default;
 };
-
-/// Such as ".glb".
-std::string tile_ending(TileFormat format);
 
 }  // namespace craton

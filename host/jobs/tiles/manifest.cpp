@@ -52,7 +52,7 @@ std::string manifest_head(const TileGrid& grid) {
   Json json;
   json["format"] = "craton-tiles";
   json["version"] = manifest_version;
-  json["tile_format"] = tile_format_names.at(static_cast<size_t>(grid.layout.format));
+  json["tile_format"] = tile_format_names().at(static_cast<size_t>(grid.layout.format));
   json["grid"] = grid.count;
   json["tile_size"] = grid.size;
   json["edges"] = grid.overlap != 0 ? "shared" : "butted";

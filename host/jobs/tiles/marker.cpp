@@ -53,7 +53,7 @@ Enum kind_named(std::span<const std::string_view> names, const Json& name) {
 /// Whatever the numbers are, the result is safe to use.
 JobMarker marker_from(const Json& json) {
   JobMarker marker{json.at("terrain").get<std::string>(), json.at("options").get<std::string>()};
-  marker.layout = {kind_named<TileFormat>(tile_format_names, json.at("tile_format")),
+  marker.layout = {kind_named<TileFormat>(tile_format_names(), json.at("tile_format")),
                    kind_named<TileSheets>(sheet_kinds, json.at("sheets")),
                    json.at("unity_names").get<bool>()};
   for (const Json& block : json.at("blocks")) {
@@ -102,7 +102,7 @@ std::string marker_text(const JobMarker& marker) {
   json["version"] = marker_version;
   json["terrain"] = marker.terrain;
   json["options"] = marker.options;
-  json["tile_format"] = tile_format_names.at(static_cast<size_t>(layout.format));
+  json["tile_format"] = tile_format_names().at(static_cast<size_t>(layout.format));
   json["sheets"] = sheet_kinds.at(static_cast<size_t>(layout.sheets));
   json["unity_names"] = layout.unity_names;
   for (const auto& [first, columns, rows] : layout.blocks) {

@@ -91,7 +91,8 @@ void plan_levels(Pyramid& pyramid, const ExportOptions& deepest, int depth) {
     const double tolerance = std::max(std::min(asked ? *asked * coarseness : spacing / 8, most),
                                       finest_tolerance(terrain, first));
     options.texture_size = options.texture_size.value_or(2 * (pyramid.size[0] - 1));
-    planned.mesh = {.compaction{.max_error = tolerance, .effort = options.compaction.effort},
+    planned.mesh = {.format = format_of(TileFormat::pyramid),
+                    .compaction{.max_error = tolerance, .effort = options.compaction.effort},
                     .textures = plan_textures(options, first, planned.grid.detail)};
 
     // A skirt reaches the border of a neighbour that is up to two levels coarser.
@@ -206,7 +207,7 @@ std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options) 
                                    width, length, columns, rows, options.texel_error);
   const Atlas atlas = make_atlas(pyramid->window({}), deepest.mesh.textures->size);
   pyramid->one_tile = {.width = columns, .height = rows, .spacing = deepest.grid.spacing};
-  guess_glb_bytes(pyramid->one_tile, true, atlas.width() * atlas.height());
+  guess_mesh_bytes(pyramid->one_tile, *deepest.mesh.format, true, atlas.width() * atlas.height());
   return pyramid;
 }
 

@@ -95,7 +95,7 @@ TileTotals Pyramid::make(Job& job, const TileKey& key, OutputFile& file) const {
   notes.spans = box.spans;
 
   const Vec3<double> origin = in_tile_axes(box.origin, on_sphere);
-  const auto writer = open_mesh(FileFormat::glb,
+  const auto writer = open_mesh(*level.mesh.format,
                                 {.vertices = ground.vertices.size(),
                                  .triangles = ground.triangles.size(),
                                  .origin{origin[0], origin[1], origin[2]},

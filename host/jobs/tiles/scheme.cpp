@@ -4,7 +4,6 @@
 
 #include "cuda/terrain/mapping.h"
 #include "host/base/error.h"
-#include "host/formats/mesh/mesh_writer.h"
 #include "host/jobs/export/export_checks.h"
 #include "host/mesh/rounding.h"
 
@@ -12,13 +11,13 @@ namespace craton {
 
 ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOptions& options) {
   ExportOptions tile = options.base;
-  tile.output = "tile" + tile_ending(options.format);
-  const FileFormat format = check_export_options(terrain, tile, true);
+  const FileFormat& format = *format_of(options.format);
+  check_export_options(terrain, tile, format, true);
   refuse_flag_if(tile.compaction.max_triangles.has_value(), "--max-triangles",
                  "would give each tile a tolerance of its own, so that borders would not meet; "
                  "--max-error does not");
   refuse_flag_if(wants_solid(tile), "--solid", "applies to a single export");
-  tile.cube_faces = tile.cube_faces || (terrain.is_sphere() && is_mesh_format(format));
+  tile.cube_faces = tile.cube_faces || (terrain.is_sphere() && format.mesh());
   if (tile.cube_faces && tile.resolution &&
       tile.resolution->height.value_or(tile.resolution->width) != tile.resolution->width) {
     fail_input("--resolution must be one number, as the tiles of a planet's faces are square.");
@@ -32,7 +31,7 @@ ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options
   options.engine.reset();
   options.resolution.reset();
   if (size) options.resolution = Resolution{(*size)[0], (*size)[1]};
-  return plan_export_grid(terrain, options, FileFormat::f32);
+  return plan_export_grid(terrain, options, *plain_floats);
 }
 
 GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual) {
@@ -87,17 +86,18 @@ std::string compaction_settings(const CompactionOptions& options) {
                      options.core_spacing.value_or(0));
 }
 
-void guess_glb_bytes(TilesSize& tile, bool is_compacted, int64_t texels) {
+void guess_mesh_bytes(TilesSize& tile, const FileFormat& format, bool is_compacted,
+                      int64_t texels) {
   const auto bytes = [&](uint64_t samples_a_vertex, double bytes_a_texel) {
     const MeshLayout mesh{.vertices = tile.width * tile.height / samples_a_vertex,
                           .triangles = 2 * (tile.width - 1) * (tile.height - 1) / samples_a_vertex};
-    return static_cast<double>(mesh_file_bytes(FileFormat::glb, mesh)) +
+    return static_cast<double>(mesh_file_bytes(format, mesh)) +
            bytes_a_texel * static_cast<double>(texels);
   };
   // Compaction often keeps one sample in four, and two textures pack to 3 bytes a texel.
   tile.bytes = bytes(is_compacted ? 4 : 1, 3);
   tile.most_bytes = bytes(1, 6);
-  tile.is_exact = !is_compacted && texels == 0;
+  tile.is_exact = format.mesh()->is_length_exact && !is_compacted && texels == 0;
 }
 
 }  // namespace craton

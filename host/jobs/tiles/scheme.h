@@ -56,7 +56,7 @@ void check_precision(const CompiledTerrain& terrain, const Windows& window, doub
 /// For `TileScheme::settings`.
 std::string compaction_settings(const CompactionOptions& options);
 
-/// A rough length of a GLB.
-void guess_glb_bytes(TilesSize& tile, bool is_compacted, int64_t texels);
+/// Sets the tile's `bytes`, `most_bytes` and `is_exact` from its size in samples.
+void guess_mesh_bytes(TilesSize& tile, const FileFormat& format, bool is_compacted, int64_t texels);
 
 }  // namespace craton

@@ -14,9 +14,7 @@ constexpr double least_share_of_guess = 0.25;
 
 void check_tiles_options(const TilesOptions& options) {
   if (options.base.output.empty()) fail_input("-o is empty. Name a folder for the tiles.");
-  if (options.format < TileFormat::png || options.format > TileFormat::pyramid) {
-    fail_input("--format is of no known kind.");
-  }
+  if (format_of(options.format) == nullptr) fail_input("--format is of no known kind.");
   if (options.shard && (options.shard->index < 0 || options.shard->index >= options.shard->count)) {
     fail_input("--shard {}/{}: I counts from 0, and must be less than N.", options.shard->index,
                options.shard->count);

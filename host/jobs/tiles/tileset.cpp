@@ -16,8 +16,7 @@ constexpr int tileset_version = 1;
 TileNotes parse_tile_notes(const InputFile& file) {
   constexpr uint64_t json_start = 20;
   constexpr uint32_t longest_json = 4096;
-  uint32_t length = 0;
-  file.read_at(12, std::as_writable_bytes(std::span(&length, 1)));
+  const auto length = file.value_at<uint32_t>(12);
   std::string text(std::min(length, longest_json), ' ');
   file.read_at(json_start, std::as_writable_bytes(std::span(text)));
   try {

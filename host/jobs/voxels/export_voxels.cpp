@@ -5,8 +5,8 @@
 #include "host/base/error.h"
 #include "host/base/output_file.h"
 #include "host/base/parallel.h"
+#include "host/base/words.h"
 #include "host/formats/raster/sidecar.h"
-#include "host/formats/voxel/voxel_writer.h"
 #include "host/jobs/mesh/mesh_job.h"
 #include "host/jobs/voxels/lattice.h"
 #include "host/jobs/voxels/tally.h"
@@ -18,23 +18,23 @@ namespace {
 constexpr std::string_view finding_ground =
     "To find the ground, leave --box out, and give --at X,Z (on a planet LAT,LON).";
 
-FileFormat check_voxel_options(const VoxelOptions& options) {
-  const std::optional<FileFormat> format = format_of(options.output);
-  if (!format || !(is_voxel_format(*format) || is_mesh_format(*format))) {
-    fail_input("{}: voxels are written as .vox or .npy, or as a mesh: .glb, .ply, .obj or .stl.",
-               options.output.string());
+const FileFormat& check_voxel_options(const VoxelOptions& options) {
+  const FileFormat* format = format_of(options.output);
+  if (format == nullptr || !(format->voxels() || format->mesh())) {
+    fail_input("{}: voxels are written as {}, or as a mesh: {}.", options.output.string(),
+               list_words(endings_with(&FileFormat::voxels)),
+               list_words(endings_with(&FileFormat::mesh)));
   }
-  if (options.solid && !is_mesh_format(*format)) {
+  if (options.solid && !format->mesh()) {
     fail_input("--solid applies to meshes, and {} is not one.", options.output.string());
   }
   return *format;
 }
 
-void write_voxel_grid(VoxelJob& job, FileFormat format, OutputFile& file, VoxelReport& report) {
+void write_voxel_grid(VoxelJob& job, const FileFormat& format, OutputFile& file,
+                      VoxelReport& report) {
   const VoxelRange& range = report.range;
-  const auto writer = format == FileFormat::npy
-                          ? make_npy_writer(file, range.size)
-                          : make_vox_writer(file, range.size, report.materials);
+  const auto writer = format.voxels()->make_writer(file, {range.size, report.materials});
   const std::array<int64_t, 3> step = writer->block_size();
   job.begin_stage("voxels", static_cast<double>(range.count()));
   std::vector<uint8_t> voxels;
@@ -68,7 +68,7 @@ Point net_origin(const VoxelReport& report) {
   return {};
 }
 
-void write_voxel_mesh(VoxelJob& job, FileFormat format, bool is_closed, OutputFile& file,
+void write_voxel_mesh(VoxelJob& job, const FileFormat& format, bool is_closed, OutputFile& file,
                       VoxelReport& report) {
   report.origin = net_origin(report);
   job.begin_stage("mesh", static_cast<double>(report.range.count()));
@@ -94,11 +94,13 @@ void write_voxel_mesh(VoxelJob& job, FileFormat format, bool is_closed, OutputFi
 
 VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
   const Stopwatch watch;
-  const FileFormat format = check_voxel_options(options);
+  const FileFormat& format = check_voxel_options(options);
   const VoxelWorld world(terrain, options.voxel_size, options.detail);
   const VoxelRange range = choose_range(world, options.box, options.at);
-  if (is_mesh_format(format)) check_voxel_count(range, max_meshed_voxels, "a mesh");
-  if (format == FileFormat::vox) check_voxel_count(range, max_vox_voxels, "a .vox file");
+  if (format.mesh()) check_voxel_count(range, max_meshed_voxels, "a mesh");
+  if (format.voxels()) {
+    check_voxel_count(range, format.voxels()->max_voxels, fmt::format("a {} file", format.ending));
+  }
 
   VoxelReport report{.range = range,
                      .box = box_of(range, options.voxel_size),
@@ -109,17 +111,17 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
     VoxelJob job(world.compiled(), options.backend, options.progress);
     OutputSet files;
     OutputFile& file = files.add(options.output);
-    if (format == FileFormat::npy) {
+    if (format.voxels() && format.voxels()->is_dense) {
       const auto [width, height, depth] = range.size;
       file.require_space(
           range.count(),
           fmt::format("give a --box of fewer than {} x {} x {} voxels", width, height, depth));
     }
     with_threads(job.backend_options().threads, [&] {
-      is_mesh_format(format) ? write_voxel_mesh(job, format, options.solid, file, report)
-                             : write_voxel_grid(job, format, file, report);
+      format.mesh() ? write_voxel_mesh(job, format, options.solid, file, report)
+                    : write_voxel_grid(job, format, file, report);
     });
-    if (is_voxel_format(format)) {
+    if (format.voxels()) {
       files.add(sidecar_path(options.output)).append(text_bytes(voxel_sidecar_text(report)));
     }
     job.timed("write", [&] { files.commit(); });

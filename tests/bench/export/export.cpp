@@ -42,9 +42,9 @@ Terrain bench_terrain(const std::string& name) {
 
 /// The same samples as the export takes, thrown away.
 double generation_seconds(const Terrain& terrain, const ExportOptions& options) {
-  const FileFormat format = *format_of(options.output);
+  const FileFormat& format = *format_of(options.output);
   const Windows windows = plan_export_grid(*terrain.compiled(), options, format).windows;
-  const bool mesh = is_mesh_format(format);
+  const bool mesh = format.mesh() != nullptr;
   const Stopwatch watch;
   Job job(terrain.compiled(), options.backend, {});
   stream_bands(job, windows, {.vertices = mesh, .colors = mesh}, {}, "discard", [](const Band&) {});
