@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 
+#include "host/base/error.h"
 #include "host/base/sink.h"
 
 namespace craton {
@@ -23,7 +24,8 @@ class OutputFile final : public Sink {
   OutputFile& operator=(const OutputFile&) = delete;
 
   /// Throws an input Error unless the disk has room for this many more bytes.
-  void require_space(uint64_t bytes, std::string_view remedy = "lower --resolution") const;
+  void require_space(uint64_t bytes,
+                     std::string_view remedy = format_message("lower @resolution")) const;
   /// Takes the disk blocks of a file that will be exactly this long, which makes writing faster.
   void reserve(uint64_t bytes) const;
 

@@ -60,10 +60,10 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
       std::ranges::none_of(recipe.layers, has_faded)) {
     return;
   }
-  report.warnings.push_back(
-      fmt::format("the terrain is flat, as octaves finer than {:.6g} m fade out. Raise "
-                  "--resolution, or give --detail 0.",
-                  report.detail));
+  add_warning(report,
+              format_message("the terrain is flat, as octaves finer than {:.6g} m fade out. Raise "
+                             "@resolution, or give @detail 0.",
+                             report.detail));
 }
 
 ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
@@ -80,13 +80,13 @@ int run_export(const ExportArguments& arguments) {
   const Terrain terrain(arguments.source.load());
   const double load_seconds = seconds_since(start);
   refuse_to_replace_input(terrain.recipe(), arguments.options.output);
-  console.warn(terrain.warnings());
+  console.warn(terrain.marked_warnings());
 
   ExportReport report = monitored_export(terrain, arguments);
   report.stages.insert(report.stages.begin(), {"load", load_seconds});
   report.seconds += load_seconds;
   explain_flatness(terrain.recipe(), report);
-  console.warn(report.warnings);
+  console.warn(report.marked_warnings);
   note_export(console, report);
   if (console.json) {
     print(export_json(terrain, report));

@@ -84,7 +84,7 @@ class SampleStream {
       samples = terrain_.sample(positions, arguments_.detail, backend_);
     } catch (const Error& error) {
       if (error.kind() != Error::Kind::input) throw;
-      if (points.size() == 1) PointReader::fail_at(points.front().line, error.what());
+      if (points.size() == 1) PointReader::fail_at(points.front().line, error.marked());
       // Halve the batch until the point at fault stands alone, to name its line.
       answer(points.first(points.size() / 2));
       answer(points.subspan(points.size() / 2));
@@ -104,7 +104,7 @@ int run_sample(const SampleArguments& arguments) {
   const Console& console = arguments.console;
   const auto start = std::chrono::steady_clock::now();
   const Terrain terrain(arguments.source.load());
-  console.warn(terrain.warnings());
+  console.warn(terrain.marked_warnings());
 
   // A GPU takes longer to start than most lists take to sample, and text is the slow part of the
   // rest.

@@ -160,9 +160,9 @@ TilesReport monitored_tiles(const Terrain& terrain, const TilesArguments& argume
 int run_tiles(const TilesArguments& arguments) {
   const Console& console = arguments.console;
   const Terrain terrain(arguments.source.load());
-  console.warn(terrain.warnings());
+  console.warn(terrain.marked_warnings());
   const TilesReport report = monitored_tiles(terrain, arguments);
-  console.warn(report.warnings);
+  console.warn(report.marked_warnings);
   if (!arguments.options.dry_run) note_tiles(console, arguments.options, report);
   if (console.json) {
     print(tiles_json(terrain, report));

@@ -53,9 +53,9 @@ VoxelReport monitored_voxels(const Terrain& terrain, const VoxelArguments& argum
 int run_voxels(const VoxelArguments& arguments) {
   const Console& console = arguments.console;
   const Terrain terrain(arguments.source.load());
-  console.warn(terrain.warnings());
+  console.warn(terrain.marked_warnings());
   const VoxelReport report = monitored_voxels(terrain, arguments);
-  console.warn(report.warnings);
+  console.warn(report.marked_warnings);
   note_voxels(console, report);
   if (console.json) {
     print(voxels_json(terrain, report));

@@ -181,7 +181,7 @@ void check_octave_reach(const DomainTransform& domain, double distance, double p
   if (cells >= far_cell_limit) {
     fail_input(
         "The finest octave, of wavelength {:.3g} m, cannot be resolved {:.6g} m from the "
-        "origin, where the finest possible is {:.3g} m. Use fewer octaves, a larger --detail "
+        "origin, where the finest possible is {:.3g} m. Use fewer octaves, a larger @detail "
         "or a nearer place.",
         finest, reach / stretch, finest * cells / far_cell_limit);
   }

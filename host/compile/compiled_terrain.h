@@ -48,6 +48,7 @@ struct CompiledTerrain {
   /// The names behind the splat channels, in order.
   std::vector<std::string> materials;
   std::vector<std::string> warnings;
+  std::vector<std::string> marked_warnings;
 
   /// For the CPU. A device makes its own from its copies.
   [[nodiscard]] ProgramView view() const {

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "craton/tiles.h"
+#include "host/base/error.h"
 #include "host/formats/mesh/mesh_writer.h"
 #include "host/formats/raster/raster_writer.h"
 #include "host/formats/raster/source_grid.h"
@@ -139,6 +140,6 @@ std::vector<std::string_view> tile_format_names();
 /// A mesh format's `file_bytes`. Throws an input Error, with `remedy`, if the mesh does not fit.
 uint64_t mesh_file_bytes(
     const FileFormat& format, const MeshLayout& layout,
-    std::string_view remedy = "Lower --resolution, or compact it with --max-error");
+    std::string_view remedy = format_message("Lower @resolution, or compact it with @max_error"));
 
 }  // namespace craton

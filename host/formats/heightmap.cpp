@@ -35,7 +35,7 @@ SourceGrid read_with_sidecar(HeightmapSource& source) {
   const std::optional<Sidecar> sidecar = find_sidecar(source.path);
   if (!sidecar) return read_source_grid(source);
   if (sidecar->map != "height") {
-    fail_input("holds no heights: its sidecar says that it is another map. Export --map height.");
+    fail_input("holds no heights: its sidecar says that it is another map. Export @map height.");
   }
 
   HeightmapSource completed = source;
@@ -51,7 +51,7 @@ SourceGrid read_with_sidecar(HeightmapSource& source) {
     if (source.input_size || !format_of(source.path)->is_headerless()) throw;
     throw Error(error.kind(),
                 fmt::format("{} That size is from {}; remove it if it is out of date.",
-                            error.what(), sidecar_path(source.path).string()));
+                            error.marked(), sidecar_path(source.path).string()));
   }
   if (std::array{grid.width, grid.height} != size) {
     if (completed.encoding != source.encoding) grid = read_source_grid(source);
@@ -77,15 +77,16 @@ SourceGrid read_with_sidecar(HeightmapSource& source) {
 void scale_to_metres(SourceGrid& grid, const std::optional<Range>& range) {
   if (grid.top_code == 0) return;
   if (!range) {
-    grid.warnings.push_back(
-        fmt::format("does not say what heights it spans, so 0 to {} were read as metres. Set that "
-                    "with --height-range MIN,MAX (in a recipe: the layer's height_range key).",
-                    grid.top_code));
+    grid.warnings.push_back(format_message(
+        "does not say what heights it spans, so 0 to {} were read as metres. Set that "
+        "with @heightmap.height_range MIN,MAX (in a recipe: the layer's height_range key).",
+        grid.top_code));
     return;
   }
   if (!(range->min < range->max && std::max(-range->min, range->max) < highest_real_height)) {
-    fail_input("cannot span heights from {} to {}. Give --height-range MIN,MAX, the lower first.",
-               range->min, range->max);
+    fail_input(
+        "cannot span heights from {} to {}. Give @heightmap.height_range MIN,MAX, the lower first.",
+        range->min, range->max);
   }
   const HeightCode code = gray_code(*range, grid.top_code);
   for (float& sample : grid.samples) sample = static_cast<float>(code.metres(sample));
@@ -134,14 +135,14 @@ void turn_north_west_first(SourceGrid& grid) {
 std::array<double, 2> settle_spacing(SourceGrid& grid, std::optional<double> given) {
   if (given) grid.spacing = {*given, *given};
   if (!grid.spacing) {
-    grid.warnings.emplace_back(
-        "has no cell size, so 1 m was assumed. Set it with --spacing (in a recipe: the layer's "
-        "spacing key).");
+    grid.warnings.push_back(format_message(
+        "has no cell size, so 1 m was assumed. Set it with @spacing (in a recipe: the layer's "
+        "spacing key)."));
     return {1, 1};
   }
   for (const double metres : *grid.spacing) {
     if (!(metres >= 1e-6 && metres <= 1e9)) {
-      fail_input("cannot have cells of {} m. Give their size with --spacing.", metres);
+      fail_input("cannot have cells of {} m. Give their size with @spacing.", metres);
     }
   }
   return *grid.spacing;
@@ -150,11 +151,12 @@ std::array<double, 2> settle_spacing(SourceGrid& grid, std::optional<double> giv
 void refuse_needless_options(const HeightmapSource& source) {
   const FileFormat& format = *format_of(source.path);
   if (source.input_size && !format.is_headerless()) {
-    fail_input("says its own size. Leave out --input-size, or the layer's input_size key.");
+    fail_input("says its own size. Leave out @input_size, or the layer's input_size key.");
   }
   const bool is_packed = source.encoding.value_or(HeightEncoding::gray) != HeightEncoding::gray;
   if (is_packed && !format.has_byte_colors()) {
-    fail_input("has no colours to decode. Leave out --encoding, or the layer's encoding key.");
+    fail_input(
+        "has no colours to decode. Leave out @heightmap.encoding, or the layer's encoding key.");
   }
 }
 
@@ -196,7 +198,7 @@ Heightmap read_heightmap(const HeightmapSource& source) {
   try {
     return finish_heightmap(source);
   } catch (const Error& error) {
-    throw Error(error.kind(), fmt::format("{}: {}", name, error.what()));
+    throw Error(error.kind(), fmt::format("{}: {}", name, error.marked()));
   } catch (const std::bad_alloc&) {
     fail_system("{}: is too large for the memory at hand. Crop or shrink it first.", name);
   }

@@ -16,7 +16,7 @@ struct Heightmap {
   double spacing_z = 1;
   /// Metres, all finite: north row first, west to east.
   std::vector<float> samples;
-  /// What the user should hear, such as how many voids were filled or that a spacing was assumed.
+  /// Marked messages, such as how many voids were filled or that a spacing was assumed.
   std::vector<std::string> warnings;
 };
 

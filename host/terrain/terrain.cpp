@@ -54,6 +54,9 @@ const std::vector<std::string>& Terrain::materials() const {
 const std::vector<std::string>& Terrain::warnings() const {
   return compiled_->warnings;
 }
+const std::vector<std::string>& Terrain::marked_warnings() const {
+  return compiled_->marked_warnings;
+}
 
 std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail,
                                     const BackendOptions& backend) const {

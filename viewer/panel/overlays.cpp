@@ -1,6 +1,7 @@
 // What floats over the picture: messages at the top, and keys and figures at the bottom.
 #include <fmt/core.h>
 
+#include "craton/error.h"
 #include "host/cli/shell/console.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
@@ -88,7 +89,7 @@ void draw_messages(Session& session, float left) {
     wrapped_text(error, error_color);
     wrapped_text("This is the last terrain that worked.", dim_color());
   }
-  for (const std::string& warning : warnings) wrapped_text(warning, warning_color);
+  for (const std::string& warning : warnings) wrapped_text(spell_options(warning), warning_color);
   if (session.notice) {
     const bool is_error = session.notice->is_error;
     wrapped_text(session.notice->text,

@@ -72,7 +72,7 @@ void Scene::place_camera(const World& old) {
 }
 
 std::vector<std::string> Scene::warnings() const {
-  std::vector<std::string> all = world_.terrain.warnings();
+  std::vector<std::string> all = world_.terrain.marked_warnings();
   all.insert(all.end(), light_warnings_.begin(), light_warnings_.end());
   return all;
 }

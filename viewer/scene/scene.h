@@ -38,7 +38,7 @@ class Scene {
   /// After a volume, they go back to where they were over the surface.
   void set_world(World world);
   /// What the user should hear about the world's files and materials.
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] std::vector<std::string> warnings() const;  ///< Marked messages.
 
   /// Puts the camera and the sun where `view` says.
   void open(const OpeningView& view);

@@ -8,6 +8,7 @@
 #include "host/base/error.h"
 #include "host/base/parallel.h"
 #include "host/base/system.h"
+#include "host/cli/shell/option_flags.h"
 
 namespace craton::cli {
 namespace {
@@ -120,7 +121,7 @@ void Ranks::abandon(const Error& error) {
   const bool was_stopped = error.kind() == Error::Kind::cancelled;
   Outcome outcome{.kind = was_stopped ? Error::Kind::system : error.kind()};
   fmt::format("rank {} on {}: {}", rank_, machine_name(),
-              was_stopped ? "stopped by a signal." : error.what())
+              was_stopped ? "stopped by a signal." : with_flags(error.marked()))
       .copy(outcome.reason.data(), outcome.reason.size() - 1);
   report(outcome);
 }

@@ -14,6 +14,7 @@
 #include "host/base/words.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/help.h"
+#include "host/cli/shell/option_flags.h"
 
 namespace craton::cli {
 namespace {
@@ -92,7 +93,8 @@ class Arguments {
       if (took_next_flag || value.empty()) fail_input("the value is missing. {}", flag.help);
       flag.take(value);
     } catch (const Error& error) {
-      throw Error(error.kind(), fmt::format("{}: {}", split(flag.names, ',').back(), error.what()));
+      throw Error(error.kind(),
+                  fmt::format("{}: {}", split(flag.names, ',').back(), error.marked()));
     }
   }
 
@@ -183,7 +185,7 @@ int run_program(const Command& program, std::span<const Command> commands, int a
                             : run_subcommand(program, commands, words);
   } catch (const Error& error) {
     end_if_interrupted();
-    if (error.kind() != Error::Kind::cancelled) report(error.what());
+    if (error.kind() != Error::Kind::cancelled) report(with_flags(error.marked()));
     return error.kind() == Error::Kind::input ? 2 : 1;
   } catch (const std::bad_alloc&) {
     report("out of memory. Ask for a smaller job, or close other programs.");

@@ -8,6 +8,7 @@
 
 #include "host/base/error.h"
 #include "host/base/system.h"
+#include "host/cli/shell/option_flags.h"
 
 namespace craton::cli {
 namespace {
@@ -39,7 +40,7 @@ void Console::row(std::string_view label, std::string_view text) const {
 }
 
 void Console::warn(std::span<const std::string> warnings) const {
-  for (const std::string& warning : warnings) note("warning: " + warning);
+  for (const std::string& warning : warnings) note("warning: " + with_flags(warning));
 }
 
 FlagGroup console_flags(Console& console) {

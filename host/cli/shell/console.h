@@ -26,6 +26,7 @@ struct Console {
   void note(std::string_view line) const;
   /// One line of a report, with the texts aligned.
   void row(std::string_view label, std::string_view text) const;
+  /// Takes marked messages, and prints their options as flags.
   void warn(std::span<const std::string> warnings) const;
 };
 

@@ -45,7 +45,7 @@ Recipe SourceArguments::load() const {
     for (const auto& [key, value] : settings) set_recipe_key(recipe, key, value);
     if (!settings.empty()) validate(recipe);
   } catch (const Error& error) {
-    fail_input("--set: {}", error.what());
+    fail_input("--set: {}", error.marked());
   }
   recipe.seed = seed.value_or(recipe.seed);
   return recipe;

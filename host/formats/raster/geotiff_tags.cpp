@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "host/base/error.h"
 #include "host/base/words.h"
 
 namespace craton {
@@ -66,9 +67,9 @@ void place_tiff_grid(const TiffFile& tiff, const PixelSteps& steps, SourceGrid& 
             : !linear_unit && (steps.first_east != 0 || steps.first_north != 0) &&
                   guess_degrees(grid, steps.column[0], steps.first_east, latitude);
   if (model && !in_degrees && !linear_unit) {
-    grid.warnings.emplace_back(
+    grid.warnings.push_back(format_message(
         "leaves the unit of its cells to its projection's code, and they were read as metres. If "
-        "they are feet, give their size with --spacing.");
+        "they are feet, give their size with @spacing."));
   }
 
   std::array<double, 2> unit;  // Metres in one unit east, and in one unit north.

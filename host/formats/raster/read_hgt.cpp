@@ -15,7 +15,7 @@ std::array<int64_t, 2> hgt_size(uint64_t bytes) {
   if (static_cast<uint64_t>(side * side * 2) != bytes) {
     fail_input(
         "is truncated or no SRTM tile: it has {} bytes, where a tile has 2884802 or 25934402. "
-        "Give any other size with --input-size WxH.",
+        "Give any other size with @input_size WxH.",
         bytes);
   }
   return {side, side};
@@ -44,14 +44,14 @@ SourceGrid read_hgt(const InputFile& file, const HeightmapSource& source) {
   grid.set_size(width, height);
   file.require_size(width * height * 2);
   if (file.size() > static_cast<uint64_t>(width * height * 2)) {
-    fail_input("has more than {} x {} samples. Correct --input-size.", width, height);
+    fail_input("has more than {} x {} samples. Correct @input_size.", width, height);
   }
 
   const std::optional<double> latitude = hgt_latitude(file.path());
   if (!latitude && !source.spacing) {
     fail_input(
         "is not named like N37W123.hgt, so its latitude and cell size are unknown. Restore its "
-        "name, or give --spacing.");
+        "name, or give @spacing.");
   }
   grid.spacing =
       degrees_to_metres({1 / static_cast<double>(width - 1), 1 / static_cast<double>(height - 1)},

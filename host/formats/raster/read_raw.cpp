@@ -25,7 +25,7 @@ std::array<int64_t, 2> raw_square_size(uint64_t file_bytes, uint64_t sample_byte
   if (side * side * sample_bytes != file_bytes) {
     fail_input(
         "has no header, and its {} bytes are not a square of {}-byte samples. Give its size with "
-        "--input-size WxH (in a recipe: the layer's input_size key). If it should be square, it is "
+        "@input_size WxH (in a recipe: the layer's input_size key). If it should be square, it is "
         "truncated.",
         file_bytes, sample_bytes);
   }
@@ -49,8 +49,9 @@ SourceGrid read_headerless(const InputFile& file, const HeightmapSource& source,
   } else if (file.size() != count * sample_bytes) {
     fail_input("has {} bytes, but {} x {} samples take {}. {}", file.size(), width, height,
                count * sample_bytes,
-               file.size() < count * sample_bytes ? "It is truncated, or --input-size is wrong."
-                                                  : "Give its true size with --input-size WxH.");
+               file.size() < count * sample_bytes
+                   ? format_message("It is truncated, or @input_size is wrong.")
+                   : format_message("Give its true size with @input_size WxH."));
   } else {
     if (std::is_integral_v<Stored>) grid.top_code = top_code_16;
     read_raw_rows<Stored>(file, grid);

@@ -181,7 +181,8 @@ SourceGrid read_tiff(const InputFile& file, const HeightmapSource& source) {
     read_tiff_picture(rows, bands, bits, source, grid);
     return grid;
   }
-  if (packed) fail_input("is not 8-bit RGB, as Terrain-RGB and Terrarium are. Drop --encoding.");
+  if (packed)
+    fail_input("is not 8-bit RGB, as Terrain-RGB and Terrarium are. Drop @heightmap.encoding.");
   const bool has_alpha = bands == 2 && has_alpha_band(tiff);
   if (bands > 1 && !has_alpha) {
     grid.warnings.push_back(fmt::format("has {} bands. The first was read.", bands));

@@ -21,7 +21,7 @@ size_t sidecar_choice(std::string_view key, const std::string& name,
   try {
     return find_word(name, names);
   } catch (const Error& error) {
-    fail_input("its sidecar's {}: {}", key, error.what());
+    fail_input("its sidecar's {}: {}", key, error.marked());
   }
 }
 

@@ -35,8 +35,9 @@ void add_pixel_row(SourceGrid& grid, std::span<const uint16_t> pixels, int chann
   const bool has_alpha = channels % 2 == 0;
   const bool packed = encoding.value_or(HeightEncoding::gray) != HeightEncoding::gray;
   if (packed && (!has_color || bits != 8)) {
-    fail_input("is {}-bit {}, but Terrain-RGB and Terrarium are 8-bit RGB. Use --encoding gray.",
-               bits, has_color ? "RGB" : "grey");
+    fail_input(
+        "is {}-bit {}, but Terrain-RGB and Terrarium are 8-bit RGB. Use @heightmap.encoding gray.",
+        bits, has_color ? "RGB" : "grey");
   }
   const HeightCode code = rgb_code(encoding.value_or(HeightEncoding::gray));
   grid.top_code = packed ? 0 : (1U << bits) - 1;
@@ -53,8 +54,10 @@ void add_pixel_row(SourceGrid& grid, std::span<const uint16_t> pixels, int chann
       sample = static_cast<float>(pixel[0] + pixel[1] + pixel[2]) / 3;
     } else {
       fail_input(
-          "is a colour image, and does not say how its colours hold heights. Give --encoding "
-          "terrain-rgb or --encoding terrarium, or --encoding gray to take its brightness "
+          "is a colour image, and does not say how its colours hold heights. Give "
+          "@heightmap.encoding "
+          "terrain-rgb or @heightmap.encoding terrarium, or @heightmap.encoding gray to take its "
+          "brightness "
           "(in a recipe: the layer's encoding key).");
     }
     pixel += channels;
@@ -75,10 +78,10 @@ std::array<double, 2> degrees_to_metres(const std::array<double, 2>& degrees, do
 
 bool guess_degrees(SourceGrid& grid, double cell, double west, double latitude) {
   if (!(std::abs(cell) < 0.05 && std::abs(west) <= 360 && std::abs(latitude) < 90)) return false;
-  grid.warnings.push_back(
-      fmt::format("names no projection, and its cell size of {} was taken as degrees. If it is in "
-                  "metres, give it with --spacing.",
-                  cell));
+  grid.warnings.push_back(format_message(
+      "names no projection, and its cell size of {} was taken as degrees. If it is in "
+      "metres, give it with @spacing.",
+      cell));
   return true;
 }
 

@@ -134,6 +134,7 @@ struct ExportReport {
   std::string backend;                ///< Such as "cpu (avx512, 2 threads)".
   std::vector<StageTime> stages;
   double seconds = 0;
+  std::vector<std::string> marked_warnings;  ///< `warnings`, for `spell_options`.
 };
 
 /// Whether the path ends, in any letter case, like a mesh or like a raster that can be written.

@@ -46,6 +46,8 @@ class Terrain {
   [[nodiscard]] const std::vector<std::string>& materials() const;
   /// What the user should hear about the inputs, such as voids filled in a heightmap.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
+  /// The same, for `spell_options`.
+  [[nodiscard]] const std::vector<std::string>& marked_warnings() const;
 
   /// The ground under each point: straight down on a plane, toward the centre on a sphere.
   /// `detail` is the footprint in metres; with 0 every octave counts. Throws an input Error for a

@@ -123,6 +123,7 @@ struct TilesReport {
   std::string backend;
   std::vector<StageTime> stages;
   double seconds = 0;
+  std::vector<std::string> marked_warnings;  ///< `warnings`, for `spell_options`.
 };
 
 /// Makes the folder if need be, and the tiles that it lacks. Throws Error. However it ends, a tile

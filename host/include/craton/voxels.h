@@ -124,6 +124,7 @@ struct VoxelReport {
   std::string backend;
   std::vector<StageTime> stages;
   double seconds = 0;
+  std::vector<std::string> marked_warnings;  ///< `warnings`, for `spell_options`.
 };
 
 /// Throws Error. After a failure or a cancellation, earlier files of the same names are untouched

@@ -11,10 +11,10 @@ namespace craton {
 namespace {
 
 const FileFormat& export_format(const std::filesystem::path& output) {
-  if (output.empty()) fail_input("-o is empty. Name a file to write.");
+  if (output.empty()) fail_input("@output is empty. Name a file to write.");
   if (!is_mesh_path(output) && !is_raster_path(output)) {
     fail_input(
-        "{}: the ending picks the format. Use {} for a mesh, or {} for a raster. craton voxels "
+        "{}: the ending picks the format. Use {} for a mesh, or {} for a raster. @export_voxels "
         "writes {}.",
         output.string(), list_words(endings_with(&FileFormat::mesh)),
         list_words(endings_with(&FileFormat::raster)),
@@ -39,7 +39,8 @@ void export_mesh(Job& job, const ExportOptions& options, const FileFormat& forma
   report.origin = summary.origin;
   report.scale = summary.scale;
   if (job.terrain()->is_sphere() && summary.heights.min <= -job.terrain()->recipe.surface.radius) {
-    report.warnings.emplace_back(
+    add_warning(
+        report,
         "The ground sinks past the planet's centre, so the mesh turns inside out there. Lower the "
         "layers' amplitudes, or set surface.min_height.");
   }
@@ -78,7 +79,7 @@ ExportReport export_terrain(const Terrain& terrain, const ExportOptions& options
     report.backend = describe_backend(job.backend_options());
     report.stages = job.times();
   } catch (const std::bad_alloc&) {
-    fail_system("{}: ran out of memory. Lower --resolution.", options.output.string());
+    fail_system("{}: ran out of memory. Lower @resolution.", options.output.string());
   }
   report.seconds = watch.seconds();
   return report;

@@ -7,9 +7,6 @@
 
 namespace craton {
 
-/// Throws an input Error of the flag and the reason, which reads on from it.
-void refuse_flag_if(bool given, std::string_view flag, std::string_view reason);
-
 /// Throws an input Error, naming the option, for one that is out of range or does not apply to this
 /// terrain or format. `format` is a mesh or a raster, and `options.output` is not looked at.
 void check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,

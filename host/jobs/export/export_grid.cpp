@@ -91,7 +91,7 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
   const double finest = std::min(spacing[0], spacing[1]);
   if (finest < 1e-6 || finest < farthest_coordinate(extent) * 0x1p-46) {
     fail_input(
-        "Samples {} m apart are too close to tell apart. Widen --region, or lower --resolution.",
+        "Samples {} m apart are too close to tell apart. Widen @region, or lower @resolution.",
         finest);
   }
 
@@ -105,7 +105,7 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
     if (farthest_coordinate(seen_from(rect.origin, extent)) * float_gap * 2 > finest) {
       fail_input(
           "A mesh's float32 positions cannot keep samples {} m apart over this region. Lower "
-          "--resolution, or make --region more nearly square.",
+          "@resolution, or make @region more nearly square.",
           finest);
     }
   }
@@ -116,7 +116,7 @@ ExportGrid plan_cube(double radius, const ExportOptions& options, const FileForm
   const int64_t usual = format.mesh() ? default_planet_mesh_side : default_cube_raster_side;
   const auto [side, height] = options.resolution.value_or(Resolution{usual});
   if (height.value_or(side) != side) {
-    fail_input("--resolution is {}x{}, but a planet's faces are square. Give one number.", side,
+    fail_input("@resolution is {}x{}, but a planet's faces are square. Give one number.", side,
                *height);
   }
   ExportGrid grid{.windows{{}, side, side}};

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "host/base/error.h"
 #include "host/base/words.h"
 #include "host/compile/height_range.h"
 #include "host/formats/raster/kind_names.h"
@@ -24,18 +25,22 @@ std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const Rast
 
 void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& options,
                       ExportReport& report) {
-  // With a heightmap as the source, the usual flag would rescale that too.
-  const char* flag = terrain.heightmap_samples.empty() ? "--height-range" : "--output-height-range";
+  // A heightmap has a height range too, so say that the output's is meant.
+  const std::string option = terrain.heightmap_samples.empty()
+                                 ? format_message("@height_range")
+                                 : format_message("@output.height_range");
   const auto [low, high] = *report.height_range;
   if (report.clipped_samples > 0) {
-    report.warnings.push_back(fmt::format(
-        "{} samples were clipped: the heights run from {:.6g} to {:.6g} m, and the file spans "
-        "{:.6g} to {:.6g} m. {}",
-        report.clipped_samples, report.heights.min, report.heights.max, low, high,
-        options.encoding == HeightEncoding::gray
-            ? fmt::format("Give {} {},{}.", flag, std::floor(report.heights.min),
-                          std::ceil(report.heights.max))
-            : "Write --output-encoding gray."));
+    add_warning(
+        report,
+        fmt::format(
+            "{} samples were clipped: the heights run from {:.6g} to {:.6g} m, and the file spans "
+            "{:.6g} to {:.6g} m. {}",
+            report.clipped_samples, report.heights.min, report.heights.max, low, high,
+            options.encoding == HeightEncoding::gray
+                ? fmt::format("Give {} {},{}.", option, std::floor(report.heights.min),
+                              std::ceil(report.heights.max))
+                : format_message("Write @encoding gray.")));
   }
   // A step shows under low light once it tilts a cell by about a degree, or is a fair share of the
   // whole relief.
@@ -47,28 +52,32 @@ void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& optio
   if (relief > 0 && (step > visible_slope * spacing || step * fewest_smooth_steps > relief)) {
     std::vector<std::string_view> floats = endings_with(&FileFormat::has_float_heights);
     std::ranges::reverse(floats);
-    report.warnings.push_back(fmt::format(
-        "Height steps of {:.3g} m will show as terraces, with samples {:.3g} m apart and {:.4g} m "
-        "of relief. {}rite floats to {}.",
-        step, spacing, relief, options.height_range ? fmt::format("Narrow {}, or w", flag) : "W",
-        list_words(floats)));
+    add_warning(report,
+                fmt::format("Height steps of {:.3g} m will show as terraces, with samples {:.3g} m "
+                            "apart and {:.4g} m "
+                            "of relief. {}rite floats to {}.",
+                            step, spacing, relief,
+                            options.height_range ? fmt::format("Narrow {}, or w", option) : "W",
+                            list_words(floats)));
   }
 }
 
 void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options,
                     ExportReport& report) {
   if (options.map == Map::splat && terrain.materials.empty()) {
-    report.warnings.emplace_back("No colour rule names a material, so the splat map is even.");
+    add_warning(report, "No colour rule names a material, so the splat map is even.");
   }
   if (options.map == Map::biome && terrain.recipe.biomes.empty()) {
-    report.warnings.emplace_back("The recipe has no biomes, so the biome map is all 0.");
+    add_warning(report, "The recipe has no biomes, so the biome map is all 0.");
   }
   const auto [across, down] = report.spacing;
   if (options.engine == Engine::godot && std::abs(down / across - 1) > 1e-3) {
-    report.warnings.push_back(fmt::format(
-        "Terrain3D's cells are square, and these are {:.4g} x {:.4g} m, so the terrain will be "
-        "stretched. Give --resolution WxH in the region's proportions.",
-        across, down));
+    add_warning(
+        report,
+        format_message(
+            "Terrain3D's cells are square, and these are {:.4g} x {:.4g} m, so the terrain will be "
+            "stretched. Give @resolution WxH in the region's proportions.",
+            across, down));
   }
 }
 

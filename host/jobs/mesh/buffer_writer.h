@@ -15,7 +15,7 @@ class BufferWriter final : public MeshWriter {
  public:
   BufferWriter(const MeshAllocator& allocate, uint64_t vertices, uint64_t triangles) {
     if (vertices > UINT32_MAX) {
-      fail_input("The mesh would have {} vertices, too many for its indices. Lower --resolution.",
+      fail_input("The mesh would have {} vertices, too many for its indices. Lower @resolution.",
                  vertices);
     }
     rest_ = allocate(vertices, 3 * triangles);

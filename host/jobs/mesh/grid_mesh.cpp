@@ -113,8 +113,8 @@ CompactMesh hold_grid_mesh(Job& job, const Windows& windows) {
   const auto memory = static_cast<double>(physical_memory_bytes());
   if (needed > memory / 2) {
     fail_input(
-        "With --solid or --textures this grid needs {} of memory, of the {} here. Lower "
-        "--resolution, or compact it with --max-error.",
+        "With @solid or @textures this grid needs {} of memory, of the {} here. Lower "
+        "@resolution, or compact it with @max_error.",
         describe_bytes(needed), describe_bytes(memory));
   }
 

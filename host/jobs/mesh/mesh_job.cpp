@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/base/error.h"
 #include "host/jobs/mesh/bake.h"
 #include "host/jobs/mesh/grid_mesh.h"
 #include "host/jobs/mesh/vertex_numbers.h"
@@ -107,9 +108,9 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
   }
   const CompactionRequest request = compaction_request(job, windows, spec.compaction);
   const auto fewest = static_cast<uint64_t>(fewest_triangles(request));
-  file.require_space(
-      mesh_file_bytes(*spec.format, {.vertices = fewest / 2, .triangles = fewest},
-                      "That is with the most compaction. Lower --resolution, use craton tiles"));
+  file.require_space(mesh_file_bytes(
+      *spec.format, {.vertices = fewest / 2, .triangles = fewest},
+      format_message("That is with the most compaction. Lower @resolution, use @make_tiles")));
   CompactMesh mesh = compact(job.terrain(), job.backend_options(), request);
   job.add_time("generate", mesh.generate_seconds);
   job.add_time("compact", mesh.compact_seconds);

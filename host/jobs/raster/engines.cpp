@@ -119,7 +119,7 @@ void check_engine_format(Engine engine, Map map, const FileFormat& format) {
                format.ending);
   };
   if (map != Map::height) {
-    require("With --for, a map other than height is a", {".png"});
+    require(format_message("With @engine, a map other than height is a"), {".png"});
   } else if (engine == Engine::unity) {
     require("Unity imports heights from", {".raw", ".r16"});
   } else if (engine == Engine::unreal) {
@@ -136,7 +136,7 @@ void check_engine_size(Engine engine, const GridSize& size, const FileFormat& fo
       "Unreal imports whole components, such as squares of 127, 253, 505, 1009, 2017, 4033 or 8129 "
       "samples",
       "Godot's Terrain3D imports up to 65536 samples a side"};
-  fail_input("{}, not {} x {}. Give --resolution {}, or leave it out.",
+  fail_input("{}, not {} x {}. Give @resolution {}, or leave it out.",
              rules.at(static_cast<size_t>(engine)), size[0], size[1],
              engine_size_for(engine, size, format)[0]);
 }

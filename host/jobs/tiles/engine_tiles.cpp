@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "host/base/error.h"
-#include "host/jobs/export/export_checks.h"
 
 namespace craton {
 namespace {
@@ -39,10 +38,10 @@ bool places_a_tile(const ImportValue& value) {
 }  // namespace
 
 TileEdges tile_edges_for(std::optional<Engine> engine, std::optional<TileEdges> given) {
-  refuse_flag_if(engine == Engine::unity && given == TileEdges::butted, "--edges butted",
-                 "does not suit Unity, whose terrains share their edges");
-  refuse_flag_if(engine == Engine::godot && given == TileEdges::shared, "--edges shared",
-                 "does not suit Terrain3D, whose regions are butted");
+  refuse_option_if(engine == Engine::unity && given == TileEdges::butted,
+                   "@edges butted does not suit Unity, whose terrains share their edges");
+  refuse_option_if(engine == Engine::godot && given == TileEdges::shared,
+                   "@edges shared does not suit Terrain3D, whose regions are butted");
   return given.value_or(engine && engine != Engine::unity ? TileEdges::butted : TileEdges::shared);
 }
 
@@ -56,8 +55,7 @@ GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted) {
   const int64_t longer = std::max(wanted[0], wanted[1]);
   if (engine == Engine::unreal) {
     if (is_given && wanted[0] != wanted[1] && grid.format->is_headerless()) {
-      fail_input("Unreal takes an .r16 to be square. Give --resolution {}, or --format png.",
-                 longer);
+      fail_input("Unreal takes an .r16 to be square. Give @resolution {}, or @format png.", longer);
     }
     const int64_t side = landscape_tile_side(grid, longer).value_or(longer);
     return is_given ? wanted : GridSize{side, side};
@@ -70,7 +68,7 @@ GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted) {
   if (godot_region_size(wanted) < godot_narrowest_region) {
     fail_input(
         "Terrain3D imports tiles of whole regions, which are 64, 128 and so on to 2048 samples "
-        "wide, not {} x {}. Give --resolution {}, or leave it out.",
+        "wide, not {} x {}. Give @resolution {}, or leave it out.",
         wanted[0], wanted[1], whole_regions(longer));
   }
   return wanted;
@@ -88,9 +86,10 @@ void describe_for_engine(const TileGrid& grid, ExportReport& report) {
 
   if (is_one_landscape && !fits_landscape(grid, grid.size)) {
     const std::optional<int64_t> side = landscape_tile_side(grid, grid.size[0]);
-    report.warnings.push_back(
+    add_warning(
+        report,
         fmt::format("Unreal will pad these {} x {} samples to whole components.{}", all[0], all[1],
-                    side ? fmt::format(" With --resolution {} they would fit.", *side) : ""));
+                    side ? format_message(" With @resolution {} they would fit.", *side) : ""));
   }
   if (engine != Engine::godot) return;
   const int64_t region = godot_region_size(grid.size);
@@ -98,9 +97,9 @@ void describe_for_engine(const TileGrid& grid, ExportReport& report) {
     if (value.name == "Region Size") value.value = std::to_string(region);
   }
   if (std::max(all[0], all[1]) > godot_regions * region) {
-    report.warnings.push_back(
-        fmt::format("One Terrain3D holds {} regions a side, and these tiles span {}.",
-                    godot_regions, std::max(all[0], all[1]) / region));
+    add_warning(report,
+                fmt::format("One Terrain3D holds {} regions a side, and these tiles span {}.",
+                            godot_regions, std::max(all[0], all[1]) / region));
   }
 }
 

@@ -8,7 +8,7 @@ namespace craton {
 /// Throws an input Error for edges that the engine cannot take.
 TileEdges tile_edges_for(std::optional<Engine> engine, std::optional<TileEdges> given);
 
-/// A size near `wanted` that the engine imports. If `--resolution` gave that, it is kept or
+/// A size near `wanted` that the engine imports. If `resolution` gave that, it is kept or
 /// refused.
 GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted);
 

@@ -28,7 +28,7 @@ void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLa
 
 [[noreturn]] void refuse_stranger(const fs::path& path) {
   fail_input(
-      "{}: is in the way, and is not known to be Craton's, so not even --force replaces it. Move "
+      "{}: is in the way, and is not known to be Craton's, so not even @force replaces it. Move "
       "it, or choose another folder.",
       path.string());
 }
@@ -118,7 +118,7 @@ TileFolder::Contents TileFolder::inspect_locked(bool force) const {
 TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& earlier,
                                                bool force) const {
   if (earlier && !force) {
-    fail_input("{}: holds tiles made {}. Give --force to remove them, or choose another folder.",
+    fail_input("{}: holds tiles made {}. Give @force to remove them, or choose another folder.",
                path_.string(),
                earlier->terrain == marker_.terrain ? "with other options"
                                                    : "from another recipe, seed or heightmap");
@@ -148,7 +148,7 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
 
 void TileFolder::require_room(double bytes, int64_t files, const Contents& contents) const {
   const DiskSpace disk = disk_space(path_);
-  constexpr std::string_view remedy = "Make room, or lower --resolution, --grid or --depth.";
+  const std::string remedy = format_message("Make room, or lower @resolution, @grid or @depth.");
   const auto room = static_cast<double>(disk.free_bytes.value_or(0) + contents.stale_bytes);
   if (disk.free_bytes && bytes > room) {
     fail_input("{}: the tiles need at least {}, but the disk has {} free. {}", path_.string(),
@@ -204,7 +204,7 @@ bool TileFolder::has_tile(const TileKey& key, uint64_t bytes) const {
   try {
     return ends_properly(InputFile(path));
   } catch (const Error& error) {
-    throw Error(error.kind(), fmt::format("{}: {}", path.string(), error.what()));
+    throw Error(error.kind(), fmt::format("{}: {}", path.string(), error.marked()));
   }
 }
 

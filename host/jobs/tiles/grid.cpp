@@ -16,23 +16,23 @@ constexpr int64_t usual_grid_tile = 513;
 constexpr int64_t most_tiles_a_side = int64_t{1} << 20;
 
 void check_tile_grid(const TileGrid& grid, const TilesOptions& options) {
-  constexpr std::string_view for_pyramids = "applies to --format 3dtiles";
-  refuse_flag_if(options.depth.has_value(), "--depth", for_pyramids);
-  refuse_flag_if(options.area.has_value(), "--area", for_pyramids);
-  refuse_flag_if(options.texel_error, "--texel-error", for_pyramids);
-  refuse_flag_if(grid.format->mesh() && grid.overlap == 0, "--edges butted",
-                 "would leave gaps between meshes");
+  const std::string for_pyramids = format_message("applies to @format @pyramid");
+  refuse_option_if(options.depth.has_value(), "@depth {}", for_pyramids);
+  refuse_option_if(options.area.has_value(), "@area {}", for_pyramids);
+  refuse_option_if(options.texel_error, "@texel_error {}", for_pyramids);
+  refuse_option_if(grid.format->mesh() && grid.overlap == 0,
+                   "@edges butted would leave gaps between meshes");
   const auto [columns, rows] = grid.count;
   if (std::min(columns, rows) < 1 || std::max(columns, rows) > most_tiles_a_side) {
-    fail_input("--grid is {}x{}, but each side must be from 1 to {}.", columns, rows,
+    fail_input("@grid is {}x{}, but each side must be from 1 to {}.", columns, rows,
                most_tiles_a_side);
   }
   if (grid.options.cube_faces && columns != rows) {
-    fail_input("--grid is {}x{}, but a planet's faces are square. Give one number.", columns, rows);
+    fail_input("@grid is {}x{}, but a planet's faces are square. Give one number.", columns, rows);
   }
 }
 
-/// With no `--resolution`, cells are square and a heightmap keeps at least its own samples.
+/// With no `resolution`, cells are square and a heightmap keeps at least its own samples.
 GridSize grid_tile_size(const TileGrid& grid) {
   const CompiledTerrain& terrain = *grid.terrain;
   const ExportGrid usual = plan_whole_grid(terrain, grid.options, std::nullopt);
@@ -124,28 +124,31 @@ void TileGrid::describe(TilesReport& report) const {
   ExportReport single =
       export_report(is_whole ? RasterSummary{made.heights, made.clipped_samples} : RasterSummary{});
   if (!is_whole && made.clipped_samples > 0) {
-    single.warnings.push_back(fmt::format(
-        "{} samples were clipped in the tiles of this run, whose heights run from {:.6g} to {:.6g} "
-        "m. Other tiles may reach further.",
-        made.clipped_samples, made.heights.min, made.heights.max));
+    add_warning(single, fmt::format("{} samples were clipped in the tiles of this run, whose "
+                                    "heights run from {:.6g} to {:.6g} "
+                                    "m. Other tiles may reach further.",
+                                    made.clipped_samples, made.heights.min, made.heights.max));
   }
   const GridSize native{terrain->native_width, terrain->native_height};
   const GridSize all{whole.windows.width, whole.windows.height};
   if (native[0] > 0 && !options.resolution && !options.region && all != native) {
-    single.warnings.push_back(fmt::format(
-        "The heightmap was resampled from {} x {} to {} x {}, to fill whole tiles. A --grid and "
-        "--edges that divide it evenly keep its own samples.",
-        native[0], native[1], all[0], all[1]));
+    add_warning(
+        single,
+        format_message(
+            "The heightmap was resampled from {} x {} to {} x {}, to fill whole tiles. A @grid and "
+            "@edges that divide it evenly keep its own samples.",
+            native[0], native[1], all[0], all[1]));
   }
   if (format->mesh() && !mesh_origin) {
-    single.warnings.emplace_back(
+    add_warning(
+        single,
         "Each tile has an origin of its own, as float32 cannot hold them all from one. Move each "
         "by its mesh_origin in manifest.json.");
   }
   report.height_range = single.height_range;
   report.height_step = single.height_step;
   report.import_values = std::move(single.import_values);
-  report.warnings = std::move(single.warnings);
+  for (std::string& warning : single.marked_warnings) add_warning(report, std::move(warning));
 }
 
 std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options) {

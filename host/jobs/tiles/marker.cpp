@@ -130,7 +130,7 @@ std::optional<JobMarker> read_marker(const std::filesystem::path& folder) {
     fail_input(
         "{}: {}, so there is no telling which files here are Craton's. Choose another folder, or "
         "remove this file and the tiles yourself.",
-        path.string(), error.what());
+        path.string(), error.marked());
   }
 }
 

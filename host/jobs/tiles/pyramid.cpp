@@ -8,7 +8,6 @@
 #include "host/base/error.h"
 #include "host/compile/compile.h"
 #include "host/compile/height_range.h"
-#include "host/jobs/export/export_checks.h"
 #include "host/jobs/mesh/atlas.h"
 
 namespace craton {
@@ -19,27 +18,27 @@ constexpr int64_t usual_pyramid_tile = 129;
 constexpr int64_t widest_pyramid_tile = 4097;
 
 void check_pyramid(const CompiledTerrain& terrain, const TilesOptions& options) {
-  constexpr std::string_view for_grids = "applies to grids, and 3dtiles is a pyramid";
-  refuse_flag_if(options.grid.has_value(), "--grid", for_grids);
-  refuse_flag_if(options.edges.has_value(), "--edges", for_grids);
-  refuse_flag_if(options.base.compaction.flat_angle.has_value(), "--flat-angle",
-                 "bounds no error, which a pyramid's skirts rely on");
+  const std::string for_grids = format_message("applies to grids, and @pyramid is a pyramid");
+  refuse_option_if(options.grid.has_value(), "@grid {}", for_grids);
+  refuse_option_if(options.edges.has_value(), "@edges {}", for_grids);
+  refuse_option_if(options.base.compaction.flat_angle.has_value(),
+                   "@flat_angle bounds no error, which a pyramid's skirts rely on");
   if (options.depth && (*options.depth < 0 || *options.depth > deepest_tile_level)) {
-    fail_input("--depth is {}, but must be from 0 to {}.", *options.depth, deepest_tile_level);
+    fail_input("@depth is {}, but must be from 0 to {}.", *options.depth, deepest_tile_level);
   }
   if (const auto& size = options.base.resolution;
       size && std::max(size->width, size->height.value_or(0)) > widest_pyramid_tile) {
     fail_input(
-        "--resolution is that of each tile, and at most {} in a pyramid. Raise --depth instead.",
+        "@resolution is that of each tile, and at most {} in a pyramid. Raise @depth instead.",
         widest_pyramid_tile);
   }
   if (!options.area) return;
   const auto [first, second] = options.area->centre;
   if (!(options.area->radius >= 0 && std::isfinite(first + second + options.area->radius))) {
-    fail_input("--area needs a finite centre, and a radius of 0 or more metres.");
+    fail_input("@area needs a finite centre, and a radius of 0 or more metres.");
   }
   if (terrain.is_sphere() && (std::abs(first) > 90 || std::abs(second) > 360)) {
-    fail_input("--area {},{} needs a latitude from -90 to 90, then a longitude from -360 to 360.",
+    fail_input("@area {},{} needs a latitude from -90 to 90, then a longitude from -360 to 360.",
                first, second);
   }
 }
@@ -171,8 +170,8 @@ void lay_out(Pyramid& pyramid, const std::optional<Area>& area, int depth) {
   }
   if (blocks.back().first.level != depth) {
     const auto [west, north, width, length] = pyramid.levels.front().grid.extent;
-    fail_input("--area lies outside the region {},{},{},{}. Move it, or give --region.", west,
-               north, width, length);
+    fail_input("@area lies outside the region {},{},{},{}. Move it, or give @region.", west, north,
+               width, length);
   }
 }
 

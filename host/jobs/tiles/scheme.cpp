@@ -13,14 +13,15 @@ ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOpt
   ExportOptions tile = options.base;
   const FileFormat& format = *format_of(options.format);
   check_export_options(terrain, tile, format, true);
-  refuse_flag_if(tile.compaction.max_triangles.has_value(), "--max-triangles",
-                 "would give each tile a tolerance of its own, so that borders would not meet; "
-                 "--max-error does not");
-  refuse_flag_if(wants_solid(tile), "--solid", "applies to a single export");
+  refuse_option_if(
+      tile.compaction.max_triangles.has_value(),
+      "@max_triangles would give each tile a tolerance of its own, so that borders would not meet; "
+      "@max_error does not");
+  refuse_option_if(wants_solid(tile), "@solid applies to a single export");
   tile.cube_faces = tile.cube_faces || (terrain.is_sphere() && format.mesh());
   if (tile.cube_faces && tile.resolution &&
       tile.resolution->height.value_or(tile.resolution->width) != tile.resolution->width) {
-    fail_input("--resolution must be one number, as the tiles of a planet's faces are square.");
+    fail_input("@resolution must be one number, as the tiles of a planet's faces are square.");
   }
   return tile;
 }
@@ -68,12 +69,12 @@ void check_precision(const CompiledTerrain& terrain, const Windows& window, doub
   if (spacing < finest) {
     fail_input(
         "Samples would be {:.3g} m apart, and float32 positions on ground this high {:.3g} m. "
-        "Lower --depth, --grid or --resolution.",
+        "Lower @depth, @grid or @resolution.",
         spacing, finest);
   }
   if (options.max_error.value_or(finest) < finest) {
     fail_input(
-        "--max-error {}: float32 positions are {:.3g} m apart in tiles this large. Allow at least "
+        "@max_error {}: float32 positions are {:.3g} m apart in tiles this large. Allow at least "
         "{}, or make more tiles.",
         *options.max_error, finest, finest);
   }

@@ -27,7 +27,8 @@ class TileScheme {
   TilesSize one_tile;  ///< Its samples, spacing and bytes.
 };
 
-/// Each throws an input Error, naming the flag, for an option that is out of range or out of place.
+/// Each throws an input Error, naming the option, for an option that is out of range or out of
+/// place.
 std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options);
 std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options);
 
@@ -47,7 +48,7 @@ Windows tile_window(const GridRect& whole, const TileKey& key, const GridSize& s
 /// The point of the bare plane or sphere under its middle sample.
 Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window);
 
-/// The finest `--max-error` that float32 positions allow in that window.
+/// The finest `max_error` that float32 positions allow in that window.
 double finest_tolerance(const CompiledTerrain& terrain, const Windows& window);
 /// Throws an input Error if the spacing or the options ask for less.
 void check_precision(const CompiledTerrain& terrain, const Windows& window, double spacing,

@@ -13,10 +13,10 @@ namespace {
 constexpr double least_share_of_guess = 0.25;
 
 void check_tiles_options(const TilesOptions& options) {
-  if (options.base.output.empty()) fail_input("-o is empty. Name a folder for the tiles.");
-  if (format_of(options.format) == nullptr) fail_input("--format is of no known kind.");
+  if (options.base.output.empty()) fail_input("@output is empty. Name a folder for the tiles.");
+  if (format_of(options.format) == nullptr) fail_input("@format is of no known kind.");
   if (options.shard && (options.shard->index < 0 || options.shard->index >= options.shard->count)) {
-    fail_input("--shard {}/{}: I counts from 0, and must be less than N.", options.shard->index,
+    fail_input("@shard {}/{}: I counts from 0, and must be less than N.", options.shard->index,
                options.shard->count);
   }
 }
@@ -160,7 +160,7 @@ TilesReport make_tiles(const Terrain& terrain, const TilesOptions& options) {
     report.backend = describe_backend(job.backend_options());
     report.stages = job.times();
   } catch (const std::bad_alloc&) {
-    fail_system("{}: ran out of memory. Lower --resolution or --threads.", path.string());
+    fail_system("{}: ran out of memory. Lower @resolution or @threads.", path.string());
   } catch (const std::filesystem::filesystem_error& error) {
     fail_system("{}: {}.", error.path1().string(), error.code().message());
   } catch (const Error& error) {

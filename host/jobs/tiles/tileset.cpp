@@ -38,7 +38,7 @@ TileNotes read_tile_notes(const std::filesystem::path& path) {
     return parse_tile_notes(InputFile(path));
   } catch (const Error& error) {
     throw Error(error.kind(), fmt::format("{}: {} Remove it, and run the same command again.",
-                                          path.string(), error.what()));
+                                          path.string(), error.marked()));
   }
 }
 

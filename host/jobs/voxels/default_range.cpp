@@ -141,10 +141,10 @@ double deepest_feature(const Recipe& recipe) {
 
 Point point_of(const Place& place, double radius) {
   const auto [first, second] = place;
-  if (!std::isfinite(first + second)) fail_input("--at is not finite.");
+  if (!std::isfinite(first + second)) fail_input("@at is not finite.");
   if (radius == 0) return {first, 0, second};
   if (std::abs(first) > 90) {
-    fail_input("--at: latitude {} is outside -90 to 90. Write the latitude first.", first);
+    fail_input("@at: latitude {} is outside -90 to 90. Write the latitude first.", first);
   }
   return direction_at(first, second);
 }

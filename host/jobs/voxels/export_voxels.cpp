@@ -15,8 +15,10 @@
 namespace craton {
 namespace {
 
-constexpr std::string_view finding_ground =
-    "To find the ground, leave --box out, and give --at X,Z (on a planet LAT,LON).";
+std::string how_to_find_ground() {
+  return format_message(
+      "To find the ground, leave @box out, and give @at X,Z (on a planet LAT,LON).");
+}
 
 const FileFormat& check_voxel_options(const VoxelOptions& options) {
   const FileFormat* format = format_of(options.output);
@@ -26,7 +28,7 @@ const FileFormat& check_voxel_options(const VoxelOptions& options) {
                list_words(endings_with(&FileFormat::mesh)));
   }
   if (options.solid && !format->mesh()) {
-    fail_input("--solid applies to meshes, and {} is not one.", options.output.string());
+    fail_input("@solid applies to meshes, and {} is not one.", options.output.string());
   }
   return *format;
 }
@@ -74,7 +76,7 @@ void write_voxel_mesh(VoxelJob& job, const FileFormat& format, bool is_closed, O
   job.begin_stage("mesh", static_cast<double>(report.range.count()));
   const NetMesh mesh = job.mesh(report.range, is_closed, report.origin);
   if (mesh.triangles.empty()) {
-    fail_input("The box holds no surface to mesh. {}", finding_ground);
+    fail_input("The box holds no surface to mesh. {}", how_to_find_ground());
   }
   report.counts = mesh.counts;
   report.vertices = std::ssize(mesh.vertices);
@@ -82,8 +84,8 @@ void write_voxel_mesh(VoxelJob& job, const FileFormat& format, bool is_closed, O
   job.timed("write", [&] {
     const MeshLayout layout{mesh.vertices.size(), mesh.triangles.size(), report.origin};
     job.begin_stage("write", static_cast<double>(layout.vertices + layout.triangles));
-    file.require_space(mesh_file_bytes(format, layout, "Give a smaller --box"),
-                       "give a smaller --box");
+    file.require_space(mesh_file_bytes(format, layout, format_message("Give a smaller @box")),
+                       format_message("give a smaller @box"));
     const auto writer = open_mesh(format, layout, file);
     write_in_slices(job, mesh.vertices, mesh.colors.data(), mesh.triangles, *writer);
     writer->finish();
@@ -115,7 +117,7 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
       const auto [width, height, depth] = range.size;
       file.require_space(
           range.count(),
-          fmt::format("give a --box of fewer than {} x {} x {} voxels", width, height, depth));
+          format_message("give a @box of fewer than {} x {} x {} voxels", width, height, depth));
     }
     with_threads(job.backend_options().threads, [&] {
       format.mesh() ? write_voxel_mesh(job, format, options.solid, file, report)
@@ -129,12 +131,12 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
     report.backend = describe_backend(job.backend_options());
     report.stages = job.times();
   } catch (const std::bad_alloc&) {
-    fail_system("{}: ran out of memory. Give a smaller --box.", options.output.string());
+    fail_system("{}: ran out of memory. Give a smaller @box.", options.output.string());
   }
   const int64_t fluid = report.counts[air_material] + report.counts[water_material];
   if (fluid == 0 || report.counts[air_material] == range.count()) {
-    report.warnings.push_back(fmt::format("the box holds only {}. {}",
-                                          fluid == 0 ? "solid ground" : "air", finding_ground));
+    add_warning(report, fmt::format("the box holds only {}. {}",
+                                    fluid == 0 ? "solid ground" : "air", how_to_find_ground()));
   }
   report.seconds = watch.seconds();
   return report;

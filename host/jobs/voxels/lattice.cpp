@@ -10,14 +10,16 @@
 namespace craton {
 namespace {
 
-constexpr std::string_view smaller_box = "Give a smaller --box, or a larger --voxel";
+std::string smaller_box() {
+  return format_message("Give a smaller @box, or a larger @voxel_size");
+}
 
 void check_sides(const std::array<double, 3>& sides) {
   const auto [least, most] = std::ranges::minmax(sides);
   if (least < 1) fail_input("The box is empty. Give it a width, a height and a depth above 0.");
   if (most > max_range_side) {
     fail_input("The box is {:.9g} x {:.9g} x {:.9g} voxels, and a side can have at most {}. {}.",
-               sides[0], sides[1], sides[2], max_range_side, smaller_box);
+               sides[0], sides[1], sides[2], max_range_side, smaller_box());
   }
 }
 
@@ -77,12 +79,13 @@ void check_range(const CompiledVolume& volume, const VoxelRange& range) {
 void check_voxel_count(const VoxelRange& range, int64_t most, std::string_view holder) {
   if (range.count() <= most) return;
   fail_input("The box is {} x {} x {} voxels, {} in all, and {} can take at most {}. {}.",
-             range.size[0], range.size[1], range.size[2], range.count(), holder, most, smaller_box);
+             range.size[0], range.size[1], range.size[2], range.count(), holder, most,
+             smaller_box());
 }
 
 VoxelRange choose_range(const VoxelWorld& world, const std::optional<Box>& box,
                         const std::optional<Place>& at) {
-  if (box && at) fail_input("--box and --at both place the box: give one.");
+  if (box && at) fail_input("@box and @at both place the box: give one.");
   return box ? world.range_of(*box) : world.default_range(at);
 }
 

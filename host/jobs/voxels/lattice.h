@@ -15,7 +15,7 @@ void check_range(const CompiledVolume& volume, const VoxelRange& range);
 /// Throws an input Error that gives the range's size, if it has more voxels than `holder` can take.
 void check_voxel_count(const VoxelRange& range, int64_t most, std::string_view holder);
 
-/// What `--box` or `--at` asks for. Throws an input Error if both do.
+/// The range of `box`, or else the default range at `at`. Throws an input Error if both are set.
 VoxelRange choose_range(const VoxelWorld& world, const std::optional<Box>& box,
                         const std::optional<Place>& at);
 

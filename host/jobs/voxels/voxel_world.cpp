@@ -13,11 +13,11 @@ namespace {
 
 VolumePtr checked_volume(const Terrain& terrain, double voxel_size, std::optional<double> detail) {
   if (!(voxel_size >= 1e-3 && voxel_size <= 1e8)) {
-    fail_input("--voxel {}: give 0.001 to 1e8 metres.", voxel_size);
+    fail_input("@voxel_size {}: give 0.001 to 1e8 metres.", voxel_size);
   }
   const double footprint = detail.value_or(voxel_size);
   if (!(footprint >= 0 && footprint < 1e12)) {
-    fail_input("--detail {}: give 0 or more metres.", footprint);
+    fail_input("@detail {}: give 0 or more metres.", footprint);
   }
   return compile_volume(terrain.compiled(), voxel_size, footprint);
 }

@@ -13,8 +13,8 @@ class BadInput : public ExportTest {
     write(name, bytes);
     return refusal_of([&] { read_heightmap({.path = path(name)}); });
   }
-  void expect_flag_refused(const Terrain& terrain, const std::string& name,
-                           const ExportOptions& options, std::string_view cause) {
+  void expect_option_refused(const Terrain& terrain, const std::string& name,
+                             const ExportOptions& options, std::string_view cause) {
     EXPECT_TRUE(mentions(refusal_of([&] { save(terrain, name, options); }), {cause})) << name;
     EXPECT_TRUE(files().empty());
   }
@@ -39,7 +39,7 @@ TEST_F(BadInput, AHeightmapIsNeverReadAsSomethingElse) {
       mentions(refusal_for("a.asc", "ncols,2\nnrows,2\n\"1,5\",2\n3,4\n"), {"decimal comma"}));
   EXPECT_TRUE(
       mentions(refusal_of([&] { read_heightmap({.path = path("a.asc"), .input_size{{2, 2}}}); }),
-               {"--input-size"}));
+               {"`input_size`"}));
   save(hills(), "a.r16", {.resolution = Resolution{5}});
   EXPECT_TRUE(mentions(refusal_for("a.r16", std::string(8, 'x')), {"a.r16.json"}));
 }
@@ -78,7 +78,7 @@ TEST_F(BadInput, TheCauseIsNamed) {
   EXPECT_TRUE(mentions(refusal_for("a.png", header), {"not a PNG"}));
   EXPECT_TRUE(mentions(refusal_for("a.tif", header), {"corrupt TIFF"}));
   EXPECT_TRUE(mentions(refusal_for("a.exr", header), {"not an EXR"}));
-  EXPECT_TRUE(mentions(refusal_for("tile.hgt", std::string(8, 'x')), {"--spacing"}));
+  EXPECT_TRUE(mentions(refusal_for("tile.hgt", std::string(8, 'x')), {"`spacing`"}));
   EXPECT_TRUE(mentions(refusal_of([&] { read_heightmap({.path = path("none.png")}); }),
                        {"none.png", "No such file"}));
 
@@ -93,39 +93,39 @@ TEST_F(BadInput, TheCauseIsNamed) {
 TEST_F(BadInput, OptionsThatDoNotApplyAreRefused) {
   const Terrain plane = hills();
   const Terrain planet = globe();
-  expect_flag_refused(plane, "a.fbx", {}, ".glb");
-  expect_flag_refused(plane, "a.glb", {.map = Map::slope}, "--map");
-  expect_flag_refused(plane, "a.glb", {.engine = Engine::unity}, "--for");
-  expect_flag_refused(plane, "a.ply", {.textures = true}, "--textures");
-  expect_flag_refused(plane, "a.png", {.compaction{.max_error = 1}}, "--max-error");
-  expect_flag_refused(plane, "a.png", {.solid = true}, "--solid");
-  expect_flag_refused(plane, "a.png", {.cube_faces = true}, "--cube-faces");
-  expect_flag_refused(plane, "a.f32", {.height_range = Range{0, 1}}, "--height-range");
-  expect_flag_refused(plane, "a.r16", {.encoding = HeightEncoding::terrarium}, "--output-encoding");
-  expect_flag_refused(plane, "a.png", {.engine = Engine::unity}, ".raw");
-  expect_flag_refused(planet, "a.r16", {.engine = Engine::unity}, "--for");
-  expect_flag_refused(planet, "a.glb", {.region = Region{0, 0, 1, 1}}, "--region");
-  expect_flag_refused(planet, "a.glb", {.resolution = Resolution{5, 9}}, "square");
+  expect_option_refused(plane, "a.fbx", {}, ".glb");
+  expect_option_refused(plane, "a.glb", {.map = Map::slope}, "`map`");
+  expect_option_refused(plane, "a.glb", {.engine = Engine::unity}, "`engine`");
+  expect_option_refused(plane, "a.ply", {.textures = true}, "`textures`");
+  expect_option_refused(plane, "a.png", {.compaction{.max_error = 1}}, "`max_error`");
+  expect_option_refused(plane, "a.png", {.solid = true}, "`solid`");
+  expect_option_refused(plane, "a.png", {.cube_faces = true}, "`cube_faces`");
+  expect_option_refused(plane, "a.f32", {.height_range = Range{0, 1}}, "`height_range`");
+  expect_option_refused(plane, "a.r16", {.encoding = HeightEncoding::terrarium}, "`encoding`");
+  expect_option_refused(plane, "a.png", {.engine = Engine::unity}, ".raw");
+  expect_option_refused(planet, "a.r16", {.engine = Engine::unity}, "`engine`");
+  expect_option_refused(planet, "a.glb", {.region = Region{0, 0, 1, 1}}, "`region`");
+  expect_option_refused(planet, "a.glb", {.resolution = Resolution{5, 9}}, "square");
 }
 
 TEST_F(BadInput, ValuesOutOfRangeAreRefusedAtOnce) {
   const Terrain plane = hills();
-  expect_flag_refused(plane, "a.f32", {.resolution = Resolution{1}}, "--resolution");
-  expect_flag_refused(plane, "a.f32", {.resolution = Resolution{INT64_MAX}}, "--resolution");
-  expect_flag_refused(plane, "a.f32", {.region = Region{0, NAN, 1, 1}}, "--region");
-  expect_flag_refused(plane, "a.f32", {.region = Region{0, 0, 1e-30, 1}}, "too close");
-  expect_flag_refused(plane, "a.f32", {.detail = -1}, "--detail");
-  expect_flag_refused(plane, "a.r16", {.height_range = Range{5, 5}}, "--height-range");
-  expect_flag_refused(plane, "a.stl", {.solid_size = 10, .solid_base = 10}, "--solid-base");
-  expect_flag_refused(plane, "a.glb", {.texture_size = 1}, "--texture-size");
-  expect_flag_refused(plane, "a.raw", {.resolution = Resolution{1000}, .engine = Engine::unity},
-                      "--resolution 1025");
-  expect_flag_refused(plane, "a.png", {.resolution = Resolution{1000}, .engine = Engine::unreal},
-                      "--resolution 1009");
-  expect_flag_refused(plane, "a.glb", {.resolution = Resolution{8193}}, "4.3 GB");
-  expect_flag_refused(plane, "a.ply", {.resolution = Resolution{100000}}, "at most");
-  expect_flag_refused(plane, "a.f32", {.resolution = Resolution{1 << 20}, .map = Map::splat},
-                      "free");
+  expect_option_refused(plane, "a.f32", {.resolution = Resolution{1}}, "`resolution`");
+  expect_option_refused(plane, "a.f32", {.resolution = Resolution{INT64_MAX}}, "`resolution`");
+  expect_option_refused(plane, "a.f32", {.region = Region{0, NAN, 1, 1}}, "`region`");
+  expect_option_refused(plane, "a.f32", {.region = Region{0, 0, 1e-30, 1}}, "too close");
+  expect_option_refused(plane, "a.f32", {.detail = -1}, "`detail`");
+  expect_option_refused(plane, "a.r16", {.height_range = Range{5, 5}}, "`height_range`");
+  expect_option_refused(plane, "a.stl", {.solid_size = 10, .solid_base = 10}, "`solid_base`");
+  expect_option_refused(plane, "a.glb", {.texture_size = 1}, "`texture_size`");
+  expect_option_refused(plane, "a.raw", {.resolution = Resolution{1000}, .engine = Engine::unity},
+                        "`resolution` 1025");
+  expect_option_refused(plane, "a.png", {.resolution = Resolution{1000}, .engine = Engine::unreal},
+                        "`resolution` 1009");
+  expect_option_refused(plane, "a.glb", {.resolution = Resolution{8193}}, "4.3 GB");
+  expect_option_refused(plane, "a.ply", {.resolution = Resolution{100000}}, "at most");
+  expect_option_refused(plane, "a.f32", {.resolution = Resolution{1 << 20}, .map = Map::splat},
+                        "free");
 }
 
 }  // namespace

@@ -259,7 +259,7 @@ TEST_F(RasterExport, ClippingAndTerracesAreWarnedOf) {
   const ExportReport clipped = save(terrain, "a.r16", {.height_range = Range{15, 200}});
   EXPECT_EQ(clipped.clipped_samples, 2);
   EXPECT_EQ(clipped.measured_error, 50);
-  EXPECT_TRUE(mentions(all_of(clipped.warnings), {"clipped", "--output-height-range 10,250"}));
+  EXPECT_TRUE(mentions(all_of(clipped.warnings), {"clipped", "`height_range` 10,250"}));
   EXPECT_EQ(read_raster(path("a.r16")).at(2, 1), 65535);
   const ExportReport coarse = save(terrain, "a.png", {.height_range = Range{0, 65535}});
   EXPECT_EQ(coarse.height_step, 1);

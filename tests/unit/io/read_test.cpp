@@ -66,7 +66,7 @@ TEST_F(HeightmapRead, CodesSpanTheHeightRange) {
   const RasterFile deep{2, 2, 1, "UInt16", {0, 257, 12850, 65535}};
   EXPECT_THAT(through("b.png", deep, {}, range).samples, ElementsAre(-100, -98, 0, 410));
   EXPECT_THAT(through("c.tif", deep, {}, range).samples, ElementsAre(-100, -98, 0, 410));
-  EXPECT_TRUE(mentions(all_of(load("b.png").warnings), {"--height-range", "--spacing"}));
+  EXPECT_TRUE(mentions(all_of(load("b.png").warnings), {"height_range", "spacing"}));
 }
 
 TEST_F(HeightmapRead, TerrainRgbAndTerrarium) {
@@ -78,7 +78,7 @@ TEST_F(HeightmapRead, TerrainRgbAndTerrarium) {
     const auto terrarium = load(name, {.encoding = HeightEncoding::terrarium}).samples;
     EXPECT_EQ(terrarium[2], 0);
     EXPECT_EQ(terrarium[3], 2523.265625F);
-    EXPECT_TRUE(mentions(refusal_of([&] { load(name); }), {name, "--encoding"}));
+    EXPECT_TRUE(mentions(refusal_of([&] { load(name); }), {name, "encoding"}));
   }
 }
 
@@ -162,7 +162,7 @@ TEST_F(HeightmapRead, ATiffThatLeavesOutItsUnitGetsAWarning) {
   raster.transform = {6e6, 10, 0, 2e6, 0, -10};
   raster.projection = "EPSG:2227";
   EXPECT_TRUE(mentions(all_of(through("code.tif", raster, {"GEOTIFF_VERSION=1.1"}).warnings),
-                       {"read as metres", "--spacing"}));
+                       {"read as metres", "spacing"}));
 }
 
 TEST_F(HeightmapRead, VoidsAreFilledFromTheirSurroundings) {
@@ -219,7 +219,7 @@ TEST_F(HeightmapRead, HeaderlessFiles) {
   write("square.R16", bytes_of<uint16_t>({1, 256, 3, 65535}));
   EXPECT_THAT(load("square.R16").samples, ElementsAre(1, 256, 3, 65535));
   write("wide.raw", bytes_of<uint16_t>({1, 2, 3, 4, 5, 6}));
-  EXPECT_TRUE(mentions(refusal_of([&] { load("wide.raw"); }), {"wide.raw", "--input-size"}));
+  EXPECT_TRUE(mentions(refusal_of([&] { load("wide.raw"); }), {"wide.raw", "input_size"}));
   EXPECT_EQ(load("wide.raw", {.input_size{{3, 2}}}).width, 3);
   write("small.raw", "\1\2\3\4");
   EXPECT_THAT(load("small.raw", {.input_size{{2, 2}}}).samples, ElementsAre(1, 2, 3, 4));

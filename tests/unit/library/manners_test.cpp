@@ -114,10 +114,10 @@ TEST(Manners, SlipsInACallAreInputErrors) {
   EXPECT_TRUE(mentions(refusal_of([&] { make_mesh(moved, {}, {}); }), {"allocator"}));
   EXPECT_TRUE(mentions(refusal_of([&] { export_terrain(moved, {}); }), {"empty"}));
   EXPECT_TRUE(
-      mentions(refusal_of([&] { (void)raster_shape(moved, {.map = Map{99}}); }), {"--map"}));
+      mentions(refusal_of([&] { (void)raster_shape(moved, {.map = Map{99}}); }), {"`map`"}));
   EXPECT_TRUE(
       mentions(refusal_of([&] { make_tiles(moved, {.base{"t"}, .format = TileFormat{99}}); }),
-               {"--format"}));
+               {"`format`"}));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "craton/error.h"
 #include "craton/recipe_io.h"
 #include "tests/support/temporary_folder.h"
+#include "viewer/document/export_task.h"
 #include "viewer/document/references.h"
 #include "viewer/document/world.h"
 
@@ -167,6 +168,18 @@ TEST(WorldBuilder, ReportsABadRecipeAndCompilesOnlyForAChangeOfShape) {
   recipe.seed = 9;
   const World reseeded = build(builder, recipe, shown).value();
   EXPECT_EQ(reseeded.ground.height({30, 5, 40}), Terrain(recipe).sample({{{30, 0, 40}}})[0].height);
+}
+
+TEST(ExportTask, WritesVoxelsAsWellAsRasters) {
+  const test::TemporaryFolder folder;
+  const Terrain terrain(load_source("caves"));
+  ExportTask raster(terrain,
+                    ExportOptions{.output = folder.path() / "a.raw", .resolution = Resolution{4}});
+  EXPECT_EQ(raster.take_report().files.at(0).bytes, 4 * 4 * 2);
+  ExportTask voxels(terrain,
+                    VoxelOptions{.output = folder.path() / "a.npy", .box = Box{{}, {4, 4, 4}}});
+  EXPECT_EQ(voxels.take_report().files.at(0).bytes, 128 + 4 * 4 * 4);
+  EXPECT_EQ(voxels.status().fraction, 1);
 }
 
 }  // namespace

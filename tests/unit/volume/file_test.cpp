@@ -182,14 +182,14 @@ TEST_F(VoxelFile, RefusalsAndCancellingLeaveNothing) {
   };
   const Box huge{{}, {1e5, 1e5, 1e5}};
   for (const char* name : {"a.npy", "a.vox", "a.glb"}) {
-    EXPECT_TRUE(mentions(refusal_for(name, huge), {"50000 x 50000 x 50000", "--box"}));
+    EXPECT_TRUE(mentions(refusal_for(name, huge), {"50000 x 50000 x 50000", "`box`"}));
   }
   EXPECT_TRUE(mentions(refusal_for("a.png", huge), {".vox", ".npy", ".glb"}));
   EXPECT_TRUE(mentions(refusal_for("a.stl", {{0, 900, 0}, {9, 9, 9}}), {"no surface"}));
   options.progress = [](const Progress& progress) { return progress.fraction < 0.5; };
   EXPECT_THROW(write("a.vox", {{0, -64, 0}, {128, 64, 128}}), Error);
   options.solid = true;
-  EXPECT_TRUE(mentions(refusal_for("a.npy", huge), {"--solid"}));
+  EXPECT_TRUE(mentions(refusal_for("a.npy", huge), {"`solid`"}));
   EXPECT_TRUE(is_empty());
 }
 

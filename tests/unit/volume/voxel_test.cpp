@@ -351,12 +351,12 @@ TEST(Voxels, RefusesWhatItCannotMake) {
   const auto refusal_for = [&](const Box& box) {
     return refusal_of([&] { (void)world.range_of(box); });
   };
-  EXPECT_TRUE(mentions(refusal_for({{}, {1e7, 20, 30}}), {"10000000 x 20 x 30", "--voxel"}));
+  EXPECT_TRUE(mentions(refusal_for({{}, {1e7, 20, 30}}), {"10000000 x 20 x 30", "`voxel_size`"}));
   EXPECT_TRUE(mentions(refusal_for({{}, {1, 0, 1}}), {"empty"}));
   EXPECT_TRUE(mentions(refusal_for({{NAN, 0, 0}, {1, 1, 1}}), {"finite"}));
   EXPECT_TRUE(mentions(refusal_for({{0, 1e30, 0}, {1, 1, 1}}), {"limit"}));
   EXPECT_TRUE(mentions(refusal_for({{0, 0, 1e11}, {1, 1, 1}}), {"finest octave"}));
-  EXPECT_TRUE(mentions(refusal_of([&] { (void)VoxelWorld(terrain, 0); }), {"--voxel"}));
+  EXPECT_TRUE(mentions(refusal_of([&] { (void)VoxelWorld(terrain, 0); }), {"`voxel_size`"}));
   std::vector<uint8_t> few(5);
   EXPECT_TRUE(
       mentions(refusal_of([&] { world.fill(VoxelRange::chunk(0, 0, 0), few); }), {"32768", "5"}));
