@@ -1,4 +1,4 @@
-// Text as people save it, turned into UTF-8 with "\n" line ends. All text input passes through
+// Text in any common encoding, turned into UTF-8 with "\n" line ends. All text input passes through
 // here.
 #pragma once
 

@@ -10,8 +10,8 @@
 
 namespace craton {
 
-/// Written apart from its final name, and removed unless committed. Where the file system allows,
-/// it has no name at all until then, so that not even a killed process leaves anything behind.
+/// A temporary file that `commit` renames into place, and that is removed otherwise. Where the file
+/// system allows it has no name until then, so that even a killed process leaves nothing behind.
 class OutputFile final : public Sink {
  public:
   /// Throws an input Error if the folder is missing or read-only, or `path` cannot be replaced.
@@ -26,14 +26,14 @@ class OutputFile final : public Sink {
   /// Throws an input Error unless the disk has room for this many more bytes.
   void require_space(uint64_t bytes,
                      std::string_view remedy = format_message("lower @resolution")) const;
-  /// Takes the disk blocks of a file that will be exactly this long, which makes writing faster.
+  /// Preallocates a file that will be exactly this long, which makes writing faster.
   void reserve(uint64_t bytes) const;
 
   void write_at(uint64_t offset, ByteSpan bytes) override;
   [[nodiscard]] uint64_t size() const override { return size_; }
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// Ends the writing, and does all that can fail for want of space.
+  /// Ends the writing, and does every step that a full disk could fail.
   void close();
   /// Closes the file if need be, and puts it in the place of any earlier one.
   void commit();
@@ -62,7 +62,7 @@ class OutputSet {
   std::deque<OutputFile> files_;
 };
 
-/// Whether an OutputFile goes by such a name while it is unfinished.
+/// Whether this looks like the name of an unfinished OutputFile.
 bool is_temporary_name(std::string_view name);
 
 }  // namespace craton

@@ -1,5 +1,5 @@
-// ThreadSanitizer cannot see into a packaged oneTBB. So it leaves this file alone, and the loops
-// tell it of each order that they promise, and of no other.
+// ThreadSanitizer cannot see the synchronisation inside a packaged oneTBB. So this file is compiled
+// without it, and each loop annotates exactly the orderings that it guarantees.
 #include "host/base/parallel.h"
 
 #include <algorithm>
@@ -17,23 +17,23 @@
 namespace craton {
 namespace {
 
-/// What a thread did before it lets go of a baton comes before what any does after taking it.
+/// Whatever a thread did before `release` happens before what another does after `acquire`.
 struct SyncPoint {
 #ifdef CRATON_THREAD_SANITIZER
-  void take() { __tsan_acquire(this); }
-  void let_go() { __tsan_release(this); }
+  void acquire() { __tsan_acquire(this); }
+  void release() { __tsan_release(this); }
 #else
-  void take() {}
-  void let_go() {}
+  void acquire() {}
+  void release() {}
 #endif
 };
 
-/// A scope that comes after one baton and before another, even if an exception ends it.
-class Between {
+/// Acquires one point on entry and releases another on exit, even if an exception ends the scope.
+class SyncScope {
  public:
-  Between(SyncPoint& after, SyncPoint& before) : before_(before) { after.take(); }
-  explicit Between(SyncPoint& both) : Between(both, both) {}
-  ~Between() { before_.let_go(); }
+  SyncScope(SyncPoint& after, SyncPoint& before) : before_(before) { after.acquire(); }
+  explicit SyncScope(SyncPoint& both) : SyncScope(both, both) {}
+  ~SyncScope() { before_.release(); }
 
  private:
   SyncPoint& before_;
@@ -42,9 +42,9 @@ class Between {
 /// A loop's steps come after its start, and before its end.
 class LoopScope {
  public:
-  LoopScope() { start_.let_go(); }
-  ~LoopScope() { end_.take(); }
-  Between step() { return {start_, end_}; }
+  LoopScope() { start_.release(); }
+  ~LoopScope() { end_.acquire(); }
+  SyncScope step() { return {start_, end_}; }
 
  private:
   SyncPoint start_;
@@ -72,10 +72,10 @@ size_t thread_number() {
 void for_each_in_parallel(size_t count, const LoopBody& body) {
   LoopScope loop;
   const auto run = [&](size_t index) {
-    const Between step = loop.step();
+    const SyncScope step = loop.step();
     body(index);
   };
-  // A context of its own keeps a failure elsewhere from cutting the loop short unnoticed.
+  // With its own context, a failure in another loop cannot silently cancel this one.
   tbb::task_group_context context(tbb::task_group_context::isolated);
   // Isolation keeps the waiting thread off other work, which would hold up the file being written.
   tbb::this_task_arena::isolate([&] { tbb::parallel_for(size_t{0}, count, run, context); });
@@ -89,9 +89,9 @@ void for_each_in_order(size_t count, size_t window, const LoopBody& start, const
   std::vector<SyncPoint> threads(thread_count());
   LoopScope loop;
   const auto run = [&](const LoopBody& body, size_t index, SyncPoint& turn) {
-    const Between step = loop.step();
-    const Between on_buffer(buffers[index % window]);
-    const Between in_turn(turn);
+    const SyncScope step = loop.step();
+    const SyncScope on_buffer(buffers[index % window]);
+    const SyncScope in_turn(turn);
     body(index);
     return index;
   };

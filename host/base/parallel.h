@@ -1,5 +1,5 @@
 // All that Craton needs of oneTBB, without its slow headers. Use it from nowhere else, as this is
-// also where ThreadSanitizer is told what oneTBB puts in order.
+// also where oneTBB's synchronisation is annotated for ThreadSanitizer.
 #pragma once
 
 #include <cstddef>
@@ -15,17 +15,17 @@ void with_threads(int threads, const std::function<void()>& job);
 
 /// How many threads a loop started here would have.
 size_t thread_count();
-/// Within a loop, a number below `thread_count()` that none of its other threads has just now.
+/// Within a loop, the calling thread's index, from 0 to `thread_count() - 1`.
 size_t thread_number();
 
 using LoopBody = std::function<void(size_t index)>;
 
-/// Calls `body` with 0 to `count - 1`, in any order. An exception ends the loop and is thrown on.
+/// Calls `body` with 0 to `count - 1`, in any order. An exception ends the loop and is rethrown.
 void for_each_in_parallel(size_t count, const LoopBody& body);
 
-/// Takes each index from 0 to `count - 1` through three steps. Many `work` at once, but they
-/// `start` and `finish` one by one and in order. No more than `window` in a row are under way, so
-/// `index % window` can pick a buffer. An exception ends the loop and is thrown on.
+/// A pipeline over the indices 0 to `count - 1`. `start` and `finish` run serially and in order,
+/// and `work` in parallel. At most `window` consecutive indices are in flight, so `index % window`
+/// can pick a buffer. An exception ends the loop and is rethrown.
 void for_each_in_order(size_t count, size_t window, const LoopBody& start, const LoopBody& work,
                        const LoopBody& finish);
 

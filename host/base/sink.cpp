@@ -5,7 +5,7 @@
 namespace craton {
 namespace {
 
-/// Spreads a system call over many bytes, yet stays in a core's own cache.
+/// Large enough to amortise a system call, and small enough to stay in a core's own cache.
 constexpr size_t section_write_bytes = size_t{128} << 10;
 
 }  // namespace

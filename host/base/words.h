@@ -17,7 +17,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// ASCII letters only.
 std::string lower_case(std::string_view text);
 
-/// Whether two names of a kind are equal, in any letter case and with `_` or a space for `-`.
+/// Whether two names are equal, ignoring letter case and treating `_`, `-` and a space alike.
 bool same_word(std::string_view first, std::string_view second);
 
 /// The whole text as a number, which may have a plus or a typographic minus, or be infinite or NaN.
@@ -35,7 +35,7 @@ std::string in_quotes(std::string_view text);
 /// "a, b or c", with `last` in place of " or ".
 std::string list_words(std::span<const std::string_view> words, std::string_view last = " or ");
 
-/// The word that `typed` is most likely a slip for, if any is close.
+/// The word that `typed` is most likely a misspelling of, if any is close.
 std::optional<std::string_view> nearest_word(std::string_view typed,
                                              std::span<const std::string_view> words);
 

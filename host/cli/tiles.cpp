@@ -71,7 +71,7 @@ FlagGroup tile_flags(TilesArguments& arguments) {
       }};
 }
 
-/// An export's flags, as far as they suit tiles.
+/// Drops the export flags that do not apply to tiles, and rewords the help of some others.
 FlagGroup for_tiles(FlagGroup group) {
   std::erase_if(group.flags, [](const Flag& flag) {
     return flag.names.starts_with("--solid") || flag.names == "--max-triangles";

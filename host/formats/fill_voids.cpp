@@ -11,7 +11,7 @@ namespace {
 
 constexpr int void_sweeps = 12;
 
-/// The mean of the known samples in each block of 2 by 2, or NaN if there are none.
+/// The mean of the known samples in each 2 x 2 square, or NaN if there are none.
 std::vector<float> halve_known(std::span<const float> samples, int64_t width, int64_t height) {
   std::vector<float> half;
   half.reserve((width + 1) / 2 * ((height + 1) / 2));

@@ -17,15 +17,15 @@ inline Vec3<float> normal_at(const SampleBuffers& samples, size_t entry) {
   return per_axis<3>([&](int i) { return samples.normal[i][entry]; });
 }
 
-/// The parts of `normal` to the right, toward the image's top, and along `up`, which is unit.
-/// `rightward` only has to lean the way that columns grow.
+/// The components of `normal` to the image's right, to its top, and along the unit vector `up`.
+/// `rightward` is the direction of increasing column index; it need not be perpendicular to `up`.
 inline Vec3<float> in_tangent_space(const Vec3<float>& normal, const Vec3<float>& up,
                                     const Vec3<float>& rightward) {
   const Vec3<float> top = normalized(cross(up, rightward));
   return {dot(normal, cross(top, up)), dot(normal, top), dot(normal, up)};
 }
 
-/// From 0 to 1, onto the whole range of an unsigned integer.
+/// Maps 0 to 1 onto the whole range of an unsigned integer.
 template <class Stored>
 Stored to_unit_code(float share) {
   constexpr float top = std::numeric_limits<Stored>::max();

@@ -4,7 +4,7 @@
 
 #include "host/base/error.h"
 #include "host/jobs/voxels/lattice.h"
-#include "host/jobs/voxels/tally.h"
+#include "host/jobs/voxels/material_counter.h"
 
 namespace craton::viewer {
 
@@ -22,9 +22,9 @@ VoxelBlock::VoxelBlock(const Terrain& terrain, const VoxelRequest& request,
   materials = world.materials();
   voxels.resize(range.count());
   world.fill(range, voxels, backend);
-  Tally tally(materials.size());
-  tally.add(voxels);
-  counts = tally.counts();
+  MaterialCounter counter(materials.size());
+  counter.add(voxels);
+  counts = counter.counts();
 }
 
 }  // namespace craton::viewer

@@ -63,7 +63,7 @@ int main(int argc, char** argv) {
   Command tiles =
       tiles_command([&](const TilesArguments& arguments) { return run_rank(*ranks, arguments); });
   tiles.examples = program.examples;
-  // The build asks for these, perhaps where MPI cannot start.
+  // The build generates the man page and completions, perhaps on a machine where MPI cannot start.
   if (argc > 1 && asks_for_description(argv[1]))
     return run_program(program, {&tiles, 1}, argc, argv);
 
@@ -71,7 +71,7 @@ int main(int argc, char** argv) {
   // The leader reads the command line first, so that help or a mistake is printed once.
   if (!ranks->leads() && !ranks->agree_to_start(false)) return 0;
   const int exit_code = run_program(program, {&tiles, 1}, argc, argv);
-  // A rank that never came to its part must not leave the others waiting for it.
+  // A rank that failed before its share began must not leave the others waiting for it.
   if (ranks->agree_to_start(false)) {
     ranks->abandon({craton::Error::Kind::input, "its command line differs from that of rank 0."});
   }

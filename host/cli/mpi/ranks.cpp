@@ -27,7 +27,7 @@ std::optional<MPI_Status> waiting_message() {
 }
 
 /// MPI's own waits spin, on a core that another rank could use.
-void doze() {
+void sleep_briefly() {
   std::this_thread::sleep_for(std::chrono::microseconds(200));
 }
 
@@ -92,7 +92,7 @@ std::optional<int64_t> Ranks::next() {
   }
   if (mine_.empty()) {
     if (!has_asked_) ask();
-    hear_answer();
+    receive_answer();
   }
   if (mine_.empty()) return std::nullopt;
   const int64_t number = mine_.front();
@@ -134,12 +134,12 @@ std::optional<int64_t> Ranks::take_missing() {
 void Ranks::serve() {
   while (const std::optional<MPI_Status> message = is_serving_ ? waiting_message() : std::nullopt) {
     message->MPI_TAG == question_tag ? answer(message->MPI_SOURCE)
-                                     : hear_outcome(message->MPI_SOURCE);
+                                     : receive_outcome(message->MPI_SOURCE);
   }
 }
 
 void Ranks::answer(int rank) {
-  // Answers shrink toward the end, so that all ranks finish together.
+  // Batches shrink toward the end, so that all ranks finish together.
   const int64_t wanted = std::clamp<int64_t>(left_ / (8 * count_), 1, most_tiles_an_answer);
   std::vector<int64_t> numbers;
   while (std::ssize(numbers) < wanted) {
@@ -147,13 +147,13 @@ void Ranks::answer(int rank) {
     if (!number) break;
     numbers.push_back(*number);
   }
-  // Only now, so that the question is still there to be answered if the above throws.
+  // Receive the request last, so that it can still be answered if the code above throws.
   MPI_Recv(nullptr, 0, MPI_BYTE, rank, question_tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
   MPI_Send(numbers.data(), static_cast<int>(numbers.size()), MPI_INT64_T, rank, answer_tag,
            MPI_COMM_WORLD);
 }
 
-void Ranks::hear_outcome(int rank) {
+void Ranks::receive_outcome(int rank) {
   Outcome outcome;
   MPI_Recv(&outcome, sizeof(outcome), MPI_BYTE, rank, outcome_tag, MPI_COMM_WORLD,
            MPI_STATUS_IGNORE);
@@ -168,7 +168,7 @@ void Ranks::hear_outcome(int rank) {
 void Ranks::wait_for_all() {
   missing_ = nullptr;
   is_serving_ = true;
-  for (serve(); ranks_done_ < count_; serve()) doze();
+  for (serve(); ranks_done_ < count_; serve()) sleep_briefly();
   has_ended_ = true;
 }
 
@@ -177,8 +177,8 @@ void Ranks::ask() {
   has_asked_ = true;
 }
 
-void Ranks::hear_answer() {
-  while (!waiting_message()) doze();
+void Ranks::receive_answer() {
+  while (!waiting_message()) sleep_briefly();
   std::array<int64_t, most_tiles_an_answer> numbers{};
   MPI_Status status;
   MPI_Recv(numbers.data(), numbers.size(), MPI_INT64_T, leader, answer_tag, MPI_COMM_WORLD,
@@ -190,7 +190,7 @@ void Ranks::hear_answer() {
 }
 
 void Ranks::report(const Outcome& outcome) {
-  if (has_asked_) hear_answer();
+  if (has_asked_) receive_answer();
   MPI_Send(&outcome, sizeof(outcome), MPI_BYTE, leader, outcome_tag, MPI_COMM_WORLD);
   has_ended_ = true;
 }

@@ -18,14 +18,14 @@ class Ranks final : public TileTeam {
   Ranks(const Ranks&) = delete;
   Ranks& operator=(const Ranks&) = delete;
 
-  /// All but the number of GPUs.
+  /// Its `gpus` is left for the caller to set.
   [[nodiscard]] const MachineShare& machine() const { return machine_; }
   /// Whether this MPI lets any thread call it, one at a time.
   [[nodiscard]] bool allows_threads() const { return allows_threads_; }
   /// How many tiles each rank made, once the leader's `end` has returned.
   [[nodiscard]] const std::vector<int64_t>& tiles_made() const { return tiles_made_; }
 
-  /// Returns the leader's `has_job` in every rank. Calls after the first say nothing new.
+  /// Returns the leader's `has_job` in every rank. Later calls repeat the first result.
   bool agree_to_start(bool has_job);
   /// In the leader, answers whoever is waiting. Call it often.
   void serve();
@@ -42,11 +42,11 @@ class Ranks final : public TileTeam {
 
   std::optional<int64_t> take_missing();
   void answer(int rank);
-  void hear_outcome(int rank);
+  void receive_outcome(int rank);
   void wait_for_all();
 
   void ask();
-  void hear_answer();
+  void receive_answer();
   void report(const Outcome& outcome);
 
   int rank_ = 0;
@@ -56,7 +56,7 @@ class Ranks final : public TileTeam {
   std::optional<bool> has_job_;
   bool has_ended_ = false;
 
-  // The leader's.
+  // Used by the leader.
   bool is_serving_ = false;
   NextTile missing_;  ///< Empty once nothing more is to be handed out.
   int64_t left_ = 0;
@@ -65,7 +65,7 @@ class Ranks final : public TileTeam {
   std::vector<int64_t> tiles_made_;
   std::optional<Error> failure_;
 
-  // The others'.
+  // Used by the other ranks.
   std::deque<int64_t> mine_;
   bool has_asked_ = false;
 };

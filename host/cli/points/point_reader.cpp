@@ -68,7 +68,7 @@ std::optional<InputPoint> PointReader::read(std::string_view line) {
       return std::nullopt;
     if (width_ == 0) take_first_row(content);
     has_rows_ = true;
-    if (header_.empty() && columns_.size() == 3) doubt_direction(content);
+    if (header_.empty() && columns_.size() == 3) warn_if_not_direction(content);
   }
   return to_point(content);
 }
@@ -149,7 +149,7 @@ void PointReader::take_first_row(std::string_view line) {
 }
 
 /// Three numbers may also be two angles and an altitude, or two with a decimal comma.
-void PointReader::doubt_direction(std::string_view line) {
+void PointReader::warn_if_not_direction(std::string_view line) {
   const auto [x, y, z] = to_point(line).numbers;
   const auto is_about = [length = std::hypot(x, y, z)](double usual) {
     return length > usual / 2 && length < 2 * usual;

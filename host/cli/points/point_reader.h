@@ -46,7 +46,7 @@ class PointReader {
   bool take_title(std::string_view line);
   bool take_header(std::string_view line, char separator);
   void take_first_row(std::string_view line);
-  void doubt_direction(std::string_view line);
+  void warn_if_not_direction(std::string_view line);
   [[nodiscard]] InputPoint to_point(std::string_view line) const;
   [[noreturn]] void fail_row(std::string_view line, std::string_view cause) const;
 
@@ -56,7 +56,7 @@ class PointReader {
   std::vector<std::string_view> cells_;
   std::span<const std::string_view> columns_;
   std::array<size_t, 3> places_{0, 1, 2};  ///< Which cell holds each of the columns.
-  size_t width_ = 0;                       ///< Cells in a row, once a header or a row has told.
+  size_t width_ = 0;                       ///< Cells in a row, known after the header or first row.
   bool has_rows_ = false;
   std::string header_;
   char header_separator_ = ',';

@@ -33,7 +33,7 @@ struct Console {
 /// --json and --quiet.
 FlagGroup console_flags(Console& console);
 
-/// Watches over a job: draws its progress if standard error is a terminal, and cancels it on
+/// Draws a job's progress if standard error is a terminal, and cancels it on
 /// Ctrl-C.
 class JobMonitor {
  public:

@@ -23,7 +23,8 @@ struct MeshLayout {
   /// World metres are `origin + position / scale`.
   std::array<double, 3> origin{};
   double scale = 1;
-  /// If not 0, a triangle uses only the last so many vertices written, and STL forgets the rest.
+  /// If not 0, triangles use only the last `reach` vertices written, so a writer may drop older
+  /// ones.
   uint64_t reach = 0;
   /// PNG files for a GLB, both or neither, which replace its vertex colours. They outlive the
   /// writer. The normals are in the tangent space of the vertices.

@@ -48,7 +48,7 @@ struct GlbPlan {
   uint64_t bytes;
 };
 
-/// A position and the float after it, which is ignored: one load, and one register.
+/// One SIMD register: a position, and the float after it, which is ignored.
 using GlbLanes = float __attribute__((vector_size(16)));
 
 struct GlbBounds {

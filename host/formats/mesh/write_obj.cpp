@@ -10,8 +10,8 @@
 namespace craton {
 namespace {
 
-constexpr size_t obj_block_items = 2048;  // What one thread formats at a time.
-constexpr size_t obj_waiting_items = 64 * obj_block_items;
+constexpr size_t obj_slice_items = 2048;  // What one thread formats at a time.
+constexpr size_t obj_waiting_items = 64 * obj_slice_items;
 
 class ObjText {
  public:
@@ -72,20 +72,20 @@ class ObjWriter final : public MeshWriter {
  private:
   void drain() {
     const size_t items = vertices_.size() + triangles_.size();
-    std::vector<ObjText> blocks((items + obj_block_items - 1) / obj_block_items);
-    for_each_in_parallel(blocks.size(), [&](size_t block) {
+    std::vector<ObjText> slices((items + obj_slice_items - 1) / obj_slice_items);
+    for_each_in_parallel(slices.size(), [&](size_t slice) {
       ObjText text;
-      const size_t first = block * obj_block_items;
-      for (size_t i = first; i < std::min(items, first + obj_block_items); ++i) {
+      const size_t first = slice * obj_slice_items;
+      for (size_t i = first; i < std::min(items, first + obj_slice_items); ++i) {
         if (i < vertices_.size()) {
           text.put_vertex(vertices_[i], colors_[i]);
         } else {
           text.put_triangle(triangles_[i - vertices_.size()]);
         }
       }
-      blocks[block] = std::move(text);
+      slices[slice] = std::move(text);
     });
-    for (const ObjText& block : blocks) sink_.append(block.bytes());
+    for (const ObjText& slice : slices) sink_.append(slice.bytes());
     vertices_.clear();
     colors_.clear();
     triangles_.clear();

@@ -35,14 +35,15 @@ class AscWords {
   }
 
   [[nodiscard]] int64_t line() const { return line_; }
-  [[nodiscard]] bool commas_part_words() const { return commas_part_words_; }
+  [[nodiscard]] bool commas_separate() const { return commas_separate_; }
 
-  /// Commas may be decimal commas. So they part the words only if one follows the first key,
-  void settle_separator() { commas_part_words_ = text_.find(',', at_) == at_; }
-  /// or if `word`, the latest, has more than a number can. Returns it, or then its first part.
-  std::string_view part_at_commas(std::string_view word) {
+  /// A comma may be a decimal comma, so commas separate words only if one follows the first key.
+  void settle_separator() { commas_separate_ = text_.find(',', at_) == at_; }
+  /// Two commas in `word`, the last one read, prove that they are separators too. Returns its first
+  /// part in that case, and otherwise the whole word.
+  std::string_view split_at_commas(std::string_view word) {
     if (std::ranges::count(word, ',') < 2) return word;
-    commas_part_words_ = true;
+    commas_separate_ = true;
     at_ = static_cast<size_t>(std::to_address(word.begin()) - text_.data());
     return next();
   }
@@ -66,7 +67,7 @@ class AscWords {
 
   [[nodiscard]] bool is_separator(char c) const {
     return c == ' ' || c == '\n' || c == '\t' || c == ';' || c == '|' || c == '"' || c == '\x1a' ||
-           (c == ',' && commas_part_words_);
+           (c == ',' && commas_separate_);
   }
 
   [[nodiscard]] bool is_all_read() const { return offset_ == file_.size(); }
@@ -87,7 +88,7 @@ class AscWords {
   uint64_t offset_ = 0;
   size_t at_ = 0;
   int64_t line_ = 1;
-  bool commas_part_words_ = true;
+  bool commas_separate_ = true;
 };
 
 double asc_number(std::string_view word, int64_t line) {
@@ -100,7 +101,7 @@ double asc_number(std::string_view word, int64_t line) {
                    : "");
 }
 
-/// Passes over the lines above the first key, and returns that. A misspelt key is no title.
+/// Skips any title lines, and returns the first key. A misspelt key is not taken for a title.
 std::string_view skip_asc_titles(AscWords& words, std::vector<std::string>& warnings) {
   constexpr size_t most_titles = 16;
   std::string_view word = words.next();
@@ -131,7 +132,7 @@ class AscHeader {
         fail_input("line {}: {} is given twice.", words.line(), key);
       }
     }
-    return words.part_at_commas(word);
+    return words.split_at_commas(word);
   }
 
   [[nodiscard]] std::optional<double> find(const std::string& key,
@@ -225,10 +226,9 @@ SourceGrid read_asc(const InputFile& file, const HeightmapSource& /*source*/) {
     }
   }
   if (!word.empty()) {
-    fail_input(
-        "line {}: {} follows the {} x {} heights that ncols and nrows promise.{}", words.line(),
-        in_quotes(word), grid.width, grid.height,
-        words.commas_part_words() ? " If they have decimal commas, write points (1.5)." : "");
+    fail_input("line {}: {} follows the {} x {} heights that ncols and nrows promise.{}",
+               words.line(), in_quotes(word), grid.width, grid.height,
+               words.commas_separate() ? " If they have decimal commas, write points (1.5)." : "");
   }
   return grid;
 }

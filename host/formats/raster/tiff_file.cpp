@@ -53,8 +53,8 @@ void TiffFile::open(const char* mode) {
   TIFFOpenOptionsSetWarningHandlerExtR(
       options.get(), [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
   if (input_ != nullptr) {
-    const uint64_t largest_block = input_->size() + (uint64_t{256} << 20);
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), static_cast<tmsize_t>(largest_block));
+    const uint64_t largest_allocation = input_->size() + (uint64_t{256} << 20);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), static_cast<tmsize_t>(largest_allocation));
   }
 
   const auto move = [](thandle_t self, void* bytes, tmsize_t count) {
@@ -90,7 +90,7 @@ tmsize_t TiffFile::transfer(void* bytes, tmsize_t count) {
 }
 
 void TiffFile::check(bool succeeded) const {
-  // libtiff shrugs off a tag that it cannot read, but a file cut short has lost its cell size.
+  // libtiff ignores a tag that it cannot read, so a truncated file would silently lose its spacing.
   if (transfer_failure_) std::rethrow_exception(transfer_failure_);
   if (succeeded) return;
   if (output_ != nullptr) fail_system("Writing the TIFF failed: {}.", library_failure_);
@@ -99,7 +99,7 @@ void TiffFile::check(bool succeeded) const {
 }
 
 std::pair<const void*, size_t> TiffFile::find_list(uint32_t tag, TIFFDataType type) const {
-  // How libtiff hands a list over depends on whether this process has declared its tag.
+  // libtiff's arguments for a list depend on whether this process has registered the tag.
   const TIFFField* field = TIFFFindField(handle_, tag, TIFF_ANY);
   if (field == nullptr || TIFFFieldDataType(field) != type) return {};
   const void* values = nullptr;

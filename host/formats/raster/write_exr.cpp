@@ -1,11 +1,11 @@
-// OpenEXR scanlines of 32-bit floats with ZIP compression. They are packed here because the
+// OpenEXR scanlines of 32-bit floats with ZIP compression. They are compressed here because the
 // library's own threads are one pool for the whole process, which is not Craton's to resize.
-#include "host/formats/raster/strip_writer.h"
+#include "host/formats/raster/band_writer.h"
 
 namespace craton {
 namespace {
 
-constexpr int64_t exr_block_rows = 16;  // Fixed by the format for ZIP.
+constexpr int64_t exr_band_rows = 16;  // Fixed by the format for ZIP.
 
 /// The file lists channels in alphabetical order, which is the reverse of their order in a pixel.
 std::string_view exr_channel_names(int channels) {
@@ -54,14 +54,14 @@ Bytes exr_header(const RasterLayout& layout) {
   return header;
 }
 
-/// The even bytes and then the odd ones, each less the one before it.
-Bytes exr_predict(ByteSpan block) {
-  const size_t half = block.size() / 2;
-  Bytes predicted(block.size());
-  const auto* in = reinterpret_cast<const uint8_t*>(block.data());
+/// EXR's ZIP predictor: the even bytes and then the odd ones, each minus the one before it.
+Bytes exr_predict(ByteSpan planes) {
+  const size_t half = planes.size() / 2;
+  Bytes predicted(planes.size());
+  const auto* in = reinterpret_cast<const uint8_t*>(planes.data());
   auto* __restrict out = reinterpret_cast<uint8_t*>(predicted.data());
   out[0] = in[0];
-  out[half] = in[1] - in[block.size() - 2] + 128;
+  out[half] = in[1] - in[planes.size() - 2] + 128;
   for (size_t odd = 0; odd < 2; ++odd) {
     for (size_t i = 1; i < half; ++i) {
       out[odd * half + i] = in[2 * i + odd] - in[2 * i + odd - 2] + 128;
@@ -70,40 +70,40 @@ Bytes exr_predict(ByteSpan block) {
   return predicted;
 }
 
-class ExrWriter final : public StripWriter {
+class ExrWriter final : public BandWriter {
  public:
   ExrWriter(Sink& sink, const RasterLayout& raster)
-      : StripWriter(raster, exr_block_rows), sink_(sink) {
+      : BandWriter(raster, exr_band_rows), sink_(sink) {
     sink_.append(exr_header(raster));
     table_offset_ = sink_.size();
-    sink_.append(Bytes((raster.height + exr_block_rows - 1) / exr_block_rows * sizeof(uint64_t)));
+    sink_.append(Bytes((raster.height + exr_band_rows - 1) / exr_band_rows * sizeof(uint64_t)));
   }
 
   void finish() override { sink_.write_at(table_offset_, table_); }
 
  private:
-  [[nodiscard]] Bytes pack(const Strip& strip) const override {
-    Bytes block(strip.rows.size());
-    std::byte* out = block.data();
+  [[nodiscard]] Bytes pack(const RowBand& band) const override {
+    Bytes planes(band.rows.size());
+    std::byte* out = planes.data();
     const size_t pixel_bytes = layout().pixel_bytes();
     const int64_t width = layout().width;
-    for (int64_t row = 0; row < strip.row_count; ++row) {
+    for (int64_t row = 0; row < band.row_count; ++row) {
       for (int channel = layout().channels - 1; channel >= 0; --channel) {
-        const std::byte* in = &strip.rows[row * layout().row_bytes() + channel * sizeof(float)];
+        const std::byte* in = &band.rows[row * layout().row_bytes() + channel * sizeof(float)];
         for (int64_t x = 0; x < width; ++x, out += sizeof(float)) {
           std::memcpy(out, in + x * pixel_bytes, sizeof(float));
         }
       }
     }
-    // Readers take a block of the full size as not compressed.
-    Bytes packed = zlib_compress(exr_predict(block));
-    return std::move(packed.size() < block.size() ? packed : block);
+    // A reader takes a band of the full size to be uncompressed.
+    Bytes packed = zlib_compress(exr_predict(planes));
+    return std::move(packed.size() < planes.size() ? packed : planes);
   }
 
-  void store(const Strip& strip, Bytes& packed) override {
+  void store(const RowBand& band, Bytes& packed) override {
     append_values(table_, sink_.size());
     Bytes prefix;
-    append_values(prefix, static_cast<int32_t>(strip.index * exr_block_rows),
+    append_values(prefix, static_cast<int32_t>(band.index * exr_band_rows),
                   static_cast<int32_t>(packed.size()));
     sink_.append(prefix);
     sink_.append(packed);

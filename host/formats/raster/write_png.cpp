@@ -1,12 +1,12 @@
-// PNG. Its one deflate stream is made of strips packed apart, each ending on a whole byte, as in
-// Mark Adler's pigz. libpng can only pack on one thread.
+// PNG. Its one deflate stream is joined from bands that are compressed separately, each ending on
+// a whole byte, as in Mark Adler's pigz. libpng can only compress on one thread.
 #include <cstdlib>
 
 #include <libdeflate.h>
 #include <zlib.h>
 
 #include "host/base/input_file.h"
-#include "host/formats/raster/strip_writer.h"
+#include "host/formats/raster/band_writer.h"
 
 namespace craton {
 namespace {
@@ -17,7 +17,8 @@ uint32_t big_endian(uint64_t value) {
   return __builtin_bswap32(static_cast<uint32_t>(value));
 }
 
-/// Each byte less the neighbour to its left, above, or above left that best predicts it.
+/// The Paeth filter: each byte minus the neighbour to its left, above, or above left that best
+/// predicts it.
 void filter_png_row(const uint8_t* row, const uint8_t* above, size_t count, size_t pixel_bytes,
                     uint8_t* __restrict filtered) {
   for (size_t i = 0; i < pixel_bytes; ++i) filtered[i] = row[i] - above[i];
@@ -33,7 +34,7 @@ void filter_png_row(const uint8_t* row, const uint8_t* above, size_t count, size
   }
 }
 
-Bytes deflate_png_strip(std::span<uint8_t> filtered, bool last) {
+Bytes deflate_png_band(std::span<uint8_t> filtered, bool last) {
   z_stream stream{};
   // Filtered terrain has runs but few longer repeats, so looking only for runs loses little.
   if (deflateInit2(&stream, 1, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK) {
@@ -51,10 +52,10 @@ Bytes deflate_png_strip(std::span<uint8_t> filtered, bool last) {
   return packed;
 }
 
-class PngWriter final : public StripWriter {
+class PngWriter final : public BandWriter {
  public:
   PngWriter(Sink& sink, const RasterLayout& raster)
-      : StripWriter(raster, default_strip_rows(raster)), sink_(sink) {
+      : BandWriter(raster, default_band_rows(raster)), sink_(sink) {
     const uint8_t bits = 8 * raster.sample_bytes();
     const uint8_t color_type = raster.channels == 1 ? 0 : raster.channels == 3 ? 2 : 6;
     Bytes header;
@@ -67,11 +68,11 @@ class PngWriter final : public StripWriter {
   void finish() override { write_chunk("IEND", {}); }
 
  private:
-  /// The deflated strip, followed by the checksum of what it holds.
-  [[nodiscard]] Bytes pack(const Strip& strip) const override {
+  /// The deflated band, followed by the checksum of what it holds.
+  [[nodiscard]] Bytes pack(const RowBand& band) const override {
     const size_t row_bytes = layout().row_bytes();
-    std::vector<uint8_t> filtered(strip.row_count * (row_bytes + 1));
-    const auto* row = reinterpret_cast<const uint8_t*>(strip.rows.data());
+    std::vector<uint8_t> filtered(band.row_count * (row_bytes + 1));
+    const auto* row = reinterpret_cast<const uint8_t*>(band.rows.data());
     for (size_t start = 0; start < filtered.size(); start += row_bytes + 1, row += row_bytes) {
       filtered[start] = paeth_filter;
       uint8_t* bytes = &filtered[start + 1];
@@ -80,22 +81,22 @@ class PngWriter final : public StripWriter {
       if (layout().type != SampleType::uint16) continue;
       for (size_t i = 0; i < row_bytes; i += 2) std::swap(bytes[i], bytes[i + 1]);
     }
-    Bytes packed = deflate_png_strip(filtered, strip.last);
+    Bytes packed = deflate_png_band(filtered, band.last);
     append_values(packed, libdeflate_adler32(1, filtered.data(), filtered.size()));
     return packed;
   }
 
-  void store(const Strip& strip, Bytes& packed) override {
+  void store(const RowBand& band, Bytes& packed) override {
     uint32_t own_checksum = 0;
     const size_t end = packed.size() - sizeof(own_checksum);
     std::memcpy(&own_checksum, &packed[end], sizeof(own_checksum));
     packed.resize(end);
     checksum_ = adler32_combine(checksum_, own_checksum,
-                                static_cast<z_off_t>(strip.rows.size() + strip.row_count));
+                                static_cast<z_off_t>(band.rows.size() + band.row_count));
 
     const ByteSpan zlib_header = text_bytes("\x78\x01");
-    if (strip.index == 0) packed.insert(packed.begin(), zlib_header.begin(), zlib_header.end());
-    if (strip.last) append_values(packed, big_endian(checksum_));
+    if (band.index == 0) packed.insert(packed.begin(), zlib_header.begin(), zlib_header.end());
+    if (band.last) append_values(packed, big_endian(checksum_));
     write_chunk("IDAT", packed);
   }
 

@@ -1,16 +1,16 @@
-// GeoTIFF in deflated strips. They are packed here, on all threads, and libtiff files them.
+// GeoTIFF. Each band is compressed here, on all threads, and libtiff stores it as one TIFF strip.
 #include <algorithm>
 
-#include "host/formats/raster/strip_writer.h"
+#include "host/formats/raster/band_writer.h"
 #include "host/formats/raster/tiff_file.h"
 
 namespace craton {
 namespace {
 
-/// Offsets in a plain TIFF have 32 bits. The margin covers strips that grow when packed.
+/// Offsets in a plain TIFF have 32 bits. The margin covers bands that grow when compressed.
 constexpr uint64_t largest_plain_tiff = 4'000'000'000;
 
-/// Each value less the one `stride` before it.
+/// Each value minus the one `stride` before it.
 template <class Value>
 void difference_row(const Value* row, size_t count, size_t stride, Value* __restrict out) {
   std::copy_n(row, stride, out);
@@ -51,10 +51,10 @@ void write_georeference(TIFF* handle, const Georeference& place) {
   TIFFSetField(handle, tiepoint_tag, 6, tiepoint.data());
 }
 
-class TiffWriter final : public StripWriter {
+class TiffWriter final : public BandWriter {
  public:
   TiffWriter(Sink& sink, const RasterLayout& raster)
-      : StripWriter(raster, default_strip_rows(raster)),
+      : BandWriter(raster, default_band_rows(raster)),
         tiff_(sink, raster.bytes() > largest_plain_tiff) {
     const auto set = [&](uint32_t tag, uint64_t value) {
       tiff_.check(TIFFSetField(tiff_.handle(), tag, static_cast<uint32_t>(value)) == 1);
@@ -67,7 +67,7 @@ class TiffWriter final : public StripWriter {
     set(TIFFTAG_SAMPLEFORMAT, real ? SAMPLEFORMAT_IEEEFP : SAMPLEFORMAT_UINT);
     set(TIFFTAG_PHOTOMETRIC, raster.channels == 1 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_RGB);
     set(TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-    set(TIFFTAG_ROWSPERSTRIP, default_strip_rows(raster));
+    set(TIFFTAG_ROWSPERSTRIP, default_band_rows(raster));
     set(TIFFTAG_COMPRESSION, COMPRESSION_ADOBE_DEFLATE);
     set(TIFFTAG_PREDICTOR, real ? PREDICTOR_FLOATINGPOINT : PREDICTOR_HORIZONTAL);
     if (raster.channels == 4) {
@@ -81,12 +81,12 @@ class TiffWriter final : public StripWriter {
   void finish() override { tiff_.check(TIFFWriteDirectory(tiff_.handle()) == 1); }
 
  private:
-  [[nodiscard]] Bytes pack(const Strip& strip) const override {
+  [[nodiscard]] Bytes pack(const RowBand& band) const override {
     const size_t row_bytes = layout().row_bytes();
-    Bytes predicted(strip.rows.size());
+    Bytes predicted(band.rows.size());
     std::vector<uint8_t> planes(row_bytes);
     for (size_t start = 0; start < predicted.size(); start += row_bytes) {
-      const auto* row = reinterpret_cast<const uint8_t*>(&strip.rows[start]);
+      const auto* row = reinterpret_cast<const uint8_t*>(&band.rows[start]);
       auto* out = reinterpret_cast<uint8_t*>(&predicted[start]);
       if (layout().type == SampleType::uint16) {
         difference_row(reinterpret_cast<const uint16_t*>(row), row_bytes / 2, layout().channels,
@@ -102,9 +102,9 @@ class TiffWriter final : public StripWriter {
     return zlib_compress(predicted);
   }
 
-  void store(const Strip& strip, Bytes& packed) override {
+  void store(const RowBand& band, Bytes& packed) override {
     const auto count = static_cast<tmsize_t>(packed.size());
-    tiff_.check(TIFFWriteRawStrip(tiff_.handle(), strip.index, packed.data(), count) == count);
+    tiff_.check(TIFFWriteRawStrip(tiff_.handle(), band.index, packed.data(), count) == count);
   }
 
   TiffFile tiff_;

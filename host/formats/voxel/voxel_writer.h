@@ -1,4 +1,4 @@
-// Streams a box of voxels into a file, block by block.
+// Streams a box of voxels into a file, brick by brick.
 #pragma once
 
 #include <memory>
@@ -17,11 +17,11 @@ class VoxelWriter {
  public:
   virtual ~VoxelWriter() = default;
 
-  /// The box is cut into blocks of this size from its lowest corner. Those at its far ends are
-  /// less.
-  [[nodiscard]] virtual std::array<int64_t, 3> block_size() const = 0;
-  /// `block` counts from the box's corner, and `voxels` is indexed [z][y][x].
-  virtual void write_block(const VoxelRange& block, std::span<const uint8_t> voxels) = 0;
+  /// The box is cut into bricks of this size from its lowest corner. Those at its far sides may
+  /// be smaller.
+  [[nodiscard]] virtual std::array<int64_t, 3> brick_size() const = 0;
+  /// `brick` counts from the box's corner, and `voxels` is indexed [z][y][x].
+  virtual void write_brick(const VoxelRange& brick, std::span<const uint8_t> voxels) = 0;
   virtual void finish() = 0;
 };
 

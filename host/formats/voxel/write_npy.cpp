@@ -24,17 +24,17 @@ class NpyWriter final : public VoxelWriter {
     start_ = header.size();
   }
 
-  /// Whole rows, so that each slice of a block is one write.
-  [[nodiscard]] std::array<int64_t, 3> block_size() const override {
+  /// Whole rows, so that each slice of a brick is one write.
+  [[nodiscard]] std::array<int64_t, 3> brick_size() const override {
     constexpr int64_t depth = 32;
-    constexpr int64_t block_bytes = int64_t{32} << 20;
-    return {size_[0], std::max<int64_t>(block_bytes / (size_[0] * depth * 32), 1) * 32, depth};
+    constexpr int64_t brick_bytes = int64_t{32} << 20;
+    return {size_[0], std::max<int64_t>(brick_bytes / (size_[0] * depth * 32), 1) * 32, depth};
   }
 
-  void write_block(const VoxelRange& block, std::span<const uint8_t> voxels) override {
-    const int64_t slice = block.size[0] * block.size[1];
-    for (int64_t z = 0; z < block.size[2]; ++z) {
-      const int64_t rows_before = (block.first[2] + z) * size_[1] + block.first[1];
+  void write_brick(const VoxelRange& brick, std::span<const uint8_t> voxels) override {
+    const int64_t slice = brick.size[0] * brick.size[1];
+    for (int64_t z = 0; z < brick.size[2]; ++z) {
+      const int64_t rows_before = (brick.first[2] + z) * size_[1] + brick.first[1];
       sink_.write_at(start_ + rows_before * size_[0],
                      std::as_bytes(voxels.subspan(z * slice, slice)));
     }

@@ -33,13 +33,13 @@ class VoxWriter final : public VoxelWriter {
     children_start_ = sink_.size();
   }
 
-  [[nodiscard]] std::array<int64_t, 3> block_size() const override {
+  [[nodiscard]] std::array<int64_t, 3> brick_size() const override {
     return {vox_model_side, vox_model_side, vox_model_side};
   }
 
-  void write_block(const VoxelRange& block, std::span<const uint8_t> voxels) override {
-    const auto [width, height, depth] = block.size;
-    const auto filled = static_cast<int32_t>(block.count() - std::ranges::count(voxels, 0));
+  void write_brick(const VoxelRange& brick, std::span<const uint8_t> voxels) override {
+    const auto [width, height, depth] = brick.size;
+    const auto filled = static_cast<int32_t>(brick.count() - std::ranges::count(voxels, 0));
     if (filled == 0 && !places_.empty()) return;  // A file needs one model, even if empty.
 
     Bytes size;
@@ -63,8 +63,8 @@ class VoxWriter final : public VoxelWriter {
     write_chunk("XYZI", list);
 
     // A model is placed by its middle. The scene is centred on the origin, and stands on Z = 0.
-    const int64_t from_south = size_[2] - block.first[2] - depth;
-    places_.push_back(turned(block.first[0] + width / 2 - size_[0] / 2, block.first[1] + height / 2,
+    const int64_t from_south = size_[2] - brick.first[2] - depth;
+    places_.push_back(turned(brick.first[0] + width / 2 - size_[0] / 2, brick.first[1] + height / 2,
                              from_south + depth / 2 - size_[2] / 2));
   }
 

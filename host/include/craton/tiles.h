@@ -35,9 +35,9 @@ struct Area {
 /// How large a job is, known before any of it is done.
 struct TilesSize {
   int64_t tiles = 0;    ///< Of the whole folder.
-  int64_t share = 0;    ///< Those that fall to this run: all, or the shard's.
+  int64_t share = 0;    ///< The tiles that this run covers: all, or the shard's.
   int64_t missing = 0;  ///< Those of the share that are still to be made.
-  int64_t width = 0;    ///< Of each, in samples.
+  int64_t width = 0;    ///< Of each tile, in samples.
   int64_t height = 0;
   std::array<double, 2> spacing{};  ///< As in ExportReport. Of a pyramid, at its deepest level.
   double bytes = 0;                 ///< What the missing tiles will take.
@@ -72,7 +72,7 @@ class TileTeam {
   [[nodiscard]] virtual bool leads() const = 0;
   /// Called in the leader once the folder is ready, with the `count` tiles to hand out. `missing`
   /// may be called from the functions below and the progress callback, until `make_tiles` ends. A
-  /// dry run leaves this out.
+  /// dry run does not call it.
   virtual void begin(int64_t count, NextTile missing) = 0;
   /// The next tile for this process. After it has given nothing, it is not called again.
   virtual std::optional<int64_t> next() = 0;
@@ -107,7 +107,7 @@ struct TilesOptions {
   TileTeam* team = nullptr;
 };
 
-/// In a process that does not lead its team, only `made` and `backend` say anything.
+/// In a process that does not lead its team, only `made` and `backend` are set.
 struct TilesReport {
   TilesSize size;
   TileTotals made;

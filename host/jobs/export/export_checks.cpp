@@ -55,7 +55,7 @@ void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& opt
   refuse_option_if(wants_textures(options) && !format.has_textures(), "{} applies only to {}",
                    options.textures ? format_message("@textures") : format_message("@texture_size"),
                    list_words(endings_with(&FileFormat::has_textures)));
-  const int64_t widest = widest_atlas_tile(terrain.is_sphere() && !is_tile);
+  const int64_t widest = widest_atlas_chart(terrain.is_sphere() && !is_tile);
   if (options.texture_size && (*options.texture_size < 2 || *options.texture_size > widest)) {
     fail_input("@texture_size is {}, but must be from 2 to {}.", *options.texture_size, widest);
   }

@@ -51,7 +51,7 @@ GridSize plane_size(const CompiledTerrain& terrain, const ExportOptions& options
   return size;
 }
 
-/// Both ends land exactly.
+/// The first and last samples fall exactly on `start` and `start + length`.
 GridAxis axis_across(double start, double length, int64_t samples) {
   const auto cells = static_cast<double>(samples - 1);
   return {start * cells, length, cells};
@@ -66,8 +66,8 @@ Extent seen_from(const Vec3<double>& origin, const Extent& extent) {
   return {extent.west - origin[0], extent.north - origin[2], extent.width, extent.depth};
 }
 
-/// The world's own, unless floats there are too coarse for the cells and would be finer from the
-/// region's centre. The centre is rounded to whole metres, to be easy to type.
+/// The world's origin, unless floats are too coarse for the cells that far out and would be finer
+/// from the region's centre. The centre is rounded to whole metres, to be easy to type.
 Vec3<double> plane_mesh_origin(const Extent& extent, double finest_spacing) {
   constexpr double steps_in_a_cell = 1024;
   const double reach = farthest_coordinate(extent);

@@ -14,7 +14,7 @@ struct RasterPart {
   RasterSpec spec;
 };
 
-/// Surveys the grid's whole extent, if the heights become integers and no range was given.
+/// If heights are stored as integers and no range was given, estimates it over the whole grid.
 RasterSpec plan_raster(Job& job, const ExportOptions& options, const FileFormat& format,
                        const ExportGrid& grid);
 
@@ -23,7 +23,7 @@ std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
                                           const ExportOptions& options, const Windows& windows,
                                           const RasterSpec& spec);
 
-/// Fills in the report's origin, heights and codes, and warns of what is amiss with them.
+/// Fills in the report's origin, heights and codes, and adds warnings about them.
 void report_rasters(const CompiledTerrain& terrain, const ExportOptions& options,
                     const ExportGrid& grid, const RasterSpec& spec, const RasterSummary& summary,
                     ExportReport& report);

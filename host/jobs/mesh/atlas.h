@@ -5,24 +5,24 @@
 
 namespace craton {
 
-/// One tile for a plane, or the cube's faces in 3 columns and 2 rows. A tile's first and last
-/// texels are centred on its window's edges, and repeated outward through the gutter.
+/// One chart (a window's texels) for a plane, or a cube's six in 3 columns and 2 rows. A chart's
+/// outer texels are centred on its window's edges, and repeated outward through the gutter.
 struct Atlas {
   int columns = 1;
   int rows = 1;
-  int64_t tile_width = 0;
-  int64_t tile_height = 0;
+  int64_t chart_width = 0;
+  int64_t chart_height = 0;
   int gutter = 0;
 
-  [[nodiscard]] int64_t width() const { return columns * (tile_width + 2 * gutter); }
-  [[nodiscard]] int64_t height() const { return rows * (tile_height + 2 * gutter); }
+  [[nodiscard]] int64_t width() const { return columns * (chart_width + 2 * gutter); }
+  [[nodiscard]] int64_t height() const { return rows * (chart_height + 2 * gutter); }
 };
 
-/// The widest tile whose atlas still fits the textures of most GPUs.
-int64_t widest_atlas_tile(bool whole_cube);
+/// The widest chart whose atlas still fits the textures of most GPUs.
+int64_t widest_atlas_chart(bool whole_cube);
 
-/// A plane's tile keeps the proportions of its grid, within that same limit.
-Atlas make_atlas(const Windows& windows, int64_t tile_width);
+/// A plane's chart keeps the proportions of its grid, within that same limit.
+Atlas make_atlas(const Windows& windows, int64_t chart_width);
 
 void map_to_atlas(Windows& windows, const Atlas& atlas);
 

@@ -11,7 +11,7 @@ namespace {
 
 using BakedTexel = std::array<uint8_t, 3>;
 
-/// The same stretch as lines `first` to `first + cells` of `axis`, in `new_cells` steps from 0.
+/// An axis that spans lines `first` to `first + cells` of `axis` in `new_cells` steps, from line 0.
 GridAxis resampled(const GridAxis& axis, int64_t first, int64_t cells, int64_t new_cells) {
   const auto count = static_cast<double>(new_cells);
   return {(axis.start + static_cast<double>(first) * axis.step) * count,
@@ -19,7 +19,7 @@ GridAxis resampled(const GridAxis& axis, int64_t first, int64_t cells, int64_t n
 }
 
 Windows texel_windows(const Windows& windows, const Atlas& atlas, float footprint) {
-  Windows texels{{}, atlas.tile_width, atlas.tile_height};
+  Windows texels{{}, atlas.chart_width, atlas.chart_height};
   for (const GridRect& rect : windows.rects) {
     Grid grid = rect.grid;
     grid.columns = resampled(grid.columns, rect.first_column, windows.width - 1, texels.width - 1);
@@ -38,12 +38,12 @@ class AtlasImage {
 
   void begin_band(const Band& band) { texels_.resize(band.shape.height * atlas_.width()); }
 
-  /// Fills one tile's part of one of the band's rows with `texel_at(column)`.
+  /// Fills one chart's part of one of the band's rows with `texel_at(column)`.
   template <class TexelAt>
-  void fill(int row, int tile, const TexelAt& texel_at) {
-    const int64_t width = atlas_.tile_width;
+  void fill(int row, int chart, const TexelAt& texel_at) {
+    const int64_t width = atlas_.chart_width;
     BakedTexel* out =
-        &texels_[row * atlas_.width() + tile * (width + 2 * atlas_.gutter) + atlas_.gutter];
+        &texels_[row * atlas_.width() + chart * (width + 2 * atlas_.gutter) + atlas_.gutter];
     for (int64_t column = 0; column < width; ++column) out[column] = texel_at(column);
     std::fill_n(out - atlas_.gutter, atlas_.gutter, out[0]);
     std::fill_n(out + width, atlas_.gutter, out[width - 1]);
@@ -51,8 +51,8 @@ class AtlasImage {
 
   void end_band(const Band& band) {
     for (int row = 0; row < band.shape.height; ++row) {
-      const int64_t in_tile = band.first_row + row;
-      const bool on_edge = in_tile == 0 || in_tile == atlas_.tile_height - 1;
+      const int64_t in_chart = band.first_row + row;
+      const bool on_edge = in_chart == 0 || in_chart == atlas_.chart_height - 1;
       for (int copy = 0; copy <= (on_edge ? atlas_.gutter : 0); ++copy) {
         writer_->write_rows(
             std::as_bytes(std::span(texels_).subspan(row * atlas_.width(), atlas_.width())));
@@ -83,23 +83,23 @@ BakedTextures bake_textures(Job& job, const Windows& windows, const CompactMesh&
   AtlasImage normals(atlas, baked.normal);
   std::vector<MeshScanner> scanners;
 
-  const auto bake_row = [&](const Band& band, int tile, int row) {
-    const size_t first = band.shape.index(tile, row, 0);
-    colors.fill(row, tile, [&](int64_t column) {
+  const auto bake_row = [&](const Band& band, int chart, int row) {
+    const size_t first = band.shape.index(chart, row, 0);
+    colors.fill(row, chart, [&](int64_t column) {
       const Rgba8 color = band.samples.color[first + column];
       return BakedTexel{channel_of(color, 0), channel_of(color, 1), channel_of(color, 2)};
     });
-    std::vector<TangentFrame> frames(atlas.tile_width);
-    scanners[tile].scan(band.first_row + row, frames);
-    normals.fill(row, tile, [&](int64_t column) {
+    std::vector<TangentFrame> frames(atlas.chart_width);
+    scanners[chart].scan(band.first_row + row, frames);
+    normals.fill(row, chart, [&](int64_t column) {
       return normal_texel(normal_at(band.samples, first + column), frames[column]);
     });
   };
   const auto bake_band = [&](const Band& band) {
     if (band.first_row == 0) {
       scanners.clear();
-      for (int tile = 0; tile < atlas.columns; ++tile) {
-        scanners.emplace_back(mesh.windows[band.first_window + tile], windows, atlas);
+      for (int chart = 0; chart < atlas.columns; ++chart) {
+        scanners.emplace_back(mesh.windows[band.first_window + chart], windows, atlas);
       }
     }
     for (MeshScanner& scanner : scanners) scanner.move_to(band.first_row, band.shape.height);

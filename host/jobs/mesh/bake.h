@@ -14,7 +14,7 @@ struct BakedTextures {
   MemorySink normal;
 };
 
-/// `mesh` was made from `windows`, whose UVs map to `atlas`. Advances the job by each tile's
+/// `mesh` was made from `windows`, whose UVs map to `atlas`. Advances the job by each chart's
 /// texels.
 BakedTextures bake_textures(Job& job, const Windows& windows, const CompactMesh& mesh,
                             const Atlas& atlas, float footprint);

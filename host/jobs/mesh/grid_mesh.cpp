@@ -11,7 +11,7 @@
 namespace craton {
 namespace {
 
-/// The cells between two rows of vertex numbers.
+/// Triangulates the cells between two rows of vertex indices.
 void join_rows(std::span<const uint32_t> upper, std::span<const uint32_t> lower,
                IndexedTriangle* triangles) {
   for (size_t i = 0; i + 1 < upper.size(); ++i) {
@@ -33,7 +33,7 @@ double rounding_error(const CompiledTerrain& terrain, const GridRect& rect, cons
       const double y = rect.origin[1] + position[1];
       const double z = rect.origin[2] + position[2];
       const double wanted = radius + band.samples.height[entry];
-      // a - b = (a² - b²) / (a + b) saves a square root, and is scaled only at a new worst.
+      // a - b = (a² - b²) / (a + b) saves a square root, and the division waits for a new maximum.
       const double squares = std::abs(x * x + y * y + z * z - wanted * wanted);
       if (squares > worst * 2 * wanted && wanted > 0) worst = squares / (2 * wanted);
     }

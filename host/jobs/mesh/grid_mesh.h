@@ -13,7 +13,7 @@ struct GridMeshSummary {
   double error = 0;
 };
 
-/// The counts, and how far back a triangle reaches.
+/// Sets the layout's counts and its `reach`.
 MeshLayout grid_mesh_layout(const Windows& windows, bool weld);
 
 /// Streams it a row at a time, without finishing the writer. `weld` is as in VertexNumbers.

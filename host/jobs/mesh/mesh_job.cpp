@@ -75,7 +75,7 @@ void write_held_mesh(Job& job, const CompactMesh& mesh, MeshWriter& writer) {
 
 TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail) {
   const int64_t size = options.texture_size.value_or(
-      std::min(windows.width, widest_atlas_tile(windows.is_whole_cube())));
+      std::min(windows.width, widest_atlas_chart(windows.is_whole_cube())));
   // Finer texels can show finer octaves, unless the footprint was given.
   const double cells_per_texel =
       options.detail ? 1 : static_cast<double>(windows.width - 1) / static_cast<double>(size - 1);
@@ -119,7 +119,7 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
 
 void write_in_slices(Job& job, std::span<const Vertex> vertices, const Rgba8* colors,
                      std::span<const IndexedTriangle> triangles, MeshWriter& writer) {
-  constexpr size_t slice = 8192;  // Between looks at the progress.
+  constexpr size_t slice = 8192;  // Items between progress reports.
   for (size_t first = 0; first < vertices.size(); first += slice) {
     const size_t count = std::min(slice, vertices.size() - first);
     writer.write_vertices(vertices.subspan(first, count), colors + first);
@@ -142,8 +142,8 @@ MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFi
   CompactMesh mesh = hold_mesh(job, windows, spec, file);
   BakedTextures textures;
   if (spec.textures) {
-    job.begin_stage("textures", static_cast<double>(mesh.windows.size() * atlas.tile_width *
-                                                    atlas.tile_height));
+    job.begin_stage("textures", static_cast<double>(mesh.windows.size() * atlas.chart_width *
+                                                    atlas.chart_height));
     textures = bake_textures(job, windows, mesh, atlas, spec.textures->footprint);
   }
   MeshLayout layout{.origin = origin_of(windows),

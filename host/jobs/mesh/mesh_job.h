@@ -40,7 +40,7 @@ CompactionRequest compaction_request(Job& job, const Windows& windows,
 CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
                       const OutputFile& file);
 
-/// Takes the file's room on the disk first.
+/// Checks and reserves the file's disk space, and returns its writer.
 std::unique_ptr<MeshWriter> open_mesh(const FileFormat& format, const MeshLayout& layout,
                                       OutputFile& file);
 

@@ -35,8 +35,8 @@ MeshScanner::MeshScanner(const CompactWindow& mesh, const Windows& windows, cons
   };
   places_.reserve(mesh.sites.size());
   for (const auto [column, row] : mesh.sites) {
-    places_.push_back({texel(column, atlas.tile_width, windows.width),
-                       texel(row, atlas.tile_height, windows.height)});
+    places_.push_back({texel(column, atlas.chart_width, windows.width),
+                       texel(row, atlas.chart_height, windows.height)});
   }
   std::iota(waiting_.begin(), waiting_.end(), 0);
   std::ranges::sort(waiting_, std::greater{},

@@ -1,4 +1,4 @@
-// Finds what a renderer would interpolate across a window's mesh at each texel of its tile.
+// Finds what a renderer would interpolate across a window's mesh at each texel of its chart.
 #pragma once
 
 #include <span>
@@ -9,13 +9,13 @@
 
 namespace craton {
 
-/// Neither is unit.
+/// Interpolated, so neither vector has unit length.
 struct TangentFrame {
   Vec3<float> normal;
   Vec3<float> tangent;
 };
 
-/// Sweeps down the tile, keeping only the triangles that cross the rows at hand.
+/// Sweeps down the chart, keeping only the triangles that cross the rows at hand.
 class MeshScanner {
  public:
   MeshScanner(const CompactWindow& mesh, const Windows& windows, const Atlas& atlas);

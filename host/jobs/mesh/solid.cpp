@@ -46,7 +46,7 @@ Vertex base_vertex(const Vertex& vertex, float level, float east, float south) {
           {vertex.uv[0], vertex.uv[1]}};
 }
 
-/// The base is a fan to the foot of every wall, so no vertex lies within another triangle's edge.
+/// The base is a triangle fan to the foot of every wall, so there is no T-junction.
 void add_walls_and_base(CompactWindow& mesh, const Windows& windows, float level) {
   const std::vector<uint32_t> top = border_loop(mesh, windows.width - 1, windows.height - 1);
   const auto first_foot = static_cast<uint32_t>(mesh.vertices.size());

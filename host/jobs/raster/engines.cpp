@@ -14,22 +14,22 @@ constexpr std::array<int64_t, 8> unity_sides{33, 65, 129, 257, 513, 1025, 2049, 
 constexpr std::array<int64_t, 7> unreal_sides{127, 253, 505, 1009, 2017, 4033, 8129};
 constexpr int64_t godot_largest_side = godot_regions * godot_widest_region;
 
-struct Landscape {
-  int64_t section_quads;
+struct UnrealComponents {
+  int64_t section_cells;
   int64_t sections;  ///< Along a component's side.
   GridSize components;
 };
 
 /// How Unreal would divide a heightmap of this size, if it can without padding.
-std::optional<Landscape> landscape_for(const GridSize& size) {
+std::optional<UnrealComponents> unreal_components(const GridSize& size) {
   constexpr int64_t most_components = 1024;
-  for (const int64_t quads : {63, 127, 255, 31, 15, 7}) {
+  for (const int64_t cells : {63, 127, 255, 31, 15, 7}) {
     for (const int64_t sections : {2, 1}) {
-      const int64_t side = quads * sections;
+      const int64_t side = cells * sections;
       const GridSize components{(size[0] - 1) / side, (size[1] - 1) / side};
       if ((size[0] - 1) % side == 0 && (size[1] - 1) % side == 0 &&
           components[0] * components[1] <= most_components) {
-        return Landscape{quads, sections, components};
+        return UnrealComponents{cells, sections, components};
       }
     }
   }
@@ -67,10 +67,10 @@ std::vector<ImportValue> unreal_values(const HeightCode& code, const GridSize& s
   constexpr double centimetres = 100;
   std::vector<ImportValue> values{
       import_field("Overall Resolution", fmt::format("{} x {}", size[0], size[1]))};
-  if (const std::optional<Landscape> landscape = landscape_for(size)) {
-    const auto [quads, sections, components] = *landscape;
+  if (const std::optional<UnrealComponents> landscape = unreal_components(size)) {
+    const auto [cells, sections, components] = *landscape;
     values.insert(values.end(),
-                  {import_field("Section Size", fmt::format("{0} x {0} quads", quads)),
+                  {import_field("Section Size", fmt::format("{0} x {0} quads", cells)),
                    import_field("Sections Per Component", fmt::format("{0} x {0}", sections)),
                    import_field("Number of Components",
                                 fmt::format("{} x {}", components[0], components[1]))});
@@ -103,7 +103,8 @@ std::vector<ImportValue> godot_values(const RasterSpec& spec, const GridSize& si
 bool engine_takes_size(Engine engine, const GridSize& size, const FileFormat& format) {
   const bool square = size[0] == size[1];
   if (engine == Engine::unity) return square && std::ranges::binary_search(unity_sides, size[0]);
-  if (engine == Engine::unreal) return (square || !format.is_headerless()) && landscape_for(size);
+  if (engine == Engine::unreal)
+    return (square || !format.is_headerless()) && unreal_components(size);
   return std::max(size[0], size[1]) <= godot_largest_side;
 }
 

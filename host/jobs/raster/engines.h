@@ -11,7 +11,7 @@ namespace craton {
 /// Samples across, then down.
 using GridSize = std::array<int64_t, 2>;
 
-/// Terrain3D has so many regions a side, each of at most so many samples.
+/// Terrain3D's limits: regions along a side, and samples along a region's side.
 inline constexpr int64_t godot_regions = 32;
 inline constexpr int64_t godot_widest_region = 2048;
 

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int64_t godot_narrowest_region = 64;
 
-/// The largest that divides a tile, since an import snaps to whole regions.
+/// The largest region size that divides a tile, since an import snaps to whole regions.
 int64_t godot_region_size(const GridSize& tile) {
   return std::gcd(std::gcd(tile[0], tile[1]), godot_widest_region);
 }
@@ -21,7 +21,7 @@ bool fits_landscape(const TileGrid& grid, const GridSize& tile) {
   return engine_takes_size(Engine::unreal, joined_size(grid, tile), *format_named(".png"));
 }
 
-/// The nearest square tile that does, if there is one within a factor of 2.
+/// The side of the nearest square tile that fits a landscape, if there is one within a factor of 2.
 std::optional<int64_t> landscape_tile_side(const TileGrid& grid, int64_t wanted) {
   for (int64_t step = 0; step < wanted / 2; ++step) {
     for (const int64_t side : {wanted + step, wanted - step}) {

@@ -8,8 +8,7 @@ namespace craton {
 /// Throws an input Error for edges that the engine cannot take.
 TileEdges tile_edges_for(std::optional<Engine> engine, std::optional<TileEdges> given);
 
-/// A size near `wanted` that the engine imports. If `resolution` gave that, it is kept or
-/// refused.
+/// A size near `wanted` that the engine imports. A size that the user gave is kept or refused.
 GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted);
 
 /// Adds the import values that all tiles share, and warnings.

@@ -26,7 +26,7 @@ void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLa
   }
 }
 
-[[noreturn]] void refuse_stranger(const fs::path& path) {
+[[noreturn]] void refuse_foreign_file(const fs::path& path) {
   fail_input(
       "{}: is in the way, and is not known to be Craton's, so not even @force replaces it. Move "
       "it, or choose another folder.",
@@ -48,11 +48,12 @@ bool could_be_ours(const fs::path& path) {
   return start.starts_with(format->signature) || format->signature.starts_with(start);
 }
 
-/// Throws for a link, a folder or anything else that Craton never gives such a name.
+/// Whether the file exists. Throws if it is a link, a folder, or a file that Craton did not write.
 bool is_ours_and_there(const fs::path& path) {
   std::error_code missing;
   const fs::file_status status = symlink_status(path, missing);
-  if (exists(status) && !(is_regular_file(status) && could_be_ours(path))) refuse_stranger(path);
+  if (exists(status) && !(is_regular_file(status) && could_be_ours(path)))
+    refuse_foreign_file(path);
   return exists(status);
 }
 
@@ -65,7 +66,7 @@ void remove_stale(const fs::path& path) {
   if (const std::error_code failure = remove_file(path)) fail_folder(path.parent_path(), failure);
 }
 
-/// The index goes first, so that a kill leaves an unfinished folder of the earlier job.
+/// Removes the index first, so that a kill midway leaves what looks like an unfinished job.
 void remove_tiles(const fs::path& root, const TileLayout& layout) {
   std::error_code missing;
   const fs::path index = layout.index_name();
@@ -92,7 +93,7 @@ TileFolder::TileFolder(fs::path path, JobMarker marker, const std::optional<Shar
     : path_(std::move(path)), marker_(std::move(marker)), shard_(shard) {}
 
 TileFolder::Contents TileFolder::inspect(bool force) const {
-  // A shard that is claiming the folder would look like the earlier job, still at work.
+  // Without the lock, a shard that is claiming the folder would look like a live earlier job.
   const FileLock lock(path_, FileLock::Mode::wait_for_folder);
   return inspect_locked(force);
 }
@@ -133,7 +134,7 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
   walk_tile_folder(path_, {}, layout, [&](const fs::path& name, fs::file_type type) {
     if (type == fs::file_type::not_found || will_go(name, type)) return;
     if (layout.has_file(name) || (type != fs::file_type::directory && layout.has_folder(name))) {
-      refuse_stranger(path_ / name);
+      refuse_foreign_file(path_ / name);
     }
   });
   Contents contents;

@@ -1,4 +1,4 @@
-// A job's folder: whose it is, what it lacks, and how files get into it.
+// A tile job's output folder: which job owns it, which tiles it lacks, and how files are added.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@ namespace craton {
 class TileFolder {
  public:
   struct Contents {
-    bool is_resumed = false;   ///< It is this very job's.
+    bool is_resumed = false;   ///< An earlier run of this same job made the folder.
     uint64_t stale_bytes = 0;  ///< Of the files that `claim` will remove.
   };
 
@@ -31,7 +31,7 @@ class TileFolder {
   void claim(bool force);
   /// For a process that did not claim it. Throws an input Error unless it is this job's.
   void join();
-  /// Tidies up after this process, which writes no more.
+  /// Removes this process's scratch folder. It may write nothing afterwards.
   void leave() { scratch_folder_.reset(); }
   /// Call it once every tile and the index are there.
   void finish();

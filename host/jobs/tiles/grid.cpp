@@ -52,7 +52,7 @@ GridSize grid_tile_size(const TileGrid& grid) {
 void plan_raster_tiles(Job& job, TileGrid& grid) {
   const RasterSpec spec = plan_raster(job, grid.options, *grid.format, grid.whole);
   grid.rasters = plan_raster_parts(*grid.terrain, grid.options, grid.whole.windows, spec);
-  if (grid.rasters.front().spec.splat_layer) grid.layout.sheets = TileSheets::layers;
+  if (grid.rasters.front().spec.splat_layer) grid.layout.groups = TileGroups::layers;
   const auto bytes = static_cast<double>(
       raster_layout(*grid.terrain, grid.window({}), grid.rasters.front().spec).bytes());
   grid.one_tile.is_exact = grid.format->is_headerless();
@@ -163,13 +163,13 @@ std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options
   grid.size = grid_tile_size(grid);
   grid.whole = plan_whole_grid(*grid.terrain, grid.options, joined_size(grid, grid.size));
 
-  grid.layout = {options.format, grid.options.cube_faces ? TileSheets::faces : TileSheets::one,
+  grid.layout = {options.format, grid.options.cube_faces ? TileGroups::faces : TileGroups::one,
                  grid.options.engine == Engine::unity};
   grid.one_tile = {.width = grid.size[0], .height = grid.size[1], .spacing = grid.whole.spacing};
   grid.format->mesh() ? plan_mesh_tiles(grid) : plan_raster_tiles(job, grid);
-  for (size_t sheet = 0; sheet < std::max(grid.rasters.size(), grid.whole.windows.rects.size());
-       ++sheet) {
-    grid.layout.blocks.push_back({{static_cast<int32_t>(sheet)}, grid.count[0], grid.count[1]});
+  for (size_t group = 0; group < std::max(grid.rasters.size(), grid.whole.windows.rects.size());
+       ++group) {
+    grid.layout.ranges.push_back({{static_cast<int32_t>(group)}, grid.count[0], grid.count[1]});
   }
   grid.settings += manifest_head(grid);
   return planned;

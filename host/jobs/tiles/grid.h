@@ -12,9 +12,9 @@ struct TileGrid final : TileScheme {
   void write_index(Job& job, const TileFolder& folder) const override;
   void describe(TilesReport& report) const override;
 
-  /// A mesh's has its origin set.
+  /// The tile's samples. For a mesh, the window's origin is set too.
   [[nodiscard]] Windows window(const TileKey& key) const;
-  /// From a plane's tile's first sample to its last.
+  /// The ground that a plane's tile covers, from its first sample to its last.
   [[nodiscard]] Extent extent_of(const TileKey& key) const;
   /// What a single export of all the tiles would report, had it found `summary`.
   [[nodiscard]] ExportReport export_report(const RasterSummary& summary) const;
@@ -23,10 +23,10 @@ struct TileGrid final : TileScheme {
   ExportOptions options;
   const FileFormat* format = nullptr;
   GridSize count{};  ///< Columns and rows of tiles.
-  GridSize size{};   ///< Of each.
+  GridSize size{};   ///< Samples in each tile.
   int overlap = 1;   ///< 0 for butted edges.
   ExportGrid whole;
-  std::vector<RasterPart> rasters;  ///< One for each sheet. Meshes have none.
+  std::vector<RasterPart> rasters;  ///< One for each group. Meshes have none.
   MeshSpec mesh;
   std::optional<Vec3<double>> mesh_origin;  ///< Unset: each tile has its own.
 };

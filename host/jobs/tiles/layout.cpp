@@ -12,13 +12,13 @@ namespace {
 
 /// Unity counts rows from the south. Doing so twice gives the same row again.
 int64_t row_in_name(const TileLayout& layout, int64_t row) {
-  return layout.unity_names ? layout.blocks.front().rows - 1 - row : row;
+  return layout.unity_names ? layout.ranges.front().rows - 1 - row : row;
 }
 
 std::string tile_stem(const TileLayout& layout, const TileKey& key) {
   std::string stem = "tile";
-  if (layout.sheets == TileSheets::faces) stem += fmt::format("_{}", cube_face_names.at(key.face));
-  if (layout.sheets == TileSheets::layers) stem += fmt::format("_layer{}", key.face);
+  if (layout.groups == TileGroups::faces) stem += fmt::format("_{}", cube_face_names.at(key.face));
+  if (layout.groups == TileGroups::layers) stem += fmt::format("_layer{}", key.face);
   if (layout.format == TileFormat::pyramid) stem += fmt::format("_l{}", key.level);
   const int64_t row = row_in_name(layout, key.row);
   return stem + (layout.unity_names ? fmt::format("_{}_{}", key.column, row)
@@ -33,7 +33,7 @@ int64_t number_in(std::string_view word) {
   return number;
 }
 
-/// Whether `fits` any of the layout's tiles that lie at the column and row in the path's last name.
+/// Parses a column and a row from the path's file name. True if `fits` accepts any tile there.
 template <class Fits>
 bool names_a_tile(const TileLayout& layout, const std::filesystem::path& path, const Fits& fits) {
   const std::string stem = path.stem();
@@ -41,9 +41,9 @@ bool names_a_tile(const TileLayout& layout, const std::filesystem::path& path, c
   if (words.size() < 3) return false;
   const int64_t column = number_in(words[words.size() - 2]);
   const int64_t row = row_in_name(layout, number_in(words.back()));
-  return std::ranges::any_of(layout.blocks, [&](const TileRange& block) {
-    const TileKey key{block.first.face, block.first.level, column, row};
-    return block.contains(key) && fits(key);
+  return std::ranges::any_of(layout.ranges, [&](const TileRange& range) {
+    const TileKey key{range.first.face, range.first.level, column, row};
+    return range.contains(key) && fits(key);
   });
 }
 
@@ -56,12 +56,12 @@ bool TileRange::contains(const TileKey& key) const {
 
 int64_t TileLayout::count() const {
   int64_t sum = 0;
-  for (const TileRange& block : blocks) sum += block.columns * block.rows;
+  for (const TileRange& range : ranges) sum += range.columns * range.rows;
   return sum;
 }
 
 TileKey TileLayout::at(int64_t number) const {
-  for (const auto& [first, columns, rows] : blocks) {
+  for (const auto& [first, columns, rows] : ranges) {
     if (number >= 0 && number < columns * rows) {
       return {first.face, first.level, first.column + number % columns,
               first.row + number / columns};
@@ -72,8 +72,8 @@ TileKey TileLayout::at(int64_t number) const {
 }
 
 bool TileLayout::is_split(const TileKey& key) const {
-  return std::ranges::any_of(blocks,
-                             [&](const TileRange& block) { return block.contains(key.child(0)); });
+  return std::ranges::any_of(ranges,
+                             [&](const TileRange& range) { return range.contains(key.child(0)); });
 }
 
 bool TileLayout::starts_tileset(const TileKey& key) const {

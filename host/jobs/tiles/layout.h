@@ -11,17 +11,18 @@
 
 namespace craton {
 
-/// A grid has level 0 alone. `face` counts sheets, whichever kind they are.
+/// A grid has only level 0. `face` is the index of the tile's group.
 using TileKey = lod::NodeKey;
 
-/// What a tile's name tells besides its place: nothing, a cube's face, or a paint layer.
-enum class TileSheets { one, faces, layers };
+/// Whether a folder has one group of tiles, a group for each cube face, or one for each paint
+/// layer.
+enum class TileGroups { one, faces, layers };
 
 inline constexpr int deepest_tile_level = 24;
 /// A tileset, with its tiles, has a folder to itself and spans this many levels.
 inline constexpr int tileset_levels = 4;
 
-/// A rectangle of tiles in one level of one sheet.
+/// A rectangle of tiles in one level of one group.
 struct TileRange {
   TileKey first;
   int64_t columns = 1;
@@ -34,9 +35,9 @@ struct TileRange {
 /// Its size does not grow with the number of tiles. Paths are relative to the folder.
 struct TileLayout {
   TileFormat format = TileFormat::png;
-  TileSheets sheets = TileSheets::one;
+  TileGroups groups = TileGroups::one;
   bool unity_names = false;  ///< tile_X_Z, with Z counted from the south.
-  std::vector<TileRange> blocks;
+  std::vector<TileRange> ranges;
 
   [[nodiscard]] int64_t count() const;
   /// `number` is from 0 to `count() - 1`.

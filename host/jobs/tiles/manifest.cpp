@@ -9,7 +9,7 @@ namespace {
 
 constexpr int manifest_version = 1;
 
-/// The sidecar of a single export says most of it. Meshes take only its account of the grid.
+/// Built from the sidecar that one export of the whole grid would have, less what does not apply.
 Json whole_grid_json(const TileGrid& grid) {
   const bool is_mesh = grid.rasters.empty();
   const RasterPart part = is_mesh ? RasterPart{.window = grid.whole.windows} : grid.rasters.front();
@@ -32,8 +32,8 @@ Json manifest_entry(const TileGrid& grid, const TileKey& key) {
   };
   Json json;
   json["file"] = grid.layout.path_of(key).string();
-  if (grid.layout.sheets == TileSheets::faces) json["face"] = cube_face_names.at(key.face);
-  if (grid.layout.sheets == TileSheets::layers) json["layer"] = key.face;
+  if (grid.layout.groups == TileGroups::faces) json["face"] = cube_face_names.at(key.face);
+  if (grid.layout.groups == TileGroups::layers) json["layer"] = key.face;
   json["x"] = key.column;
   json["y"] = key.row;
   json["column"] = rect.first_column;

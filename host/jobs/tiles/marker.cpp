@@ -13,14 +13,14 @@ namespace {
 
 constexpr std::string_view marker_format = "craton-job";
 constexpr int marker_version = 1;
-/// In the order of TileSheets.
-constexpr std::array<std::string_view, 3> sheet_kinds{"one", "faces", "layers"};
+/// In the order of TileGroups.
+constexpr std::array<std::string_view, 3> group_names{"one", "faces", "layers"};
 
 std::string hash_text(uint64_t hash) {
   return fmt::format("{:016x}", hash);
 }
 
-/// Where a heightmap lies and what only the viewer or a volume reads make no difference to a tile.
+/// Leaves out what cannot affect a tile: a heightmap's path, and keys for the viewer or volumes.
 uint64_t terrain_fingerprint(const CompiledTerrain& terrain) {
   Recipe recipe = terrain.recipe;
   recipe.atmosphere = {};
@@ -43,26 +43,26 @@ uint64_t terrain_fingerprint(const CompiledTerrain& terrain) {
   return fingerprint(std::as_bytes(std::span(terrain.heightmap_samples)), fingerprint(bytes));
 }
 
-/// The position of a name, or 0 for one that is unknown, which the comparison of texts then finds.
+/// An unknown name gives 0. `parse_marker` then rejects the marker, as it does not round-trip.
 template <class Enum>
 Enum kind_named(std::span<const std::string_view> names, const Json& name) {
   return static_cast<Enum>((std::ranges::find(names, name.get<std::string>()) - names.begin()) %
                            names.size());
 }
 
-/// Whatever the numbers are, the result is safe to use.
+/// A number that is out of range becomes 0, so even a damaged marker is safe to use.
 JobMarker marker_from(const Json& json) {
   JobMarker marker{json.at("terrain").get<std::string>(), json.at("options").get<std::string>()};
   marker.layout = {kind_named<TileFormat>(tile_format_names(), json.at("tile_format")),
-                   kind_named<TileSheets>(sheet_kinds, json.at("sheets")),
+                   kind_named<TileGroups>(group_names, json.at("sheets")),
                    json.at("unity_names").get<bool>()};
-  for (const Json& block : json.at("blocks")) {
+  for (const Json& range : json.at("blocks")) {
     const auto number = [&](size_t index, int most) {
-      const Json& value = block.at(index);
+      const Json& value = range.at(index);
       return value.is_number_unsigned() && value <= most ? value.get<int>() : 0;
     };
     constexpr int widest = 1 << deepest_tile_level;
-    marker.layout.blocks.push_back({{number(0, cube_face_count - 1), number(1, deepest_tile_level),
+    marker.layout.ranges.push_back({{number(0, cube_face_count - 1), number(1, deepest_tile_level),
                                      number(2, widest), number(3, widest)},
                                     number(4, widest),
                                     number(5, widest)});
@@ -80,7 +80,7 @@ std::optional<JobMarker> parse_marker(const std::string& text) {
       fail_input("it is from a later version of Craton");
     }
     JobMarker marker = marker_from(json);
-    if (!marker.layout.blocks.empty() && marker_text(marker) == text) return marker;
+    if (!marker.layout.ranges.empty() && marker_text(marker) == text) return marker;
     return std::nullopt;
   } catch (const Json::exception&) {
     return std::nullopt;
@@ -103,9 +103,9 @@ std::string marker_text(const JobMarker& marker) {
   json["terrain"] = marker.terrain;
   json["options"] = marker.options;
   json["tile_format"] = tile_format_names().at(static_cast<size_t>(layout.format));
-  json["sheets"] = sheet_kinds.at(static_cast<size_t>(layout.sheets));
+  json["sheets"] = group_names.at(static_cast<size_t>(layout.groups));
   json["unity_names"] = layout.unity_names;
-  for (const auto& [first, columns, rows] : layout.blocks) {
+  for (const auto& [first, columns, rows] : layout.ranges) {
     json["blocks"].push_back(
         std::array<int64_t, 6>{first.face, first.level, first.column, first.row, columns, rows});
   }

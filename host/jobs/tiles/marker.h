@@ -10,10 +10,10 @@ namespace craton {
 
 inline constexpr std::string_view job_marker_name = "job.craton";
 
-/// It holds no path, only numbers from which names of Craton's own pattern follow.
+/// It stores no paths, only the numbers that Craton's own file names are built from.
 struct JobMarker {
   std::string terrain;  ///< A hash of the recipe and its heightmaps' samples.
-  std::string options;  ///< A hash of all else that bears on a byte.
+  std::string options;  ///< A hash of every option that affects the tiles' bytes.
   TileLayout layout;
 
   bool operator==(const JobMarker&) const = default;

@@ -10,7 +10,7 @@
 namespace craton {
 namespace {
 
-struct GapCorner {
+struct TriangleCorner {
   int column;
   int row;
   double x;
@@ -18,9 +18,9 @@ struct GapCorner {
   double linear;  ///< The height, or the inverse depth.
 };
 
-class GapMeter {
+class FinerSamples {
  public:
-  GapMeter(Job& job, const Windows& finer)
+  FinerSamples(Job& job, const Windows& finer)
       : radius_(job.terrain()->program.radius), heights_(finer.samples()) {
     const GridRect& rect = finer.rects.front();
     for (int64_t column = 0; column < finer.width; ++column)
@@ -35,7 +35,7 @@ class GapMeter {
     });
   }
 
-  [[nodiscard]] GapCorner corner(const SampleSite& site, const Vec3<double>& point) const {
+  [[nodiscard]] TriangleCorner corner(const SampleSite& site, const Vec3<double>& point) const {
     const int column = 2 * site.column;
     const int row = 2 * site.row;
     return {column, row, xs_[column], ys_[row],
@@ -43,8 +43,9 @@ class GapMeter {
                          : mesh::ray_length(xs_[column], ys_[row]) / std::sqrt(dot(point, point))};
   }
 
-  /// Over the samples in the triangle or on its sides.
-  [[nodiscard]] double worst_in(const GapCorner& a, const GapCorner& b, const GapCorner& c) const {
+  /// The furthest that a sample within the triangle, or on its sides, lies from it.
+  [[nodiscard]] double largest_gap(const TriangleCorner& a, const TriangleCorner& b,
+                                   const TriangleCorner& c) const {
     constexpr double slack = 1e-6;
     const double per_area = 1 / ((b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y));
     const auto [left, right] = std::minmax({a.column, b.column, c.column});
@@ -78,15 +79,15 @@ class GapMeter {
 
 double gap_to_finer_samples(Job& job, const CompactWindow& mesh, const Vec3<double>& origin,
                             const Windows& finer) {
-  const GapMeter meter(job, finer);
+  const FinerSamples samples(job, finer);
   const auto corner = [&](uint32_t index) {
     const float* position = mesh.vertices[index].position;
-    return meter.corner(mesh.sites[index],
-                        origin + Vec3<double>{position[0], position[1], position[2]});
+    return samples.corner(mesh.sites[index],
+                          origin + Vec3<double>{position[0], position[1], position[2]});
   };
   double worst = 0;
   for (const auto [a, b, c] : mesh.triangles)
-    worst = std::max(worst, meter.worst_in(corner(a), corner(b), corner(c)));
+    worst = std::max(worst, samples.largest_gap(corner(a), corner(b), corner(c)));
   return worst;
 }
 

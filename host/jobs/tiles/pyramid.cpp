@@ -43,7 +43,7 @@ void check_pyramid(const CompiledTerrain& terrain, const TilesOptions& options) 
   }
 }
 
-/// Sets the tiles' size and returns the depth. Unless told, a heightmap keeps all its samples.
+/// Sets the tiles' size and returns the depth. By default a heightmap keeps all its samples.
 int choose_depth(Pyramid& pyramid, const ExportOptions& tile, std::optional<int> depth) {
   const ExportGrid usual = plan_whole_grid(*pyramid.terrain, tile, std::nullopt);
   const GridSize cells{usual.windows.width - 1, usual.windows.height - 1};
@@ -59,7 +59,7 @@ int choose_depth(Pyramid& pyramid, const ExportOptions& tile, std::optional<int>
   return needed;
 }
 
-/// Metres that the diagonal of a cube's largest cell sinks under the sphere.
+/// How far the chord across the grid's largest cell dips below the sphere, in metres.
 double level_sag(const CompiledTerrain& terrain, const ExportGrid& grid) {
   return terrain.is_sphere() ? 0.34 * grid.spacing[0] * grid.spacing[0] / terrain.program.radius
                              : 0;
@@ -159,16 +159,16 @@ std::optional<TileRange> children_at(const Pyramid& pyramid, const std::optional
 
 void lay_out(Pyramid& pyramid, const std::optional<Area>& area, int depth) {
   const bool is_sphere = pyramid.terrain->is_sphere();
-  pyramid.layout = {TileFormat::pyramid, is_sphere ? TileSheets::faces : TileSheets::one};
-  std::vector<TileRange>& blocks = pyramid.layout.blocks;
+  pyramid.layout = {TileFormat::pyramid, is_sphere ? TileGroups::faces : TileGroups::one};
+  std::vector<TileRange>& ranges = pyramid.layout.ranges;
   for (int level = 0; level <= depth; ++level) {
     for (int face = 0; face < (is_sphere ? cube_face_count : 1); ++face) {
-      const std::optional<TileRange> block =
+      const std::optional<TileRange> range =
           level == 0 ? TileRange{{face}} : children_at(pyramid, area, face, level - 1);
-      if (block) blocks.push_back(*block);
+      if (range) ranges.push_back(*range);
     }
   }
-  if (blocks.back().first.level != depth) {
+  if (ranges.back().first.level != depth) {
     const auto [west, north, width, length] = pyramid.levels.front().grid.extent;
     fail_input("@area lies outside the region {},{},{},{}. Move it, or give @region.", west, north,
                width, length);
@@ -188,7 +188,7 @@ std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options) 
   pyramid->terrain = job.terrain();
   pyramid->texel_error = options.texel_error;
   check_pyramid(*job.terrain(), options);
-  // A pyramid always has a tolerance, so --effort may come without one.
+  // A pyramid always has a tolerance, so `effort` may come without one.
   TilesOptions checked = options;
   CompactionOptions& compaction = checked.base.compaction;
   if (!compaction.max_triangles) compaction.max_error = compaction.max_error.value_or(0);

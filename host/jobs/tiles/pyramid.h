@@ -12,7 +12,7 @@ struct PyramidLevel {
   double skirt = 0;  ///< Metres.
 };
 
-/// A box along its own axes, in Craton's world.
+/// An oriented bounding box, in Craton's world.
 struct TileBox {
   Vec3<double> origin{};
   std::array<Vec3<double>, 3> axes{{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}};  ///< East, north and up.
@@ -23,7 +23,7 @@ struct TileBox {
   void take(const TileBox& other);
 };
 
-/// What was measured of a tile as it was made. Its GLB keeps it, so the tiles alone give the index.
+/// A tile's measurements. Its GLB stores them, so the index can be built from the tiles alone.
 struct TileNotes {
   std::array<Range, 3> spans;  ///< Of its own box, skirts included.
   /// Metres from its mesh to the furthest sample: of its children, or of its own if it has none.
@@ -37,7 +37,7 @@ struct Pyramid final : TileScheme {
   TileTotals make(Job& job, const TileKey& key, OutputFile& file) const override;
   void write_index(Job& job, const TileFolder& folder) const override;
 
-  /// Its origin is its centre.
+  /// The tile's samples, with the origin at their centre.
   [[nodiscard]] Windows window(const TileKey& key) const;
   /// At the tile's centre, with one axis along the vertical there.
   [[nodiscard]] TileBox empty_box(const TileKey& key) const;

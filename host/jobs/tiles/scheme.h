@@ -14,15 +14,15 @@ class TileScheme {
  public:
   virtual ~TileScheme() = default;
 
-  /// The result leaves out the count and the bytes.
+  /// Writes one tile. The caller sets the result's `tiles` and `bytes`.
   virtual TileTotals make(Job& job, const TileKey& key, OutputFile& file) const = 0;
-  /// Every tile is there. Advances the job by each.
+  /// Call it once every tile exists. Advances the job by one for each tile.
   virtual void write_index(Job& job, const TileFolder& folder) const = 0;
   /// Adds the height codes, import values and warnings to a report whose totals are in.
   virtual void describe(TilesReport& /*report*/) const {}
 
   TileLayout layout;
-  /// Names all that bears on the files' bytes, besides the terrain and the layout.
+  /// Text of every setting that affects the files' bytes, besides the terrain and the layout.
   std::string settings;
   TilesSize one_tile;  ///< Its samples, spacing and bytes.
 };
@@ -39,7 +39,8 @@ ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOpt
 ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options,
                            std::optional<GridSize> size);
 
-/// The size given, or else one that suits `across` by `down` metres with `usual` along the longer.
+/// `options.resolution`, or else the proportions `across` : `down`, with `usual` on the longer
+/// side.
 GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual);
 
 /// One tile's part of `whole`. Neighbours have `overlap` columns or rows in common.

@@ -21,8 +21,8 @@ void check_tiles_options(const TilesOptions& options) {
   }
 }
 
-/// Goes once through a run's share of the tiles, and stops at each that the folder lacks. Shards
-/// take turns, so that each gets as much ocean and as many mountains as the next.
+/// Iterates over the tiles of this run's shard that the folder lacks. Tiles are dealt to shards in
+/// turn, so that each gets a similar mix of cheap and costly ground.
 class MissingTiles {
  public:
   MissingTiles(const TileScheme& scheme, const TileFolder& folder, const Shard& shard,
@@ -79,7 +79,8 @@ void follow_leader(Job& job, const TileScheme& scheme, TileFolder& folder, TileT
     return number;
   };
   job.begin_stage("tiles", 1);
-  report.made = run_tile_crew(job, scheme, folder, next, [&](int64_t /*made*/) { job.advance(0); });
+  report.made =
+      run_tile_workers(job, scheme, folder, next, [&](int64_t /*made*/) { job.advance(0); });
   folder.leave();
   team.end(report.made);
 }
@@ -93,7 +94,7 @@ void make_missing(Job& job, const TileScheme& scheme, const TileFolder& folder,
   }
   job.begin_stage("tiles", static_cast<double>(std::max<int64_t>(report.size.missing, 1)));
   int64_t counted = 0;
-  report.made = run_tile_crew(job, scheme, folder, next, [&](int64_t made) {
+  report.made = run_tile_workers(job, scheme, folder, next, [&](int64_t made) {
     // Of other processes' tiles, the leader knows only how many it has handed out.
     const int64_t done = team != nullptr ? missing.given() : made;
     job.advance(static_cast<double>(done - std::exchange(counted, done)));

@@ -66,7 +66,7 @@ class TilesetWriter {
   }
 
  private:
-  /// It has nothing to draw, so its error is the whole planet.
+  /// The root above the six faces. It has no mesh, so its error is the planet's whole size.
   Subtree planet() {
     Subtree tree;
     Json faces;
@@ -135,7 +135,7 @@ class TilesetWriter {
     return json;
   }
 
-  /// `error` is that of drawing nothing at all.
+  /// `error` is the geometric error if the tileset is not drawn at all.
   void write(const std::filesystem::path& name, Json root, double error) const {
     Json json;
     json["asset"]["version"] = "1.1";

@@ -13,7 +13,7 @@ namespace {
 
 /// A small tile has too few parts to keep many threads busy, so several are made at once. Large
 /// ones go one at a time, to bound the memory.
-int crew_size(const BackendOptions& backend, const TileScheme& scheme) {
+int worker_count(const BackendOptions& backend, const TileScheme& scheme) {
   constexpr int64_t samples_a_thread = int64_t{1} << 19;
   const int64_t threads_a_tile =
       std::max<int64_t>(scheme.one_tile.width * scheme.one_tile.height / samples_a_thread, 1);
@@ -26,16 +26,16 @@ int crew_size(const BackendOptions& backend, const TileScheme& scheme) {
 
 class TileWorkers {
  public:
-  TileWorkers(const NextTile& next, const std::function<void(int64_t)>& carry_on)
-      : next_(next), carry_on_(carry_on) {}
+  TileWorkers(const NextTile& next, const std::function<void(int64_t)>& report_progress)
+      : next_(next), report_progress_(report_progress) {}
 
   void work(const TerrainPtr& terrain, const BackendOptions& backend, const TileScheme& scheme,
             const TileFolder& folder) {
     try {
-      Job job(terrain, backend, [this](const Progress&) { return carry_on(); });
+      Job job(terrain, backend, [this](const Progress&) { return report_progress(); });
       with_threads(backend.threads, [&] {
         TileTotals made;
-        while (const std::optional<int64_t> number = swap(made)) {
+        while (const std::optional<int64_t> number = finish_and_take_next(made)) {
           const TileKey key = scheme.layout.at(*number);
           folder.write(scheme.layout.path_of(key), [&](OutputFile& file) {
             made = scheme.make(job, key, file);
@@ -56,51 +56,52 @@ class TileWorkers {
   }
 
  private:
-  /// Hands in a finished tile for the next one.
-  std::optional<int64_t> swap(const TileTotals& made) {
+  /// Adds a finished tile to the totals, and returns the number of the next one.
+  std::optional<int64_t> finish_and_take_next(const TileTotals& made) {
     const std::scoped_lock lock(mutex_);
     totals_.add(made);
-    if (failure_ || is_dry_) return std::nullopt;
-    carry_on_(totals_.tiles);
+    if (failure_ || is_exhausted_) return std::nullopt;
+    report_progress_(totals_.tiles);
     const std::optional<int64_t> number = next_();
-    is_dry_ = !number;
+    is_exhausted_ = !number;
     return number;
   }
 
-  bool carry_on() {
+  bool report_progress() {
     const std::scoped_lock lock(mutex_);
-    if (!failure_) carry_on_(totals_.tiles);
+    if (!failure_) report_progress_(totals_.tiles);
     return !failure_;
   }
 
   const NextTile& next_;
-  const std::function<void(int64_t)>& carry_on_;
+  const std::function<void(int64_t)>& report_progress_;
   std::mutex mutex_;
   TileTotals totals_;
-  bool is_dry_ = false;
+  bool is_exhausted_ = false;
   std::exception_ptr failure_;
 };
 
 }  // namespace
 
-TileTotals run_tile_crew(const Job& job, const TileScheme& scheme, const TileFolder& folder,
-                         const NextTile& next, const std::function<void(int64_t)>& carry_on) {
-  TileWorkers crew(next, carry_on);
-  const int size = crew_size(job.backend_options(), scheme);
-  const auto work = [&](int member) {
+TileTotals run_tile_workers(const Job& job, const TileScheme& scheme, const TileFolder& folder,
+                            const NextTile& next,
+                            const std::function<void(int64_t)>& report_progress) {
+  TileWorkers workers(next, report_progress);
+  const int size = worker_count(job.backend_options(), scheme);
+  const auto work = [&](int worker) {
     BackendOptions backend = job.backend_options();
-    backend.threads = (backend.threads + member) / size;
-    crew.work(job.terrain(), backend, scheme, folder);
+    backend.threads = (backend.threads + worker) / size;
+    workers.work(job.terrain(), backend, scheme, folder);
   };
   {
     std::vector<std::jthread> others;
     try {
-      for (int member = 1; member < size; ++member) others.emplace_back(work, member);
+      for (int worker = 1; worker < size; ++worker) others.emplace_back(work, worker);
     } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do.
     }
     work(0);
   }
-  return crew.result();
+  return workers.result();
 }
 
 }  // namespace craton

@@ -5,10 +5,11 @@
 
 namespace craton {
 
-/// Makes each tile that `next` gives. `carry_on` is called often with the number finished, and
-/// throws to stop the work. Neither is called while the other runs. After a failure the tiles under
-/// way are dropped, and the first exception is thrown on.
-TileTotals run_tile_crew(const Job& job, const TileScheme& scheme, const TileFolder& folder,
-                         const NextTile& next, const std::function<void(int64_t)>& carry_on);
+/// Makes each tile that `next` gives. `report_progress` is called often with the number finished,
+/// and may throw to stop the work. The two never run at once. After a failure the unfinished tiles
+/// are dropped, and the first exception is rethrown.
+TileTotals run_tile_workers(const Job& job, const TileScheme& scheme, const TileFolder& folder,
+                            const NextTile& next,
+                            const std::function<void(int64_t)>& report_progress);
 
 }  // namespace craton

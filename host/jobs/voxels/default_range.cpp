@@ -15,8 +15,8 @@ double length_of(const Point& point) {
   return std::sqrt(point[0] * point[0] + point[1] * point[1] + point[2] * point[2]);
 }
 
-/// `start` if the ground there is above the sea, or else about the nearest such place. On a planet
-/// it is the north pole, and the places lie on the plane that touches it.
+/// `start` if the ground there is above the sea, or else roughly the nearest dry place. On a planet
+/// `start` is the north pole, and the search covers the tangent plane there.
 Point nearest_land(const Terrain& terrain, const CompiledVolume& volume, const Point& start,
                    double side) {
   const auto is_dry = [&](const Sample& sample) {
@@ -41,11 +41,11 @@ Point nearest_land(const Terrain& terrain, const CompiledVolume& volume, const P
   return start;
 }
 
-/// An endless shaft of the lattice about a place, along the axis that is nearest to the vertical.
-/// Its levels are metres along that axis, and grow upward.
-class Shaft {
+/// An unbounded square column of voxels around a place, along the lattice axis nearest to vertical.
+/// A *level* is a position along that axis, in metres, growing upward.
+class VoxelColumn {
  public:
-  Shaft(const Terrain& terrain, const CompiledVolume& volume, const Point& place, double side)
+  VoxelColumn(const Terrain& terrain, const CompiledVolume& volume, const Point& place, double side)
       : terrain_(terrain), volume_(volume), centre_(place), side_(side) {
     if (const double radius = volume.program.radius; radius != 0) {
       const double height = terrain.sample({&place, 1}, volume.footprint).front().height;
@@ -59,10 +59,10 @@ class Shaft {
     for (double& metres : centre_) metres = std::round(metres / voxel) * voxel;
   }
 
-  /// Levels to a vertical metre.
+  /// Metres along the column for each metre of height.
   [[nodiscard]] double slant() const { return slant_; }
 
-  /// The level of a point, if it moved along the shaft to that height above the bare shape.
+  /// The level of a point, if it moved along the column to that height above the bare shape.
   [[nodiscard]] double level_at(const Point& point, double height) const {
     const double radius = volume_.program.radius;
     if (radius == 0) return height;
@@ -70,7 +70,7 @@ class Shaft {
   }
   [[nodiscard]] double sea_level() const { return level_at(centre_, volume_.program.sea_level); }
 
-  /// The lowest and the highest of the surface, without overhangs.
+  /// The lowest and highest level of the surface, ignoring overhangs.
   [[nodiscard]] Range surface_levels() const {
     constexpr int steps = 32;
     std::vector<Point> points;
@@ -90,7 +90,7 @@ class Shaft {
     return levels;
   }
 
-  /// The same with overhangs, which keep it within `bounds`, from a look at coarser voxels.
+  /// The same with overhangs, estimated from coarser voxels. `bounds` is known to hold the surface.
   [[nodiscard]] Range ground_levels(const Range& bounds) const {
     const double coarse = std::max(bounds.max - bounds.min, side_) / 64;
     const VoxelWorld world(terrain_, coarse, volume_.footprint);
@@ -131,7 +131,7 @@ class Shaft {
   double slant_ = 1;
 };
 
-/// How deep the recipe has things to show, in metres.
+/// The depth of the recipe's deepest cave or ore, in metres.
 double deepest_feature(const Recipe& recipe) {
   double deepest = 0;
   for (const Cave& cave : recipe.caves) deepest = std::max(deepest, cave.depth.max);
@@ -165,25 +165,27 @@ VoxelRange VoxelWorld::default_range(const std::optional<Place>& at) const {
   const Point usual = radius != 0 ? Point{0, radius, 0}
                                   : Point{recipe.view.x.value_or(0), 0, recipe.view.z.value_or(0)};
   const double side = (radius != 0 ? 128 : 256) * voxel;
-  const Shaft shaft(terrain_, volume,
-                    at ? point_of(*at, radius) : nearest_land(terrain_, volume, usual, side), side);
+  const VoxelColumn column(terrain_, volume,
+                           at ? point_of(*at, radius) : nearest_land(terrain_, volume, usual, side),
+                           side);
 
-  Range ground = shaft.surface_levels();
-  const double overhang = volume.program.overhang_amplitude * shaft.slant();
+  Range ground = column.surface_levels();
+  const double overhang = volume.program.overhang_amplitude * column.slant();
   const Range bounds{ground.min - overhang, ground.max + overhang};
-  ground = overhang > 32 * voxel ? shaft.ground_levels(bounds) : Range{ground.min, bounds.max};
+  ground = overhang > 32 * voxel ? column.ground_levels(bounds) : Range{ground.min, bounds.max};
 
-  const double sea = shaft.sea_level();
-  const double depth = std::clamp(deepest_feature(recipe) * shaft.slant(), 24 * voxel, 192 * voxel);
+  const double sea = column.sea_level();
+  const double depth =
+      std::clamp(deepest_feature(recipe) * column.slant(), 24 * voxel, 192 * voxel);
   Range levels{ground.min - depth,
                std::max(ground.max, sea < ground.max + 64 * voxel ? sea : ground.max) + 4 * voxel};
-  // Snapping may add a voxel. What is too tall loses depth first, and then as much at both ends.
+  // Snapping may add a voxel. A box that is too tall is cut from below first, then from both ends.
   const auto excess = [&] {
     return std::max(levels.max - levels.min - (tallest_default_voxels - 1) * voxel, 0.0);
   };
   levels.min += std::min(excess(), depth);
   levels = {levels.min + excess() / 2, levels.max - excess() / 2};
-  return range_of(shaft.box(levels));
+  return range_of(column.box(levels));
 }
 
 }  // namespace craton

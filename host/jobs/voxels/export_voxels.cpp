@@ -9,7 +9,7 @@
 #include "host/formats/raster/sidecar.h"
 #include "host/jobs/mesh/mesh_job.h"
 #include "host/jobs/voxels/lattice.h"
-#include "host/jobs/voxels/tally.h"
+#include "host/jobs/voxels/material_counter.h"
 #include "host/jobs/voxels/voxel_job.h"
 
 namespace craton {
@@ -37,31 +37,32 @@ void write_voxel_grid(VoxelJob& job, const FileFormat& format, OutputFile& file,
                       VoxelReport& report) {
   const VoxelRange& range = report.range;
   const auto writer = format.voxels()->make_writer(file, {range.size, report.materials});
-  const std::array<int64_t, 3> step = writer->block_size();
+  const std::array<int64_t, 3> step = writer->brick_size();
   job.begin_stage("voxels", static_cast<double>(range.count()));
   std::vector<uint8_t> voxels;
-  VoxelRange block;
-  Tally tally(report.materials.size());
+  VoxelRange brick;
+  MaterialCounter counter(report.materials.size());
   for (int64_t z = 0; z < range.size[2]; z += step[2]) {
     for (int64_t y = 0; y < range.size[1]; y += step[1]) {
       for (int64_t x = 0; x < range.size[0]; x += step[0]) {
         const std::array<int64_t, 3> offset{x, y, z};
         for (size_t axis = 0; axis < 3; ++axis) {
-          block.first[axis] = range.first[axis] + offset[axis];
-          block.size[axis] = std::min(step[axis], range.size[axis] - offset[axis]);
+          brick.first[axis] = range.first[axis] + offset[axis];
+          brick.size[axis] = std::min(step[axis], range.size[axis] - offset[axis]);
         }
-        voxels.resize(block.count());
-        job.fill(block, voxels);
-        tally.add(voxels);
-        job.timed("write", [&] { writer->write_block({offset, block.size}, voxels); });
+        voxels.resize(brick.count());
+        job.fill(brick, voxels);
+        counter.add(voxels);
+        job.timed("write", [&] { writer->write_brick({offset, brick.size}, voxels); });
       }
     }
   }
   job.timed("write", [&] { writer->finish(); });
-  report.counts = tally.counts();
+  report.counts = counter.counts();
 }
 
-/// The world's own, where a float still tells a thousandth of a voxel there. Else the box's corner.
+/// The world's origin if floats resolve 1/1000 of a voxel throughout the box, else the box's
+/// corner.
 Point net_origin(const VoxelReport& report) {
   for (size_t axis = 0; axis < 3; ++axis) {
     const int64_t first = report.range.first[axis];

@@ -23,7 +23,8 @@ void check_sides(const std::array<double, 3>& sides) {
   }
 }
 
-/// A line of the lattice that only rounding has missed, as 0.3 / 0.1 does, counts as met.
+/// Metres in voxels. A result within rounding error of a whole number, such as 0.3 / 0.1, is
+/// snapped.
 double lattice_lines(double metres, double voxel_size) {
   const double lines = metres / voxel_size;
   const double nearest = std::round(lines);

@@ -21,8 +21,8 @@ VoxelRange choose_range(const VoxelWorld& world, const std::optional<Box>& box,
 
 Box box_of(const VoxelRange& range, double voxel_size);
 
-/// The lowest voxels of the chunks that cover the range from its corner, stack by stack. Those that
-/// are proved to be all air, to a voxel past their sides, are left out.
+/// The lowest corner of each chunk that covers the range, one vertical stack after another. A chunk
+/// is left out if it and a margin of one voxel are proved to be air.
 std::vector<LatticeIndex> chunks_to_make(const CompiledVolume& volume, const VoxelRange& range);
 
 }  // namespace craton

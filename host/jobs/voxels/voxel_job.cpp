@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "host/jobs/voxels/lattice.h"
-#include "host/jobs/voxels/tally.h"
+#include "host/jobs/voxels/material_counter.h"
 
 namespace craton {
 namespace {
@@ -125,11 +125,11 @@ NetMesh VoxelJob::mesh(const VoxelRange& range, bool is_closed, const Point& ori
     covered.size[axis] += is_closed ? 1 : 0;
   }
   NetWelder welder(net.low);
-  Tally tally(maker_.volume().materials.size());
+  MaterialCounter counter(maker_.volume().materials.size());
   const int64_t left_out = make(
       covered, range, net, [&](const VoxelResult& result) { welder.add(result); },
-      [&](std::span<const uint8_t> row, int64_t /*index*/) { tally.add(row); });
-  welder.mesh.counts = tally.counts();
+      [&](std::span<const uint8_t> row, int64_t /*index*/) { counter.add(row); });
+  welder.mesh.counts = counter.counts();
   welder.mesh.counts[air_material] += left_out;
   return std::move(welder.mesh);
 }

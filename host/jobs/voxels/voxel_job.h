@@ -7,10 +7,10 @@
 
 namespace craton {
 
-/// A mesh is held in memory.
+/// Limits the memory, which holds the whole mesh.
 inline constexpr int64_t max_meshed_voxels = int64_t{1} << 28;
 
-/// Chunks welded together.
+/// The surface nets of all chunks, welded together.
 struct NetMesh {
   std::vector<Vertex> vertices;
   std::vector<Rgba8> colors;

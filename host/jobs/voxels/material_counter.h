@@ -8,10 +8,10 @@
 
 namespace craton {
 
-/// Takes eight voxels at a time for as long as they repeat, which they mostly do.
-class Tally {
+/// Counts runs of equal 8-voxel words at once, since most neighbouring voxels are the same.
+class MaterialCounter {
  public:
-  explicit Tally(size_t materials) : counts_(materials) {}
+  explicit MaterialCounter(size_t materials) : counts_(materials) {}
 
   void add(std::span<const uint8_t> voxels) {
     for (; voxels.size() >= sizeof(run_); voxels = voxels.subspan(sizeof(run_))) {

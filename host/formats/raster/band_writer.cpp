@@ -1,4 +1,4 @@
-#include "host/formats/raster/strip_writer.h"
+#include "host/formats/raster/band_writer.h"
 
 #include <algorithm>
 
@@ -9,23 +9,22 @@
 namespace craton {
 namespace {
 
-constexpr size_t strip_target_bytes = size_t{256} << 10;
+constexpr size_t band_target_bytes = size_t{256} << 10;
 constexpr size_t most_waiting_bytes = size_t{48} << 20;
-/// Several strips a thread, so that few threads idle while the last ones finish.
-constexpr size_t strips_per_thread = 4;
+/// Several bands a thread, so that few threads idle while the last ones finish.
+constexpr size_t bands_per_thread = 4;
 
 }  // namespace
 
-StripWriter::StripWriter(const RasterLayout& layout, int64_t strip_rows)
-    : layout_(layout), strip_rows_(strip_rows), waiting_(layout.row_bytes()) {
-  const size_t strip_bytes = strip_rows * layout.row_bytes();
-  const size_t strips =
-      std::min(strips_per_thread * thread_count(), most_waiting_bytes / strip_bytes);
-  full_size_ = layout.row_bytes() + std::max<size_t>(strips, 1) * strip_bytes;
+BandWriter::BandWriter(const RasterLayout& layout, int64_t band_rows)
+    : layout_(layout), band_rows_(band_rows), waiting_(layout.row_bytes()) {
+  const size_t band_bytes = band_rows * layout.row_bytes();
+  const size_t bands = std::min(bands_per_thread * thread_count(), most_waiting_bytes / band_bytes);
+  full_size_ = layout.row_bytes() + std::max<size_t>(bands, 1) * band_bytes;
   waiting_.reserve(full_size_);
 }
 
-void StripWriter::write_rows(ByteSpan rows) {
+void BandWriter::write_rows(ByteSpan rows) {
   while (!rows.empty()) {
     const size_t count = std::min(rows.size(), full_size_ - waiting_.size());
     append_bytes(waiting_, rows.first(count));
@@ -35,25 +34,25 @@ void StripWriter::write_rows(ByteSpan rows) {
   }
 }
 
-void StripWriter::drain() {
+void BandWriter::drain() {
   const size_t row_bytes = layout_.row_bytes();
-  std::vector<Strip> strips;
+  std::vector<RowBand> bands;
   for (ByteSpan rest = ByteSpan(waiting_).subspan(row_bytes); !rest.empty();) {
-    const int64_t count = std::min(strip_rows_, layout_.height - rows_packed_);
-    strips.push_back({rows_packed_ / strip_rows_, count, rest.first(count * row_bytes),
-                      rows_packed_ + count == layout_.height});
+    const int64_t count = std::min(band_rows_, layout_.height - rows_packed_);
+    bands.push_back({rows_packed_ / band_rows_, count, rest.first(count * row_bytes),
+                     rows_packed_ + count == layout_.height});
     rest = rest.subspan(count * row_bytes);
     rows_packed_ += count;
   }
-  std::vector<Bytes> packed(strips.size());
-  for_each_in_parallel(strips.size(), [&](size_t i) { packed[i] = pack(strips[i]); });
-  for (size_t i = 0; i < strips.size(); ++i) store(strips[i], packed[i]);
+  std::vector<Bytes> packed(bands.size());
+  for_each_in_parallel(bands.size(), [&](size_t i) { packed[i] = pack(bands[i]); });
+  for (size_t i = 0; i < bands.size(); ++i) store(bands[i], packed[i]);
   std::ranges::copy(ByteSpan(waiting_).last(row_bytes), waiting_.begin());
   waiting_.resize(row_bytes);
 }
 
-int64_t default_strip_rows(const RasterLayout& layout) {
-  return std::clamp(static_cast<int64_t>(strip_target_bytes / layout.row_bytes()), int64_t{1},
+int64_t default_band_rows(const RasterLayout& layout) {
+  return std::clamp(static_cast<int64_t>(band_target_bytes / layout.row_bytes()), int64_t{1},
                     layout.height);
 }
 
