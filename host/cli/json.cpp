@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "host/base/json.h"
+#include "host/cli/shell/option_flags.h"
 #include "host/device/instruction_set.h"
 
 namespace craton::cli {
@@ -52,8 +53,10 @@ Json files_json(std::span<const WrittenFile> files) {
 /// Adds what every job's report ends with.
 template <class Report>
 std::string finish_job_json(Json& json, const Terrain& terrain, const Report& report) {
-  json["warnings"] = terrain.warnings();
-  for (const std::string& warning : report.warnings) json["warnings"].push_back(warning);
+  json["warnings"] = Json::array();
+  for (const auto* warnings : {&terrain.marked_warnings(), &report.marked_warnings}) {
+    for (const std::string& warning : *warnings) json["warnings"].push_back(with_flags(warning));
+  }
   for (const auto& [stage, seconds] : report.stages) json["stages"][stage] = seconds;
   json["seconds"] = report.seconds;
   return dump_json(json) + "\n";

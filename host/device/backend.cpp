@@ -21,14 +21,14 @@ BackendKind resolve_kind(const BackendOptions& options) {
   const std::string why_not = why_cuda_is_unavailable(options.device);
   if (why_not.empty()) return BackendKind::cuda;
   if (is_automatic) return BackendKind::cpu;
-  fail_system("CUDA is unavailable: {}. --backend cpu gives the same result.", why_not);
+  fail_system("CUDA is unavailable: {}. @backend cpu gives the same result.", why_not);
 }
 
 }  // namespace
 
 BackendOptions resolve(const BackendOptions& options) {
   if (options.threads < 0) {
-    fail_input("--threads {}: give 1 or more, or 0 for every core.", options.threads);
+    fail_input("@threads {}: give 1 or more, or 0 for every core.", options.threads);
   }
   BackendOptions resolved = options;
   resolved.instruction_set = resolve(options.instruction_set);

@@ -49,8 +49,10 @@ InstructionSet resolve(InstructionSet instruction_set) {
   const InstructionSet fastest = available_instruction_sets().back();
   if (instruction_set == InstructionSet::automatic) return fastest;
   if (!can_run(instruction_set)) {
-    fail_input("--isa {}: this CPU does not have it. Its fastest is {}, which --isa auto takes.",
-               instruction_set_name(instruction_set), instruction_set_name(fastest));
+    fail_input(
+        "@instruction_set {}: this CPU does not have it. Its fastest is {}, which @instruction_set "
+        "auto takes.",
+        instruction_set_name(instruction_set), instruction_set_name(fastest));
   }
   return instruction_set;
 }

@@ -15,7 +15,7 @@ namespace {
 
 void check_request(const CompactionRequest& request) {
   if (!wants_compaction(request.options)) {
-    fail_input("compaction needs --max-error, --max-triangles or --flat-angle.");
+    fail_input("compaction needs @max_error, @max_triangles or @flat_angle.");
   }
   constexpr int64_t most = std::numeric_limits<int32_t>::max();
   if (request.windows.empty() || std::min(request.width, request.height) < 2 ||
@@ -29,7 +29,7 @@ void check_request(const CompactionRequest& request) {
 float tolerance_within(double max_error, const Rounding& rounding) {
   if (max_error < rounding.step) {
     fail_input(
-        "--max-error {}: float32 positions are {:.3g} m apart this far from the mesh's origin. "
+        "@max_error {}: float32 positions are {:.3g} m apart this far from the mesh's origin. "
         "Allow at least {}, or make tiles, which each have an origin of their own.",
         max_error, rounding.step, rounding.step);
   }

@@ -34,8 +34,8 @@ struct Bracket {
 void check_budget(int64_t budget, int64_t fewest) {
   if (budget >= fewest) return;
   fail_input(
-      "--max-triangles {}: this grid needs at least {}, two for each of its patches. Raise the "
-      "budget, or lower --resolution.",
+      "@max_triangles {}: this grid needs at least {}, two for each of its patches. Raise the "
+      "budget, or lower @resolution.",
       budget, fewest);
 }
 

@@ -19,7 +19,7 @@ void Welder::add(const BlockMesh& mesh) {
   CompactWindow& window = result_.windows[mesh.block.window];
   if (window.sites.size() + mesh.sites.size() >= std::numeric_limits<uint32_t>::max()) {
     fail_input(
-        "the compacted mesh has more vertices than 32-bit indices can number: lower --resolution, "
+        "the compacted mesh has more vertices than 32-bit indices can number: lower @resolution, "
         "or allow a larger error");
   }
 

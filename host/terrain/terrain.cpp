@@ -60,7 +60,7 @@ const std::vector<std::string>& Terrain::marked_warnings() const {
 
 std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail,
                                     const BackendOptions& backend) const {
-  if (!(detail >= 0 && detail < 1e12)) fail_input("--detail {}: give 0 or more metres.", detail);
+  if (!(detail >= 0 && detail < 1e12)) fail_input("@detail {}: give 0 or more metres.", detail);
   std::vector<Vec3<double>> places;
   places.reserve(points.size());
   double distance = 0;

@@ -72,7 +72,7 @@ TEST(Compactor, NamesTheSmallestBudget) {
   const auto with_budget = [terrain = hills(0, 80)](int64_t budget) {
     return compact_on_cpu(terrain, plane_request(130, 100, {.max_triangles = budget}));
   };
-  EXPECT_TRUE(mentions(refusal_of([&] { with_budget(11); }), {"--max-triangles 11", "least 12"}));
+  EXPECT_TRUE(mentions(refusal_of([&] { with_budget(11); }), {"`max_triangles` 11", "least 12"}));
   EXPECT_EQ(count_triangles(with_budget(12)), 12);
 }
 
@@ -95,14 +95,14 @@ TEST(Compactor, RefusesOptionsThatMakeNoSense) {
   };
   constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
   EXPECT_FALSE(wants_compaction({}));
-  EXPECT_TRUE(mentions(refusal({.max_error = -1}), {"--max-error -1"}));
-  EXPECT_TRUE(mentions(refusal({.max_error = not_a_number}), {"--max-error nan"}));
-  EXPECT_TRUE(mentions(refusal({.max_triangles = 0}), {"--max-triangles 0"}));
-  EXPECT_TRUE(mentions(refusal({.flat_angle = 181}), {"--flat-angle 181"}));
+  EXPECT_TRUE(mentions(refusal({.max_error = -1}), {"`max_error` -1"}));
+  EXPECT_TRUE(mentions(refusal({.max_error = not_a_number}), {"`max_error` nan"}));
+  EXPECT_TRUE(mentions(refusal({.max_triangles = 0}), {"`max_triangles` 0"}));
+  EXPECT_TRUE(mentions(refusal({.flat_angle = 181}), {"`flat_angle` 181"}));
   EXPECT_TRUE(mentions(refusal({.flat_angle = 1, .core_spacing = 257}), {"1 to 256"}));
   EXPECT_TRUE(mentions(refusal({.max_error = 1, .flat_angle = 1}), {"give one"}));
-  EXPECT_TRUE(mentions(refusal({.flat_angle = 1, .effort = Effort::best}), {"--effort needs"}));
-  EXPECT_TRUE(mentions(refusal({.max_error = 1, .core_spacing = 4}), {"--core-spacing needs"}));
+  EXPECT_TRUE(mentions(refusal({.flat_angle = 1, .effort = Effort::best}), {"`effort` needs"}));
+  EXPECT_TRUE(mentions(refusal({.max_error = 1, .core_spacing = 4}), {"`core_spacing` needs"}));
 }
 
 TEST(Compactor, ReportsProgressAndStopsWhenAsked) {

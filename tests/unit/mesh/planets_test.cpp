@@ -56,7 +56,7 @@ TEST(CompactPlanet, RefusesATolerancePastFloat32) {
   const TerrainPtr earth = hills(earth_radius, 4000);
   EXPECT_TRUE(
       mentions(refusal_of([&] { compact_on_cpu(earth, planet_request(9, {.max_error = 0.49})); }),
-               {"--max-error 0.49", "float32", "at least 0.5"}));
+               {"`max_error` 0.49", "float32", "at least 0.5"}));
   EXPECT_LE(checked_planet_error(earth, 9, {.max_error = 0.5}), 0.5);
 }
 
