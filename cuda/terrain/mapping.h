@@ -11,8 +11,8 @@ CRATON_FN double axis_coordinate(const GridAxis& axis, int64_t line) {
   return craton::fma(static_cast<double>(line), axis.step, axis.start) / axis.divisor;
 }
 
-/// Where a face coordinate lies on the cube itself: tan(45° · coordinate), so that cells span equal
-/// angles. It is exactly odd and exactly 1 at the edge, which is what lets faces share samples.
+/// Maps a face coordinate to the cube: tan(45° · coordinate), so that cells span equal angles. It
+/// is an exactly odd function and exactly 1 at the edge, which lets faces share samples.
 CRATON_FN double cube_tangent(double coordinate) {
   const double size = magnitude(coordinate);
   const double x = size * (45 * radians_per_degree);
@@ -35,6 +35,14 @@ CRATON_FN GridLine grid_line(const Grid& grid, bool is_row, int64_t index) {
   return {cube_tangent(coordinate) * (along[0] + along[1] + along[2]) + 0.0, 0, 0};
 }
 
+/// The same for a rect's own column or row `index`, with its UV.
+CRATON_FN GridLine rect_line(const GridRect& rect, bool is_row, int index) {
+  const int64_t line = (is_row ? rect.first_row : rect.first_column) + index;
+  GridLine result = grid_line(rect.grid, is_row, line);
+  result.uv = static_cast<float>(axis_coordinate(is_row ? rect.v : rect.u, line));
+  return result;
+}
+
 /// The point on the bare shape, in world metres, where each lane's column and row cross.
 /// `column(lane)` and `row(lane)` give their GridLines.
 template <class F, class Columns, class Rows>
@@ -51,7 +59,7 @@ CRATON_FN Vec3<Doubles<F>> bare_point(const Grid& grid, double radius, const Col
     return {across.times_plus(ring, D::all(0)), down * radius, forward.times_plus(ring, D::all(0))};
   }
 
-  // In world axes before any sum, so that two faces round a shared point alike.
+  // Permute into world axes before summing, so that two faces round a shared point alike.
   const D out = D::all(grid.face % 2 == 0 ? 1 : -1);
   Vec3<D> on_cube{across, down, out};
   if (grid.face < 2) {

@@ -2,6 +2,7 @@
 
 #include "host/cli/shell/values.h"
 #include "host/formats/raster/kind_names.h"
+#include "host/terrain/maps.h"
 
 namespace craton::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "craton/error.h"
 #include "craton/recipe_io.h"
 #include "host/compile/height_range.h"
-#include "host/device/cpu_backend.h"
+#include "host/device/batch.h"
 #include "viewer/camera/pose.h"
 
 namespace craton::viewer {
@@ -57,14 +57,14 @@ World::World(const Recipe& source, const std::optional<VoxelRequest>& volume,
   heights = estimate_height_range(compiled, compiled.extent);
   side = std::max(compiled.extent.width, compiled.extent.depth);
   if (!volume) return;
-  block = std::make_shared<const VoxelBlock>(terrain, *volume, backend);
+  block = std::make_shared<const VoxelBox>(terrain, *volume, backend);
   ground = floor_of(block->box);
 }
 
 OpeningView World::opening() const {
   OpeningView view = recipe.view;
   if (!ground.focus) return view;
-  // From the south-east, which is the side that cuts open.
+  // From the south-east, the side that the clip plane opens.
   constexpr double heading = 325;
   constexpr double pitch = -22;
   const double distance =

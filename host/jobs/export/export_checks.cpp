@@ -7,6 +7,7 @@
 #include "host/jobs/mesh/atlas.h"
 #include "host/jobs/raster/engines.h"
 #include "host/mesh/compactor.h"
+#include "host/terrain/maps.h"
 
 namespace craton {
 namespace {
@@ -118,8 +119,7 @@ void check_raster_options(const CompiledTerrain& terrain, const ExportOptions& o
 
 void check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
                           const FileFormat& format, bool is_tile) {
-  if (options.map < Map::height || options.map > Map::erosion)
-    fail_input("@map is of no known kind.");
+  if (static_cast<size_t>(options.map) >= map_names.size()) fail_input("@map is of no known kind.");
   check_grid_options(terrain, options);
   if (format.mesh()) {
     check_mesh_options(terrain, options, format, is_tile);
