@@ -15,9 +15,8 @@ namespace craton {
 class OutputFile final : public Sink {
  public:
   /// Throws an input Error if the folder is missing or read-only, or `path` cannot be replaced.
-  /// A `scratch_folder` is a folder on the same disk, to hold the unfinished file instead of its
-  /// own. It belongs to a job that checks the room for all its files, so `require_space` does
-  /// nothing.
+  /// The temporary file goes in `scratch_folder`, if given, which must be on the same disk. Its
+  /// owner checks the space for all its files at once, so `require_space` then does nothing.
   explicit OutputFile(std::filesystem::path path, std::filesystem::path scratch_folder = {});
   ~OutputFile() override;
   OutputFile(const OutputFile&) = delete;

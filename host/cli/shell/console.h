@@ -33,8 +33,7 @@ struct Console {
 /// --json and --quiet.
 FlagGroup console_flags(Console& console);
 
-/// Draws a job's progress if standard error is a terminal, and cancels it on
-/// Ctrl-C.
+/// Draws a job's progress if standard error is a terminal, and cancels it on Ctrl-C.
 class JobMonitor {
  public:
   /// What a log file gets in place of the bar: nothing, or now and then a line.

@@ -23,8 +23,8 @@ struct MeshLayout {
   /// World metres are `origin + position / scale`.
   std::array<double, 3> origin{};
   double scale = 1;
-  /// If not 0, triangles use only the last `reach` vertices written, so a writer may drop older
-  /// ones.
+  /// If not 0, triangles use only the last `reach` vertices written, and a writer may drop the
+  /// rest.
   uint64_t reach = 0;
   /// PNG files for a GLB, both or neither, which replace its vertex colours. They outlive the
   /// writer. The normals are in the tangent space of the vertices.

@@ -14,8 +14,7 @@ namespace craton {
 /// A grid has only level 0. `face` is the index of the tile's group.
 using TileKey = lod::NodeKey;
 
-/// Whether a folder has one group of tiles, a group for each cube face, or one for each paint
-/// layer.
+/// A folder has one group of tiles, or one for each cube face, or one for each paint layer.
 enum class TileGroups { one, faces, layers };
 
 inline constexpr int deepest_tile_level = 24;

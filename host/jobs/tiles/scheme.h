@@ -39,8 +39,7 @@ ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOpt
 ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options,
                            std::optional<GridSize> size);
 
-/// `options.resolution`, or else the proportions `across` : `down`, with `usual` on the longer
-/// side.
+/// `options.resolution`, or else a size of shape `across` : `down` whose longer side is `usual`.
 GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual);
 
 /// One tile's part of `whole`. Neighbours have `overlap` columns or rows in common.

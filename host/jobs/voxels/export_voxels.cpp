@@ -61,8 +61,7 @@ void write_voxel_grid(VoxelJob& job, const FileFormat& format, OutputFile& file,
   report.counts = counter.counts();
 }
 
-/// The world's origin if floats resolve 1/1000 of a voxel throughout the box, else the box's
-/// corner.
+/// The world's origin if floats resolve 1/1000 of a voxel all over the box, else the box's corner.
 Point net_origin(const VoxelReport& report) {
   for (size_t axis = 0; axis < 3; ++axis) {
     const int64_t first = report.range.first[axis];

@@ -23,8 +23,7 @@ void check_sides(const std::array<double, 3>& sides) {
   }
 }
 
-/// Metres in voxels. A result within rounding error of a whole number, such as 0.3 / 0.1, is
-/// snapped.
+/// Metres in voxels, snapped to a whole number that only rounding has missed, as in 0.3 / 0.1.
 double lattice_lines(double metres, double voxel_size) {
   const double lines = metres / voxel_size;
   const double nearest = std::round(lines);
