@@ -28,8 +28,8 @@ Error::Kind write_failure_kind(int cause) {
                                                             : Error::Kind::input;
 }
 
-std::error_code remove_file(const std::filesystem::path& path) {
-  return {unlink(path.c_str()) == 0 || errno == ENOENT ? 0 : errno, std::generic_category()};
+int remove_file(const std::filesystem::path& path) {
+  return unlink(path.c_str()) == 0 || errno == ENOENT ? 0 : errno;
 }
 
 void remove_folder_if_empty(const std::filesystem::path& path) {

@@ -21,8 +21,9 @@ DiskSpace disk_space(const std::filesystem::path& path);
 /// `system` if the errno of a failed write means a full or failing disk, else `input`.
 Error::Kind write_failure_kind(int cause);
 
-/// Unlike std::filesystem::remove, each removes only its own kind. A missing file is no error.
-std::error_code remove_file(const std::filesystem::path& path);
+/// Unlike std::filesystem::remove, each removes only its own kind. `remove_file` returns the errno
+/// of a failure, or 0. A missing file is no failure.
+int remove_file(const std::filesystem::path& path);
 void remove_folder_if_empty(const std::filesystem::path& path);
 
 /// An exclusive advisory lock, released by the destructor or when the process dies.

@@ -63,7 +63,8 @@ bool is_stale(const fs::path& root, const fs::path& name, fs::file_type type,
 }
 
 void remove_stale(const fs::path& path) {
-  if (const std::error_code failure = remove_file(path)) fail_folder(path.parent_path(), failure);
+  const int cause = remove_file(path);
+  if (cause != 0) fail_folder(path.parent_path(), {cause, std::generic_category()});
 }
 
 /// Removes the index first, so that a kill midway leaves what looks like an unfinished job.
