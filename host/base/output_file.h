@@ -5,32 +5,34 @@
 #include <filesystem>
 #include <string>
 
+#include "host/base/error.h"
 #include "host/base/sink.h"
 
 namespace craton {
 
-/// Written apart from its final name, and removed unless committed. Where the file system allows,
-/// it has no name at all until then, so that not even a killed process leaves anything behind.
+/// A temporary file that `commit` renames into place, and that is removed otherwise. Where the file
+/// system allows it has no name until then, so that even a killed process leaves nothing behind.
 class OutputFile final : public Sink {
  public:
   /// Throws an input Error if the folder is missing or read-only, or `path` cannot be replaced.
-  /// A `workplace` is a folder on the same disk, to hold the unfinished file instead of its own.
-  /// It belongs to a job that checks the room for all its files, so `require_space` does nothing.
-  explicit OutputFile(std::filesystem::path path, std::filesystem::path workplace = {});
+  /// The temporary file goes in `scratch_folder`, if given, which must be on the same disk. Its
+  /// owner checks the space for all its files at once, so `require_space` then does nothing.
+  explicit OutputFile(std::filesystem::path path, std::filesystem::path scratch_folder = {});
   ~OutputFile() override;
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
 
   /// Throws an input Error unless the disk has room for this many more bytes.
-  void require_space(uint64_t bytes, std::string_view remedy = "lower --resolution") const;
-  /// Takes the disk blocks of a file that will be exactly this long, which makes writing faster.
+  void require_space(uint64_t bytes,
+                     std::string_view remedy = format_message("lower @resolution")) const;
+  /// Preallocates a file that will be exactly this long, which makes writing faster.
   void reserve(uint64_t bytes) const;
 
   void write_at(uint64_t offset, ByteSpan bytes) override;
   [[nodiscard]] uint64_t size() const override { return size_; }
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// Ends the writing, and does all that can fail for want of space.
+  /// Ends the writing, and does every step that a full disk could fail.
   void close();
   /// Closes the file if need be, and puts it in the place of any earlier one.
   void commit();
@@ -40,7 +42,7 @@ class OutputFile final : public Sink {
 
   std::filesystem::path path_;
   std::filesystem::path target_;  ///< `path_` with a symbolic link followed.
-  std::filesystem::path workplace_;
+  std::filesystem::path scratch_folder_;
   bool is_part_of_job_;
   std::filesystem::path temporary_;  ///< Empty while the file has no name.
   int descriptor_ = -1;
@@ -59,7 +61,7 @@ class OutputSet {
   std::deque<OutputFile> files_;
 };
 
-/// Whether an OutputFile goes by such a name while it is unfinished.
+/// Whether this looks like the name of an unfinished OutputFile.
 bool is_temporary_name(std::string_view name);
 
 }  // namespace craton

@@ -3,6 +3,8 @@
 #include <memory>
 #include <system_error>
 
+#include <fmt/ranges.h>
+
 #include "host/base/error.h"
 #include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
@@ -58,16 +60,16 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
       std::ranges::none_of(recipe.layers, has_faded)) {
     return;
   }
-  report.warnings.push_back(
-      fmt::format("the terrain is flat, as octaves finer than {:.6g} m fade out. Raise "
-                  "--resolution, or give --detail 0.",
-                  report.detail));
+  add_warning(report,
+              format_message("the terrain is flat, as octaves finer than {:.6g} m fade out. Raise "
+                             "@resolution, or give @detail 0.",
+                             report.detail));
 }
 
 ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
   JobMonitor monitor(arguments.console);
   ExportOptions options = arguments.options;
-  options.height_range = output_height_range(arguments.source, options);
+  options.height_range = output_height_range(arguments.source, options, format_of(options.output));
   options.progress = monitor.callback();
   return export_terrain(terrain, options);
 }
@@ -78,13 +80,13 @@ int run_export(const ExportArguments& arguments) {
   const Terrain terrain(arguments.source.load());
   const double load_seconds = seconds_since(start);
   refuse_to_replace_input(terrain.recipe(), arguments.options.output);
-  console.warn(terrain.warnings());
+  console.warn(terrain.marked_warnings());
 
   ExportReport report = monitored_export(terrain, arguments);
   report.stages.insert(report.stages.begin(), {"load", load_seconds});
   report.seconds += load_seconds;
   explain_flatness(terrain.recipe(), report);
-  console.warn(report.warnings);
+  console.warn(report.marked_warnings);
   note_export(console, report);
   if (console.json) {
     print(export_json(terrain, report));
@@ -102,8 +104,9 @@ Command export_command() {
   ExportOptions& options = arguments->options;
   arguments->source.writes_rasters = true;
   const Flag output = value_flag("-o,--output", "FILE",
-                                 "The file to write: a mesh (.glb .ply .obj .stl) or a raster "
-                                 "(.png .r16 .raw .f32 .tif .exr).",
+                                 fmt::format("The file to write: a mesh ({}) or a raster ({}).",
+                                             fmt::join(endings_with(&FileFormat::mesh), " "),
+                                             fmt::join(endings_with(&FileFormat::raster), " ")),
                                  options.output, to_text);
   return {
       .name = "export",

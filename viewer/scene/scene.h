@@ -37,7 +37,7 @@ class Scene {
   /// The camera and the sun stay, unless the shape or their keys in the recipe have changed.
   /// After a volume, they go back to where they were over the surface.
   void set_world(World world);
-  /// Warnings about the world's files and materials.
+  /// Warnings about the world's files and materials, as marked messages.
   [[nodiscard]] std::vector<std::string> warnings() const;
 
   /// Puts the camera and the sun where `view` says.

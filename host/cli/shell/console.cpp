@@ -6,9 +6,9 @@
 #include <cstdio>
 #include <system_error>
 
-#include <unistd.h>
-
 #include "host/base/error.h"
+#include "host/base/system.h"
+#include "host/cli/shell/option_flags.h"
 
 namespace craton::cli {
 namespace {
@@ -40,7 +40,7 @@ void Console::row(std::string_view label, std::string_view text) const {
 }
 
 void Console::warn(std::span<const std::string> warnings) const {
-  for (const std::string& warning : warnings) note("warning: " + warning);
+  for (const std::string& warning : warnings) note("warning: " + with_flags(warning));
 }
 
 FlagGroup console_flags(Console& console) {
@@ -50,7 +50,7 @@ FlagGroup console_flags(Console& console) {
 }
 
 JobMonitor::JobMonitor(const Console& console, Logging logging)
-    : shows_bar_(!console.quiet && isatty(STDERR_FILENO) != 0),
+    : shows_bar_(!console.quiet && is_terminal(stderr)),
       logs_lines_(!console.quiet && !shows_bar_ && logging == Logging::lines) {}
 
 JobMonitor::~JobMonitor() {

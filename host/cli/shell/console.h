@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "craton/export.h"
+#include "host/base/signals.h"
 #include "host/cli/shell/command.h"
-#include "host/cli/shell/signals.h"
 
 namespace craton::cli {
 
@@ -26,14 +26,14 @@ struct Console {
   void note(std::string_view line) const;
   /// One line of a report, with the texts aligned.
   void row(std::string_view label, std::string_view text) const;
+  /// Takes marked messages, and prints their options as flags.
   void warn(std::span<const std::string> warnings) const;
 };
 
 /// --json and --quiet.
 FlagGroup console_flags(Console& console);
 
-/// Watches over a job: draws its progress if standard error is a terminal, and cancels it on
-/// Ctrl-C.
+/// Draws a job's progress if standard error is a terminal, and cancels it on Ctrl-C.
 class JobMonitor {
  public:
   /// What a log file gets in place of the bar: nothing, or now and then a line.

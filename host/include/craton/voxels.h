@@ -95,7 +95,7 @@ class VoxelWorld {
 };
 
 struct VoxelOptions {
-  /// Its ending picks the format: .vox or .npy, or for a smooth mesh .glb .ply .obj or .stl.
+  /// Its ending picks the format: one of voxels, or any mesh format for their smooth surface.
   std::filesystem::path output;
   BackendOptions backend;
   std::optional<Box> box;        ///< `--box`. Unset: `VoxelWorld::default_range`.
@@ -124,6 +124,7 @@ struct VoxelReport {
   std::string backend;
   std::vector<StageTime> stages;
   double seconds = 0;
+  std::vector<std::string> marked_warnings;  ///< `warnings`, for `spell_options`.
 };
 
 /// Throws Error. After a failure or a cancellation, earlier files of the same names are untouched

@@ -27,20 +27,20 @@ int64_t samples_along(double length, double spacing) {
 }
 
 GridSize default_plane_size(const CompiledTerrain& terrain, const ExportOptions& options,
-                            const Extent& extent, FileFormat format) {
+                            const Extent& extent, const FileFormat& format) {
   if (terrain.native_width > 0) {
     const auto native_spacing = [](const GridAxis& axis) { return axis.step / axis.divisor; };
     return {samples_along(extent.width, native_spacing(terrain.native_grid.columns)),
             samples_along(extent.depth, native_spacing(terrain.native_grid.rows))};
   }
-  int64_t side = is_mesh_format(format) ? default_plane_mesh_side : default_plane_raster_side;
+  int64_t side = format.mesh() ? default_plane_mesh_side : default_plane_raster_side;
   if (options.engine) side = default_engine_sides.at(static_cast<size_t>(*options.engine));
   const double spacing = std::max(extent.width, extent.depth) / static_cast<double>(side - 1);
   return {samples_along(extent.width, spacing), samples_along(extent.depth, spacing)};
 }
 
 GridSize plane_size(const CompiledTerrain& terrain, const ExportOptions& options,
-                    const Extent& extent, FileFormat format) {
+                    const Extent& extent, const FileFormat& format) {
   if (!options.resolution) {
     const GridSize size = default_plane_size(terrain, options, extent, format);
     return options.engine ? engine_size_for(*options.engine, size, format) : size;
@@ -51,7 +51,7 @@ GridSize plane_size(const CompiledTerrain& terrain, const ExportOptions& options
   return size;
 }
 
-/// Both ends land exactly.
+/// The first and last samples fall exactly on `start` and `start + length`.
 GridAxis axis_across(double start, double length, int64_t samples) {
   const auto cells = static_cast<double>(samples - 1);
   return {start * cells, length, cells};
@@ -66,8 +66,8 @@ Extent seen_from(const Vec3<double>& origin, const Extent& extent) {
   return {extent.west - origin[0], extent.north - origin[2], extent.width, extent.depth};
 }
 
-/// The world's own, unless floats there are too coarse for the cells and would be finer from the
-/// region's centre. The centre is rounded to whole metres, to be easy to type.
+/// The world's origin, unless floats are too coarse for the cells that far out and would be finer
+/// from the region's centre. The centre is rounded to whole metres, to be easy to type.
 Vec3<double> plane_mesh_origin(const Extent& extent, double finest_spacing) {
   constexpr double steps_in_a_cell = 1024;
   const double reach = farthest_coordinate(extent);
@@ -80,7 +80,7 @@ Vec3<double> plane_mesh_origin(const Extent& extent, double finest_spacing) {
 }
 
 ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& options,
-                      FileFormat format) {
+                      const FileFormat& format) {
   Extent extent = terrain.extent;
   if (const auto& region = options.region) {
     extent = {region->west, region->north, region->width, region->depth};
@@ -91,7 +91,7 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
   const double finest = std::min(spacing[0], spacing[1]);
   if (finest < 1e-6 || finest < farthest_coordinate(extent) * 0x1p-46) {
     fail_input(
-        "Samples {} m apart are too close to tell apart. Widen --region, or lower --resolution.",
+        "Samples {} m apart are too close to tell apart. Widen @region, or lower @resolution.",
         finest);
   }
 
@@ -100,24 +100,23 @@ ExportGrid plan_plane(const CompiledTerrain& terrain, const ExportOptions& optio
   if (!options.region && width == terrain.native_width && height == terrain.native_height) {
     rect.grid = terrain.native_grid;
   }
-  if (is_mesh_format(format)) {
+  if (format.mesh()) {
     rect.origin = plane_mesh_origin(extent, finest);
     if (farthest_coordinate(seen_from(rect.origin, extent)) * float_gap * 2 > finest) {
       fail_input(
           "A mesh's float32 positions cannot keep samples {} m apart over this region. Lower "
-          "--resolution, or make --region more nearly square.",
+          "@resolution, or make @region more nearly square.",
           finest);
     }
   }
   return {{{rect}, width, height}, extent, spacing};
 }
 
-ExportGrid plan_cube(double radius, const ExportOptions& options, FileFormat format) {
-  const int64_t usual =
-      is_mesh_format(format) ? default_planet_mesh_side : default_cube_raster_side;
+ExportGrid plan_cube(double radius, const ExportOptions& options, const FileFormat& format) {
+  const int64_t usual = format.mesh() ? default_planet_mesh_side : default_cube_raster_side;
   const auto [side, height] = options.resolution.value_or(Resolution{usual});
   if (height.value_or(side) != side) {
-    fail_input("--resolution is {}x{}, but a planet's faces are square. Give one number.", side,
+    fail_input("@resolution is {}x{}, but a planet's faces are square. Give one number.", side,
                *height);
   }
   ExportGrid grid{.windows{{}, side, side}};
@@ -162,12 +161,11 @@ std::optional<Vec3<double>> common_mesh_origin(const CompiledTerrain& terrain,
 }
 
 ExportGrid plan_export_grid(const CompiledTerrain& terrain, const ExportOptions& options,
-                            FileFormat format) {
+                            const FileFormat& format) {
   const double radius = terrain.recipe.surface.radius;
-  ExportGrid grid = !terrain.is_sphere() ? plan_plane(terrain, options, format)
-                    : is_mesh_format(format) || options.cube_faces
-                        ? plan_cube(radius, options, format)
-                        : plan_equirectangular(radius, options);
+  ExportGrid grid = !terrain.is_sphere()                  ? plan_plane(terrain, options, format)
+                    : format.mesh() || options.cube_faces ? plan_cube(radius, options, format)
+                                                          : plan_equirectangular(radius, options);
   grid.detail = options.detail.value_or(std::max(grid.spacing[0], grid.spacing[1]));
   for (GridRect& rect : grid.windows.rects) rect.footprint = static_cast<float>(grid.detail);
   check_reach(terrain, terrain.is_sphere() ? radius : farthest_coordinate(grid.extent),

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "host/base/error.h"
+#include "host/base/words.h"
 #include "host/compile/height_range.h"
 #include "host/formats/raster/kind_names.h"
 #include "host/jobs/raster/engines.h"
@@ -24,18 +26,22 @@ std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const Rast
 
 void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& options,
                       ExportReport& report) {
-  // With a heightmap as the source, the usual flag would rescale that too.
-  const char* flag = terrain.heightmap_samples.empty() ? "--height-range" : "--output-height-range";
+  // A heightmap has a height range too, so say that the output's is meant.
+  const std::string option = terrain.heightmap_samples.empty()
+                                 ? format_message("@height_range")
+                                 : format_message("@output.height_range");
   const auto [low, high] = *report.height_range;
   if (report.clipped_samples > 0) {
-    report.warnings.push_back(fmt::format(
-        "{} samples were clipped: the heights run from {:.6g} to {:.6g} m, and the file spans "
-        "{:.6g} to {:.6g} m. {}",
-        report.clipped_samples, report.heights.min, report.heights.max, low, high,
-        options.encoding == HeightEncoding::gray
-            ? fmt::format("Give {} {},{}.", flag, std::floor(report.heights.min),
-                          std::ceil(report.heights.max))
-            : "Write --output-encoding gray."));
+    add_warning(
+        report,
+        fmt::format(
+            "{} samples were clipped: the heights run from {:.6g} to {:.6g} m, and the file spans "
+            "{:.6g} to {:.6g} m. {}",
+            report.clipped_samples, report.heights.min, report.heights.max, low, high,
+            options.encoding == HeightEncoding::gray
+                ? fmt::format("Give {} {},{}.", option, std::floor(report.heights.min),
+                              std::ceil(report.heights.max))
+                : format_message("Write @encoding gray.")));
   }
   // A step shows under low light once it tilts a cell by about a degree, or is a fair share of the
   // whole relief.
@@ -45,34 +51,42 @@ void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& optio
   const double relief = report.heights.max - report.heights.min;
   const double spacing = std::min(report.spacing[0], report.spacing[1]);
   if (relief > 0 && (step > visible_slope * spacing || step * fewest_smooth_steps > relief)) {
-    report.warnings.push_back(fmt::format(
-        "Height steps of {:.3g} m will show as terraces, with samples {:.3g} m apart and {:.4g} m "
-        "of relief. {}rite floats to .exr, .tif or .f32.",
-        step, spacing, relief, options.height_range ? fmt::format("Narrow {}, or w", flag) : "W"));
+    std::vector<std::string_view> floats = endings_with(&FileFormat::has_float_heights);
+    std::ranges::reverse(floats);
+    add_warning(report,
+                fmt::format("Height steps of {:.3g} m will show as terraces, with samples {:.3g} m "
+                            "apart and {:.4g} m "
+                            "of relief. {}rite floats to {}.",
+                            step, spacing, relief,
+                            options.height_range ? fmt::format("Narrow {}, or w", option) : "W",
+                            list_words(floats)));
   }
 }
 
 void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options,
                     ExportReport& report) {
   if (options.map == Map::splat && terrain.materials.empty()) {
-    report.warnings.emplace_back("No colour rule names a material, so the splat map is even.");
+    add_warning(report, "No colour rule names a material, so the splat map is even.");
   }
   if (options.map == Map::biome && terrain.recipe.biomes.empty()) {
-    report.warnings.emplace_back("The recipe has no biomes, so the biome map is all 0.");
+    add_warning(report, "The recipe has no biomes, so the biome map is all 0.");
   }
   const auto [across, down] = report.spacing;
   if (options.engine == Engine::godot && std::abs(down / across - 1) > 1e-3) {
-    report.warnings.push_back(fmt::format(
-        "Terrain3D's cells are square, and these are {:.4g} x {:.4g} m, so the terrain will be "
-        "stretched. Give --resolution WxH in the region's proportions.",
-        across, down));
+    add_warning(
+        report,
+        format_message(
+            "Terrain3D's cells are square, and these are {:.4g} x {:.4g} m, so the terrain will be "
+            "stretched. Give @resolution WxH in the region's proportions.",
+            across, down));
   }
 }
 
 }  // namespace
 
-RasterSpec plan_raster(Job& job, const ExportOptions& options, const ExportGrid& grid) {
-  RasterSpec spec{.format = *format_of(options.output), .map = options.map};
+RasterSpec plan_raster(Job& job, const ExportOptions& options, const FileFormat& format,
+                       const ExportGrid& grid) {
+  RasterSpec spec{.format = &format, .map = options.map};
   if (options.engine) adapt_to_engine(*options.engine, spec);
   if (options.encoding != HeightEncoding::gray) {
     spec.code = rgb_code(options.encoding);
@@ -159,10 +173,10 @@ void report_rasters(const CompiledTerrain& terrain, const ExportOptions& options
   warn_about_map(terrain, options, report);
 }
 
-void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& grid,
-                    OutputSet& files, ExportReport& report) {
+void export_rasters(Job& job, const ExportOptions& options, const FileFormat& format,
+                    const ExportGrid& grid, OutputSet& files, ExportReport& report) {
   const CompiledTerrain& terrain = *job.terrain();
-  const RasterSpec spec = plan_raster(job, options, grid);
+  const RasterSpec spec = plan_raster(job, options, format, grid);
   const std::vector<RasterPart> parts = plan_raster_parts(terrain, options, grid.windows, spec);
   const RasterPart& first = parts.front();
 
@@ -172,7 +186,7 @@ void export_rasters(Job& job, const ExportOptions& options, const ExportGrid& gr
   for (const RasterPart& part : parts) opened.push_back(&files.add(part.path));
   for (const RasterPart& part : parts) opened.push_back(&files.add(sidecar_path(part.path)));
   const uint64_t bytes = raster_layout(terrain, first.window, first.spec).bytes();
-  const bool plain = is_headerless_format(spec.format);
+  const bool plain = format.is_headerless();
   // Terrain seldom packs to under a quarter. If it packs less well, a full disk fails safely later.
   opened.front()->require_space(parts.size() * (plain ? bytes : bytes / 4));
 

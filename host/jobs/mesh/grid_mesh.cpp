@@ -3,17 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
-#include <unistd.h>
-
 #include "host/base/error.h"
-#include "host/base/output_file.h"
+#include "host/base/system.h"
 #include "host/base/words.h"
 #include "host/jobs/mesh/vertex_numbers.h"
 
 namespace craton {
 namespace {
 
-/// The cells between two rows of vertex numbers.
+/// Triangulates the cells between two rows of vertex indices.
 void join_rows(std::span<const uint32_t> upper, std::span<const uint32_t> lower,
                IndexedTriangle* triangles) {
   for (size_t i = 0; i + 1 < upper.size(); ++i) {
@@ -35,7 +33,7 @@ double rounding_error(const CompiledTerrain& terrain, const GridRect& rect, cons
       const double y = rect.origin[1] + position[1];
       const double z = rect.origin[2] + position[2];
       const double wanted = radius + band.samples.height[entry];
-      // a - b = (a² - b²) / (a + b) saves a square root, and is scaled only at a new worst.
+      // a - b = (a² - b²) / (a + b) saves a square root, and the division waits for a new maximum.
       const double squares = std::abs(x * x + y * y + z * z - wanted * wanted);
       if (squares > worst * 2 * wanted && wanted > 0) worst = squares / (2 * wanted);
     }
@@ -112,11 +110,11 @@ CompactMesh hold_grid_mesh(Job& job, const Windows& windows) {
   constexpr double sample_bytes =
       sizeof(Vertex) + sizeof(Rgba8) + sizeof(SampleSite) + 2 * sizeof(IndexedTriangle);
   const double needed = sample_bytes * static_cast<double>(windows.samples());
-  const auto memory = static_cast<double>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  const auto memory = static_cast<double>(physical_memory_bytes());
   if (needed > memory / 2) {
     fail_input(
-        "With --solid or --textures this grid needs {} of memory, of the {} here. Lower "
-        "--resolution, or compact it with --max-error.",
+        "With @solid or @textures this grid needs {} of memory, of the {} here. Lower "
+        "@resolution, or compact it with @max_error.",
         describe_bytes(needed), describe_bytes(memory));
   }
 

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "host/base/error.h"
+#include "host/base/words.h"
 
 namespace craton {
 namespace {
@@ -13,22 +14,22 @@ constexpr std::array<int64_t, 8> unity_sides{33, 65, 129, 257, 513, 1025, 2049, 
 constexpr std::array<int64_t, 7> unreal_sides{127, 253, 505, 1009, 2017, 4033, 8129};
 constexpr int64_t godot_largest_side = godot_regions * godot_widest_region;
 
-struct Landscape {
-  int64_t section_quads;
+struct UnrealComponents {
+  int64_t section_cells;
   int64_t sections;  ///< Along a component's side.
   GridSize components;
 };
 
 /// How Unreal would divide a heightmap of this size, if it can without padding.
-std::optional<Landscape> landscape_for(const GridSize& size) {
+std::optional<UnrealComponents> unreal_components(const GridSize& size) {
   constexpr int64_t most_components = 1024;
-  for (const int64_t quads : {63, 127, 255, 31, 15, 7}) {
+  for (const int64_t cells : {63, 127, 255, 31, 15, 7}) {
     for (const int64_t sections : {2, 1}) {
-      const int64_t side = quads * sections;
+      const int64_t side = cells * sections;
       const GridSize components{(size[0] - 1) / side, (size[1] - 1) / side};
       if ((size[0] - 1) % side == 0 && (size[1] - 1) % side == 0 &&
           components[0] * components[1] <= most_components) {
-        return Landscape{quads, sections, components};
+        return UnrealComponents{cells, sections, components};
       }
     }
   }
@@ -66,10 +67,10 @@ std::vector<ImportValue> unreal_values(const HeightCode& code, const GridSize& s
   constexpr double centimetres = 100;
   std::vector<ImportValue> values{
       import_field("Overall Resolution", fmt::format("{} x {}", size[0], size[1]))};
-  if (const std::optional<Landscape> landscape = landscape_for(size)) {
-    const auto [quads, sections, components] = *landscape;
+  if (const std::optional<UnrealComponents> landscape = unreal_components(size)) {
+    const auto [cells, sections, components] = *landscape;
     values.insert(values.end(),
-                  {import_field("Section Size", fmt::format("{0} x {0} quads", quads)),
+                  {import_field("Section Size", fmt::format("{0} x {0} quads", cells)),
                    import_field("Sections Per Component", fmt::format("{0} x {0}", sections)),
                    import_field("Number of Components",
                                 fmt::format("{} x {}", components[0], components[1]))});
@@ -99,10 +100,11 @@ std::vector<ImportValue> godot_values(const RasterSpec& spec, const GridSize& si
 
 }  // namespace
 
-bool engine_takes_size(Engine engine, const GridSize& size, FileFormat format) {
+bool engine_takes_size(Engine engine, const GridSize& size, const FileFormat& format) {
   const bool square = size[0] == size[1];
   if (engine == Engine::unity) return square && std::ranges::binary_search(unity_sides, size[0]);
-  if (engine == Engine::unreal) return (square || format == FileFormat::png) && landscape_for(size);
+  if (engine == Engine::unreal)
+    return (square || !format.is_headerless()) && unreal_components(size);
   return std::max(size[0], size[1]) <= godot_largest_side;
 }
 
@@ -111,38 +113,36 @@ ImportValue import_field(std::string name, double value) {
   return {std::move(name), fmt::format("{:.10g}", value + 0.0)};
 }
 
-void check_engine_format(Engine engine, Map map, FileFormat format) {
-  const auto require = [&](bool readable, std::string_view what) {
-    if (!readable)
-      fail_input("{}, not {}. Choose one of those formats.", what, format_ending(format));
+void check_engine_format(Engine engine, Map map, const FileFormat& format) {
+  const auto require = [&](std::string_view rule, const std::vector<std::string_view>& endings) {
+    if (std::ranges::count(endings, format.ending) > 0) return;
+    fail_input("{} {}, not {}. Choose one of those formats.", rule, list_words(endings),
+               format.ending);
   };
   if (map != Map::height) {
-    require(format == FileFormat::png, "With --for, a map other than height is a .png");
+    require(format_message("With @engine, a map other than height is a"), {".png"});
   } else if (engine == Engine::unity) {
-    require(format == FileFormat::raw || format == FileFormat::r16,
-            "Unity imports heights from .raw or .r16");
+    require("Unity imports heights from", {".raw", ".r16"});
   } else if (engine == Engine::unreal) {
-    require(format == FileFormat::png || format == FileFormat::r16,
-            "Unreal imports heights from .png or .r16");
+    require("Unreal imports heights from", {".png", ".r16"});
   } else {
-    require(format == FileFormat::exr || format == FileFormat::r16 || format == FileFormat::raw,
-            "Godot's Terrain3D imports heights from .exr, .r16 or .raw");
+    require("Godot's Terrain3D imports heights from", {".exr", ".r16", ".raw"});
   }
 }
 
-void check_engine_size(Engine engine, const GridSize& size, FileFormat format) {
+void check_engine_size(Engine engine, const GridSize& size, const FileFormat& format) {
   if (engine_takes_size(engine, size, format)) return;
   constexpr std::array<std::string_view, 3> rules{
       "Unity imports squares of 33, 65, 129, 257, 513, 1025, 2049 or 4097 samples",
       "Unreal imports whole components, such as squares of 127, 253, 505, 1009, 2017, 4033 or 8129 "
       "samples",
       "Godot's Terrain3D imports up to 65536 samples a side"};
-  fail_input("{}, not {} x {}. Give --resolution {}, or leave it out.",
+  fail_input("{}, not {} x {}. Give @resolution {}, or leave it out.",
              rules.at(static_cast<size_t>(engine)), size[0], size[1],
              engine_size_for(engine, size, format)[0]);
 }
 
-GridSize engine_size_for(Engine engine, const GridSize& wanted, FileFormat format) {
+GridSize engine_size_for(Engine engine, const GridSize& wanted, const FileFormat& format) {
   if (engine_takes_size(engine, wanted, format)) return wanted;
   if (engine == Engine::godot) {
     return {std::min(wanted[0], godot_largest_side), std::min(wanted[1], godot_largest_side)};
@@ -157,7 +157,7 @@ void adapt_to_engine(Engine engine, RasterSpec& spec) {
   // Unity's images have north on top like any other, but its raw heights start at Z = 0.
   spec.south_first = engine == Engine::unity && spec.map == Map::height;
   spec.green_south = engine == Engine::unreal;
-  spec.heights_as_rgb = engine == Engine::godot && spec.format == FileFormat::exr;
+  spec.heights_as_rgb = engine == Engine::godot && spec.format->has_float_heights();
 }
 
 std::vector<ImportValue> import_values(Engine engine, const RasterSpec& spec, const GridSize& size,

@@ -5,24 +5,23 @@
 #include <numeric>
 
 #include "host/base/error.h"
-#include "host/jobs/export/export_checks.h"
 
 namespace craton {
 namespace {
 
 constexpr int64_t godot_narrowest_region = 64;
 
-/// The largest that divides a tile, since an import snaps to whole regions.
+/// The largest region size that divides a tile, since an import snaps to whole regions.
 int64_t godot_region_size(const GridSize& tile) {
   return std::gcd(std::gcd(tile[0], tile[1]), godot_widest_region);
 }
 
 /// Unreal 5 joins butted tiles into one landscape, so it is their sum that has to fit.
 bool fits_landscape(const TileGrid& grid, const GridSize& tile) {
-  return engine_takes_size(Engine::unreal, joined_size(grid, tile), FileFormat::png);
+  return engine_takes_size(Engine::unreal, joined_size(grid, tile), *format_named(".png"));
 }
 
-/// The nearest square tile that does, if there is one within a factor of 2.
+/// The side of the nearest square tile that fits a landscape, if there is one within a factor of 2.
 std::optional<int64_t> landscape_tile_side(const TileGrid& grid, int64_t wanted) {
   for (int64_t step = 0; step < wanted / 2; ++step) {
     for (const int64_t side : {wanted + step, wanted - step}) {
@@ -39,10 +38,10 @@ bool places_a_tile(const ImportValue& value) {
 }  // namespace
 
 TileEdges tile_edges_for(std::optional<Engine> engine, std::optional<TileEdges> given) {
-  refuse_flag_if(engine == Engine::unity && given == TileEdges::butted, "--edges butted",
-                 "does not suit Unity, whose terrains share their edges");
-  refuse_flag_if(engine == Engine::godot && given == TileEdges::shared, "--edges shared",
-                 "does not suit Terrain3D, whose regions are butted");
+  refuse_option_if(engine == Engine::unity && given == TileEdges::butted,
+                   "@edges butted does not suit Unity, whose terrains share their edges");
+  refuse_option_if(engine == Engine::godot && given == TileEdges::shared,
+                   "@edges shared does not suit Terrain3D, whose regions are butted");
   return given.value_or(engine && engine != Engine::unity ? TileEdges::butted : TileEdges::shared);
 }
 
@@ -50,14 +49,13 @@ GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted) {
   const Engine engine = *grid.options.engine;
   const bool is_given = grid.options.resolution.has_value();
   if (grid.overlap != 0) {
-    if (is_given) check_engine_size(engine, wanted, grid.format);
-    return engine_size_for(engine, wanted, grid.format);
+    if (is_given) check_engine_size(engine, wanted, *grid.format);
+    return engine_size_for(engine, wanted, *grid.format);
   }
   const int64_t longer = std::max(wanted[0], wanted[1]);
   if (engine == Engine::unreal) {
-    if (is_given && wanted[0] != wanted[1] && grid.format != FileFormat::png) {
-      fail_input("Unreal takes an .r16 to be square. Give --resolution {}, or --format png.",
-                 longer);
+    if (is_given && wanted[0] != wanted[1] && grid.format->is_headerless()) {
+      fail_input("Unreal takes an .r16 to be square. Give @resolution {}, or @format png.", longer);
     }
     const int64_t side = landscape_tile_side(grid, longer).value_or(longer);
     return is_given ? wanted : GridSize{side, side};
@@ -70,7 +68,7 @@ GridSize engine_tile_size(const TileGrid& grid, const GridSize& wanted) {
   if (godot_region_size(wanted) < godot_narrowest_region) {
     fail_input(
         "Terrain3D imports tiles of whole regions, which are 64, 128 and so on to 2048 samples "
-        "wide, not {} x {}. Give --resolution {}, or leave it out.",
+        "wide, not {} x {}. Give @resolution {}, or leave it out.",
         wanted[0], wanted[1], whole_regions(longer));
   }
   return wanted;
@@ -88,9 +86,10 @@ void describe_for_engine(const TileGrid& grid, ExportReport& report) {
 
   if (is_one_landscape && !fits_landscape(grid, grid.size)) {
     const std::optional<int64_t> side = landscape_tile_side(grid, grid.size[0]);
-    report.warnings.push_back(
+    add_warning(
+        report,
         fmt::format("Unreal will pad these {} x {} samples to whole components.{}", all[0], all[1],
-                    side ? fmt::format(" With --resolution {} they would fit.", *side) : ""));
+                    side ? format_message(" With @resolution {} they would fit.", *side) : ""));
   }
   if (engine != Engine::godot) return;
   const int64_t region = godot_region_size(grid.size);
@@ -98,9 +97,9 @@ void describe_for_engine(const TileGrid& grid, ExportReport& report) {
     if (value.name == "Region Size") value.value = std::to_string(region);
   }
   if (std::max(all[0], all[1]) > godot_regions * region) {
-    report.warnings.push_back(
-        fmt::format("One Terrain3D holds {} regions a side, and these tiles span {}.",
-                    godot_regions, std::max(all[0], all[1]) / region));
+    add_warning(report,
+                fmt::format("One Terrain3D holds {} regions a side, and these tiles span {}.",
+                            godot_regions, std::max(all[0], all[1]) / region));
   }
 }
 

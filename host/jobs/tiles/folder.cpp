@@ -1,11 +1,6 @@
 #include "host/jobs/tiles/folder.h"
 
-#include <cerrno>
 #include <fstream>
-
-#include <fcntl.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
 
 #include "host/base/error.h"
 #include "host/base/input_file.h"
@@ -31,9 +26,9 @@ void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLa
   }
 }
 
-[[noreturn]] void refuse_stranger(const fs::path& path) {
+[[noreturn]] void refuse_foreign_file(const fs::path& path) {
   fail_input(
-      "{}: is in the way, and is not known to be Craton's, so not even --force replaces it. Move "
+      "{}: is in the way, and is not known to be Craton's, so not even @force replaces it. Move "
       "it, or choose another folder.",
       path.string());
 }
@@ -41,30 +36,24 @@ void walk_tile_folder(const fs::path& root, const fs::path& folder, const TileLa
 /// Whether a plain file with one of a job's names could be the job's: whole, cut short, or zeroed
 /// by a power cut. Headerless rasters always could.
 bool could_be_ours(const fs::path& path) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> signatures{{
-      {".json", "\"craton-tiles"},  // A manifest's format, and the start of a tileset's.
-      {".glb", "glTF"},
-      {".png", "\x89PNG"},
-      {".tif", "II"},
-      {".exr", "\x76\x2f\x31\x01"},
-  }};
-  for (const auto& [ending, signature] : signatures) {
-    if (!path.native().ends_with(ending)) continue;
-    std::array<char, 256> buffer{};
-    std::ifstream file(path, std::ios::binary);
-    const std::string_view start(buffer.data(), file.read(buffer.data(), buffer.size()).gcount());
-    if (start.find_first_not_of('\0') == std::string_view::npos) return true;
-    return ending == ".json" ? start.find(signature) != std::string_view::npos
-                             : start.starts_with(signature) || signature.starts_with(start);
-  }
-  return true;
+  const FileFormat* format = format_of(path);
+  const bool is_index = path.extension() == ".json";
+  if (!is_index && (format == nullptr || format->signature.empty())) return true;
+  std::array<char, 256> buffer{};
+  std::ifstream file(path, std::ios::binary);
+  const std::string_view start(buffer.data(), file.read(buffer.data(), buffer.size()).gcount());
+  if (start.find_first_not_of('\0') == std::string_view::npos) return true;
+  // A manifest's format is "craton-tiles", and a tileset's "craton-tileset".
+  if (is_index) return start.find("\"craton-tiles") != std::string_view::npos;
+  return start.starts_with(format->signature) || format->signature.starts_with(start);
 }
 
-/// Throws for a link, a folder or anything else that Craton never gives such a name.
+/// Whether the file exists. Throws if it is a link, a folder, or a file that Craton did not write.
 bool is_ours_and_there(const fs::path& path) {
   std::error_code missing;
   const fs::file_status status = symlink_status(path, missing);
-  if (exists(status) && !(is_regular_file(status) && could_be_ours(path))) refuse_stranger(path);
+  if (exists(status) && !(is_regular_file(status) && could_be_ours(path)))
+    refuse_foreign_file(path);
   return exists(status);
 }
 
@@ -74,11 +63,11 @@ bool is_stale(const fs::path& root, const fs::path& name, fs::file_type type,
 }
 
 void remove_stale(const fs::path& path) {
-  if (unlink(path.c_str()) != 0 && errno != ENOENT)
-    fail_folder(path.parent_path(), {errno, std::generic_category()});
+  const int cause = remove_file(path);
+  if (cause != 0) fail_folder(path.parent_path(), {cause, std::generic_category()});
 }
 
-/// The index goes first, so that a kill leaves an unfinished folder of the earlier job.
+/// Removes the index first, so that a kill midway leaves what looks like an unfinished job.
 void remove_tiles(const fs::path& root, const TileLayout& layout) {
   std::error_code missing;
   const fs::path index = layout.index_name();
@@ -87,23 +76,16 @@ void remove_tiles(const fs::path& root, const TileLayout& layout) {
   }
   walk_tile_folder(root, {}, layout, [&](const fs::path& name, fs::file_type type) {
     if (is_stale(root, name, type, layout)) remove_stale(root / name);
-    // This fails, as it should, while anything else is in it.
-    if (type == fs::file_type::directory && layout.has_folder(name)) rmdir((root / name).c_str());
+    if (type == fs::file_type::directory && layout.has_folder(name))
+      remove_folder_if_empty(root / name);
   });
 }
 
 /// A power cut or a broken copy can leave a file short, though Craton never does.
 bool ends_properly(const InputFile& file) {
   constexpr uint64_t shortest = 12;
-  if (file.size() < shortest) return false;
-  const auto word_at = [&](uint64_t offset) {
-    uint32_t word = 0;
-    file.read_at(offset, std::as_writable_bytes(std::span(&word, 1)));
-    return word;
-  };
-  constexpr uint32_t png_last_chunk = 0x444e4549;  // "IEND"
-  if (file.path().extension() == ".png") return word_at(file.size() - 8) == png_last_chunk;
-  return file.path().extension() != ".glb" || word_at(8) == file.size();
+  IsFileWhole* const is_whole = format_of(file.path())->is_whole;
+  return file.size() >= shortest && (is_whole == nullptr || is_whole(file));
 }
 
 }  // namespace
@@ -112,12 +94,12 @@ TileFolder::TileFolder(fs::path path, JobMarker marker, const std::optional<Shar
     : path_(std::move(path)), marker_(std::move(marker)), shard_(shard) {}
 
 TileFolder::Contents TileFolder::inspect(bool force) const {
-  // A shard that is claiming the folder would look like the earlier job, still at work.
-  const FileLock turn(path_ / ".", O_RDONLY, true);
-  return inspect_in_turn(force);
+  // Without the lock, a shard that is claiming the folder would look like a live earlier job.
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
+  return inspect_locked(force);
 }
 
-TileFolder::Contents TileFolder::inspect_in_turn(bool force) const {
+TileFolder::Contents TileFolder::inspect_locked(bool force) const {
   std::error_code missing;
   if (!exists(path_, missing)) return {};
   if (!is_directory(path_)) fail_input("{}: is not a folder. Choose another name.", path_.string());
@@ -138,12 +120,12 @@ TileFolder::Contents TileFolder::inspect_in_turn(bool force) const {
 TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& earlier,
                                                bool force) const {
   if (earlier && !force) {
-    fail_input("{}: holds tiles made {}. Give --force to remove them, or choose another folder.",
+    fail_input("{}: holds tiles made {}. Give @force to remove them, or choose another folder.",
                path_.string(),
                earlier->terrain == marker_.terrain ? "with other options"
                                                    : "from another recipe, seed or heightmap");
   }
-  if (earlier && has_live_workplace(path_)) {
+  if (earlier && has_live_scratch_folder(path_)) {
     fail_input("{}: another job is still writing its tiles here. Stop it first.", path_.string());
   }
   const auto will_go = [&](const fs::path& name, fs::file_type type) {
@@ -153,7 +135,7 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
   walk_tile_folder(path_, {}, layout, [&](const fs::path& name, fs::file_type type) {
     if (type == fs::file_type::not_found || will_go(name, type)) return;
     if (layout.has_file(name) || (type != fs::file_type::directory && layout.has_folder(name))) {
-      refuse_stranger(path_ / name);
+      refuse_foreign_file(path_ / name);
     }
   });
   Contents contents;
@@ -167,21 +149,16 @@ TileFolder::Contents TileFolder::inspect_other(const std::optional<JobMarker>& e
 }
 
 void TileFolder::require_room(double bytes, int64_t files, const Contents& contents) const {
-  struct statvfs disk{};
-  for (fs::path nearest = absolute(path_); statvfs(nearest.c_str(), &disk) != 0;
-       nearest = nearest.parent_path()) {
-    if (!nearest.has_relative_path()) return;
-  }
-  constexpr std::string_view remedy = "Make room, or lower --resolution, --grid or --depth.";
-  // Some network file systems report no size at all, and many no limit on files.
-  const auto room =
-      static_cast<double>(uint64_t{disk.f_bavail} * disk.f_frsize + contents.stale_bytes);
-  if (disk.f_blocks != 0 && bytes > room) {
+  const DiskSpace disk = disk_space(path_);
+  const std::string remedy = format_message("Make room, or lower @resolution, @grid or @depth.");
+  const auto room = static_cast<double>(disk.free_bytes.value_or(0) + contents.stale_bytes);
+  if (disk.free_bytes && bytes > room) {
     fail_input("{}: the tiles need at least {}, but the disk has {} free. {}", path_.string(),
                describe_bytes(bytes), describe_bytes(room), remedy);
   }
-  const uint64_t file_room = contents.stale_bytes == 0 ? disk.f_favail : disk.f_files;
-  if (disk.f_files != 0 && static_cast<uint64_t>(files) > file_room) {
+  const uint64_t file_room =
+      (contents.stale_bytes == 0 ? disk.free_files : disk.total_files).value_or(UINT64_MAX);
+  if (static_cast<uint64_t>(files) > file_room) {
     fail_input("{}: there are {} tiles to make, but the disk has room for {} files. {}",
                path_.string(), files, file_room, remedy);
   }
@@ -193,10 +170,10 @@ void TileFolder::claim(bool force) {
   if (failure) fail_folder(path_, failure);
   // Shards that start together take turns. Where folders cannot be locked, each does the same
   // thing, and the worst outcome is a tile that the last run has to make again.
-  const FileLock turn(path_ / ".", O_RDONLY, true);
-  const bool is_resumed = inspect_in_turn(force).is_resumed;
-  clear_workplaces(path_, shard_, false);
-  workplace_.emplace(path_, shard_);
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
+  const bool is_resumed = inspect_locked(force).is_resumed;
+  clear_scratch_folders(path_, shard_, false);
+  scratch_folder_.emplace(path_, shard_);
   if (is_resumed) return;
   const std::optional<JobMarker> earlier = read_marker(path_);
   if (force && earlier && earlier != marker_) remove_tiles(path_, earlier->layout);
@@ -204,21 +181,21 @@ void TileFolder::claim(bool force) {
 }
 
 void TileFolder::join() {
-  if (workplace_) return;
-  const FileLock turn(path_ / ".", O_RDONLY, true);
+  if (scratch_folder_) return;
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
   if (read_marker(path_) != marker_) {
     fail_input(
         "{}: is not the folder of this job. Every process needs the same folder, recipe, "
         "heightmaps and options.",
         path_.string());
   }
-  workplace_.emplace(path_, shard_);
+  scratch_folder_.emplace(path_, shard_);
 }
 
 void TileFolder::finish() {
   leave();
-  const FileLock turn(path_ / ".", O_RDONLY, true);
-  clear_workplaces(path_, shard_, true);
+  const FileLock lock(path_, FileLock::Mode::wait_for_folder);
+  clear_scratch_folders(path_, shard_, true);
 }
 
 bool TileFolder::has_tile(const TileKey& key, uint64_t bytes) const {
@@ -229,7 +206,7 @@ bool TileFolder::has_tile(const TileKey& key, uint64_t bytes) const {
   try {
     return ends_properly(InputFile(path));
   } catch (const Error& error) {
-    throw Error(error.kind(), fmt::format("{}: {}", path.string(), error.what()));
+    throw Error(error.kind(), fmt::format("{}: {}", path.string(), error.marked()));
   }
 }
 
@@ -239,7 +216,7 @@ void TileFolder::write(const fs::path& name, const std::function<void(OutputFile
   if (name.has_parent_path()) create_directories(path.parent_path(), failure);
   if (failure) fail_folder(path.parent_path(), failure);
   is_ours_and_there(path);
-  OutputFile file(path, workplace_->path());
+  OutputFile file(path, scratch_folder_->path());
   fill(file);
   file.commit();
 }

@@ -1,18 +1,18 @@
-// A job's folder: whose it is, what it lacks, and how files get into it.
+// A tile job's output folder: which job owns it, which tiles it lacks, and how files are added.
 #pragma once
 
 #include <functional>
 
 #include "host/base/output_file.h"
 #include "host/jobs/tiles/marker.h"
-#include "host/jobs/tiles/workplace.h"
+#include "host/jobs/tiles/scratch_folder.h"
 
 namespace craton {
 
 class TileFolder {
  public:
   struct Contents {
-    bool is_resumed = false;   ///< It is this very job's.
+    bool is_resumed = false;   ///< An earlier run of this same job made the folder.
     uint64_t stale_bytes = 0;  ///< Of the files that `claim` will remove.
   };
 
@@ -31,8 +31,8 @@ class TileFolder {
   void claim(bool force);
   /// For a process that did not claim it. Throws an input Error unless it is this job's.
   void join();
-  /// Tidies up after this process, which writes no more.
-  void leave() { workplace_.reset(); }
+  /// Removes this process's scratch folder. It may write nothing afterwards.
+  void leave() { scratch_folder_.reset(); }
   /// Call it once every tile and the index are there.
   void finish();
 
@@ -42,13 +42,13 @@ class TileFolder {
   void write(const std::filesystem::path& name, const std::function<void(OutputFile&)>& fill) const;
 
  private:
-  [[nodiscard]] Contents inspect_in_turn(bool force) const;
+  [[nodiscard]] Contents inspect_locked(bool force) const;
   [[nodiscard]] Contents inspect_other(const std::optional<JobMarker>& earlier, bool force) const;
 
   std::filesystem::path path_;
   JobMarker marker_;
   std::optional<Shard> shard_;
-  std::optional<Workplace> workplace_;
+  std::optional<ScratchFolder> scratch_folder_;
 };
 
 }  // namespace craton

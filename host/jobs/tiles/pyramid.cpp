@@ -8,7 +8,6 @@
 #include "host/base/error.h"
 #include "host/compile/compile.h"
 #include "host/compile/height_range.h"
-#include "host/jobs/export/export_checks.h"
 #include "host/jobs/mesh/atlas.h"
 
 namespace craton {
@@ -19,32 +18,32 @@ constexpr int64_t usual_pyramid_tile = 129;
 constexpr int64_t widest_pyramid_tile = 4097;
 
 void check_pyramid(const CompiledTerrain& terrain, const TilesOptions& options) {
-  constexpr std::string_view for_grids = "applies to grids, and 3dtiles is a pyramid";
-  refuse_flag_if(options.grid.has_value(), "--grid", for_grids);
-  refuse_flag_if(options.edges.has_value(), "--edges", for_grids);
-  refuse_flag_if(options.base.compaction.flat_angle.has_value(), "--flat-angle",
-                 "bounds no error, which a pyramid's skirts rely on");
+  const std::string for_grids = format_message("applies to grids, and @pyramid is a pyramid");
+  refuse_option_if(options.grid.has_value(), "@grid {}", for_grids);
+  refuse_option_if(options.edges.has_value(), "@edges {}", for_grids);
+  refuse_option_if(options.base.compaction.flat_angle.has_value(),
+                   "@flat_angle bounds no error, which a pyramid's skirts rely on");
   if (options.depth && (*options.depth < 0 || *options.depth > deepest_tile_level)) {
-    fail_input("--depth is {}, but must be from 0 to {}.", *options.depth, deepest_tile_level);
+    fail_input("@depth is {}, but must be from 0 to {}.", *options.depth, deepest_tile_level);
   }
   if (const auto& size = options.base.resolution;
       size && std::max(size->width, size->height.value_or(0)) > widest_pyramid_tile) {
     fail_input(
-        "--resolution is that of each tile, and at most {} in a pyramid. Raise --depth instead.",
+        "@resolution is that of each tile, and at most {} in a pyramid. Raise @depth instead.",
         widest_pyramid_tile);
   }
   if (!options.area) return;
   const auto [first, second] = options.area->centre;
   if (!(options.area->radius >= 0 && std::isfinite(first + second + options.area->radius))) {
-    fail_input("--area needs a finite centre, and a radius of 0 or more metres.");
+    fail_input("@area needs a finite centre, and a radius of 0 or more metres.");
   }
   if (terrain.is_sphere() && (std::abs(first) > 90 || std::abs(second) > 360)) {
-    fail_input("--area {},{} needs a latitude from -90 to 90, then a longitude from -360 to 360.",
+    fail_input("@area {},{} needs a latitude from -90 to 90, then a longitude from -360 to 360.",
                first, second);
   }
 }
 
-/// Sets the tiles' size and returns the depth. Unless told, a heightmap keeps all its samples.
+/// Sets the tiles' size and returns the depth. By default a heightmap keeps all its samples.
 int choose_depth(Pyramid& pyramid, const ExportOptions& tile, std::optional<int> depth) {
   const ExportGrid usual = plan_whole_grid(*pyramid.terrain, tile, std::nullopt);
   const GridSize cells{usual.windows.width - 1, usual.windows.height - 1};
@@ -60,7 +59,7 @@ int choose_depth(Pyramid& pyramid, const ExportOptions& tile, std::optional<int>
   return needed;
 }
 
-/// Metres that the diagonal of a cube's largest cell sinks under the sphere.
+/// How far the chord across the grid's largest cell dips below the sphere, in metres.
 double level_sag(const CompiledTerrain& terrain, const ExportGrid& grid) {
   return terrain.is_sphere() ? 0.34 * grid.spacing[0] * grid.spacing[0] / terrain.program.radius
                              : 0;
@@ -91,7 +90,8 @@ void plan_levels(Pyramid& pyramid, const ExportOptions& deepest, int depth) {
     const double tolerance = std::max(std::min(asked ? *asked * coarseness : spacing / 8, most),
                                       finest_tolerance(terrain, first));
     options.texture_size = options.texture_size.value_or(2 * (pyramid.size[0] - 1));
-    planned.mesh = {.compaction{.max_error = tolerance, .effort = options.compaction.effort},
+    planned.mesh = {.format = format_of(TileFormat::pyramid),
+                    .compaction{.max_error = tolerance, .effort = options.compaction.effort},
                     .textures = plan_textures(options, first, planned.grid.detail)};
 
     // A skirt reaches the border of a neighbour that is up to two levels coarser.
@@ -159,19 +159,19 @@ std::optional<TileRange> children_at(const Pyramid& pyramid, const std::optional
 
 void lay_out(Pyramid& pyramid, const std::optional<Area>& area, int depth) {
   const bool is_sphere = pyramid.terrain->is_sphere();
-  pyramid.layout = {TileFormat::pyramid, is_sphere ? TileSheets::faces : TileSheets::one};
-  std::vector<TileRange>& blocks = pyramid.layout.blocks;
+  pyramid.layout = {TileFormat::pyramid, is_sphere ? TileGroups::faces : TileGroups::one};
+  std::vector<TileRange>& ranges = pyramid.layout.ranges;
   for (int level = 0; level <= depth; ++level) {
     for (int face = 0; face < (is_sphere ? cube_face_count : 1); ++face) {
-      const std::optional<TileRange> block =
+      const std::optional<TileRange> range =
           level == 0 ? TileRange{{face}} : children_at(pyramid, area, face, level - 1);
-      if (block) blocks.push_back(*block);
+      if (range) ranges.push_back(*range);
     }
   }
-  if (blocks.back().first.level != depth) {
+  if (ranges.back().first.level != depth) {
     const auto [west, north, width, length] = pyramid.levels.front().grid.extent;
-    fail_input("--area lies outside the region {},{},{},{}. Move it, or give --region.", west,
-               north, width, length);
+    fail_input("@area lies outside the region {},{},{},{}. Move it, or give @region.", west, north,
+               width, length);
   }
 }
 
@@ -188,7 +188,7 @@ std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options) 
   pyramid->terrain = job.terrain();
   pyramid->texel_error = options.texel_error;
   check_pyramid(*job.terrain(), options);
-  // A pyramid always has a tolerance, so --effort may come without one.
+  // A pyramid always has a tolerance, so `effort` may come without one.
   TilesOptions checked = options;
   CompactionOptions& compaction = checked.base.compaction;
   if (!compaction.max_triangles) compaction.max_error = compaction.max_error.value_or(0);
@@ -206,7 +206,7 @@ std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options) 
                                    width, length, columns, rows, options.texel_error);
   const Atlas atlas = make_atlas(pyramid->window({}), deepest.mesh.textures->size);
   pyramid->one_tile = {.width = columns, .height = rows, .spacing = deepest.grid.spacing};
-  guess_glb_bytes(pyramid->one_tile, true, atlas.width() * atlas.height());
+  guess_mesh_bytes(pyramid->one_tile, *deepest.mesh.format, true, atlas.width() * atlas.height());
   return pyramid;
 }
 

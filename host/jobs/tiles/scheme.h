@@ -14,20 +14,21 @@ class TileScheme {
  public:
   virtual ~TileScheme() = default;
 
-  /// The result leaves out the count and the bytes.
+  /// Writes one tile. The caller sets the result's `tiles` and `bytes`.
   virtual TileTotals make(Job& job, const TileKey& key, OutputFile& file) const = 0;
-  /// Every tile is there. Advances the job by each.
+  /// Call it once every tile exists. Advances the job by one for each tile.
   virtual void write_index(Job& job, const TileFolder& folder) const = 0;
   /// Adds the height codes, import values and warnings to a report whose totals are in.
   virtual void describe(TilesReport& /*report*/) const {}
 
   TileLayout layout;
-  /// Names all that bears on the files' bytes, besides the terrain and the layout.
+  /// Text of every setting that affects the files' bytes, besides the terrain and the layout.
   std::string settings;
   TilesSize one_tile;  ///< Its samples, spacing and bytes.
 };
 
-/// Each throws an input Error, naming the flag, for an option that is out of range or out of place.
+/// Each throws an input Error, naming the option, for an option that is out of range or out of
+/// place.
 std::unique_ptr<TileScheme> plan_tile_grid(Job& job, const TilesOptions& options);
 std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options);
 
@@ -38,7 +39,7 @@ ExportOptions options_of_one_tile(const CompiledTerrain& terrain, const TilesOpt
 ExportGrid plan_whole_grid(const CompiledTerrain& terrain, ExportOptions options,
                            std::optional<GridSize> size);
 
-/// The size given, or else one that suits `across` by `down` metres with `usual` along the longer.
+/// `options.resolution`, or else a size of shape `across` : `down` whose longer side is `usual`.
 GridSize tile_size_for(const ExportOptions& options, double across, double down, int64_t usual);
 
 /// One tile's part of `whole`. Neighbours have `overlap` columns or rows in common.
@@ -47,7 +48,7 @@ Windows tile_window(const GridRect& whole, const TileKey& key, const GridSize& s
 /// The point of the bare plane or sphere under its middle sample.
 Vec3<double> window_centre(const CompiledTerrain& terrain, const Windows& window);
 
-/// The finest `--max-error` that float32 positions allow in that window.
+/// The finest `max_error` that float32 positions allow in that window.
 double finest_tolerance(const CompiledTerrain& terrain, const Windows& window);
 /// Throws an input Error if the spacing or the options ask for less.
 void check_precision(const CompiledTerrain& terrain, const Windows& window, double spacing,
@@ -56,7 +57,7 @@ void check_precision(const CompiledTerrain& terrain, const Windows& window, doub
 /// For `TileScheme::settings`.
 std::string compaction_settings(const CompactionOptions& options);
 
-/// A rough length of a GLB.
-void guess_glb_bytes(TilesSize& tile, bool is_compacted, int64_t texels);
+/// Sets the tile's `bytes`, `most_bytes` and `is_exact` from its size in samples.
+void guess_mesh_bytes(TilesSize& tile, const FileFormat& format, bool is_compacted, int64_t texels);
 
 }  // namespace craton

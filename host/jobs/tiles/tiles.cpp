@@ -13,18 +13,16 @@ namespace {
 constexpr double least_share_of_guess = 0.25;
 
 void check_tiles_options(const TilesOptions& options) {
-  if (options.base.output.empty()) fail_input("-o is empty. Name a folder for the tiles.");
-  if (options.format < TileFormat::png || options.format > TileFormat::pyramid) {
-    fail_input("--format is of no known kind.");
-  }
+  if (options.base.output.empty()) fail_input("@output is empty. Name a folder for the tiles.");
+  if (format_of(options.format) == nullptr) fail_input("@format is of no known kind.");
   if (options.shard && (options.shard->index < 0 || options.shard->index >= options.shard->count)) {
-    fail_input("--shard {}/{}: I counts from 0, and must be less than N.", options.shard->index,
+    fail_input("@shard {}/{}: I counts from 0, and must be less than N.", options.shard->index,
                options.shard->count);
   }
 }
 
-/// Goes once through a run's share of the tiles, and stops at each that the folder lacks. Shards
-/// take turns, so that each gets as much ocean and as many mountains as the next.
+/// Iterates over the tiles of this run's shard that the folder lacks. Tiles are dealt to shards in
+/// turn, so that each gets a similar mix of cheap and costly ground.
 class MissingTiles {
  public:
   MissingTiles(const TileScheme& scheme, const TileFolder& folder, const Shard& shard,
@@ -81,7 +79,8 @@ void follow_leader(Job& job, const TileScheme& scheme, TileFolder& folder, TileT
     return number;
   };
   job.begin_stage("tiles", 1);
-  report.made = run_tile_crew(job, scheme, folder, next, [&](int64_t /*made*/) { job.advance(0); });
+  report.made =
+      run_tile_workers(job, scheme, folder, next, [&](int64_t /*made*/) { job.advance(0); });
   folder.leave();
   team.end(report.made);
 }
@@ -95,7 +94,7 @@ void make_missing(Job& job, const TileScheme& scheme, const TileFolder& folder,
   }
   job.begin_stage("tiles", static_cast<double>(std::max<int64_t>(report.size.missing, 1)));
   int64_t counted = 0;
-  report.made = run_tile_crew(job, scheme, folder, next, [&](int64_t made) {
+  report.made = run_tile_workers(job, scheme, folder, next, [&](int64_t made) {
     // Of other processes' tiles, the leader knows only how many it has handed out.
     const int64_t done = team != nullptr ? missing.given() : made;
     job.advance(static_cast<double>(done - std::exchange(counted, done)));
@@ -162,7 +161,7 @@ TilesReport make_tiles(const Terrain& terrain, const TilesOptions& options) {
     report.backend = describe_backend(job.backend_options());
     report.stages = job.times();
   } catch (const std::bad_alloc&) {
-    fail_system("{}: ran out of memory. Lower --resolution or --threads.", path.string());
+    fail_system("{}: ran out of memory. Lower @resolution or @threads.", path.string());
   } catch (const std::filesystem::filesystem_error& error) {
     fail_system("{}: {}.", error.path1().string(), error.code().message());
   } catch (const Error& error) {

@@ -16,8 +16,7 @@ constexpr int tileset_version = 1;
 TileNotes parse_tile_notes(const InputFile& file) {
   constexpr uint64_t json_start = 20;
   constexpr uint32_t longest_json = 4096;
-  uint32_t length = 0;
-  file.read_at(12, std::as_writable_bytes(std::span(&length, 1)));
+  const auto length = file.value_at<uint32_t>(12);
   std::string text(std::min(length, longest_json), ' ');
   file.read_at(json_start, std::as_writable_bytes(std::span(text)));
   try {
@@ -39,7 +38,7 @@ TileNotes read_tile_notes(const std::filesystem::path& path) {
     return parse_tile_notes(InputFile(path));
   } catch (const Error& error) {
     throw Error(error.kind(), fmt::format("{}: {} Remove it, and run the same command again.",
-                                          path.string(), error.what()));
+                                          path.string(), error.marked()));
   }
 }
 
@@ -67,7 +66,7 @@ class TilesetWriter {
   }
 
  private:
-  /// It has nothing to draw, so its error is the whole planet.
+  /// The root above the six faces. It has no mesh, so its error is the planet's whole size.
   Subtree planet() {
     Subtree tree;
     Json faces;
@@ -136,7 +135,7 @@ class TilesetWriter {
     return json;
   }
 
-  /// `error` is that of drawing nothing at all.
+  /// `error` is the geometric error if the tileset is not drawn at all.
   void write(const std::filesystem::path& name, Json root, double error) const {
     Json json;
     json["asset"]["version"] = "1.1";

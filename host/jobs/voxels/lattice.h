@@ -15,14 +15,14 @@ void check_range(const CompiledVolume& volume, const VoxelRange& range);
 /// Throws an input Error that gives the range's size, if it has more voxels than `holder` can take.
 void check_voxel_count(const VoxelRange& range, int64_t most, std::string_view holder);
 
-/// What `--box` or `--at` asks for. Throws an input Error if both do.
+/// The range of `box`, or else the default range at `at`. Throws an input Error if both are set.
 VoxelRange choose_range(const VoxelWorld& world, const std::optional<Box>& box,
                         const std::optional<Place>& at);
 
 Box box_of(const VoxelRange& range, double voxel_size);
 
-/// The lowest voxels of the chunks that cover the range from its corner, stack by stack. Those that
-/// are proved to be all air, to a voxel past their sides, are left out.
+/// The lowest corner of each chunk that covers the range, one vertical stack after another. A chunk
+/// is left out if it and a margin of one voxel are proved to be air.
 std::vector<LatticeIndex> chunks_to_make(const CompiledVolume& volume, const VoxelRange& range);
 
 }  // namespace craton
