@@ -100,7 +100,7 @@ inline constexpr ChannelSet every_channel{CRATON_BUFFERS(CRATON_ROW)};
   for (ChannelSet before; before != wanted;) {
     before = wanted;
 #define CRATON_ROW(name, ...) \
-  if (wanted.meets(channels_written_by(SampleStage::name))) wanted.add({__VA_ARGS__});
+  if (wanted.meets(channels_written_by(SampleStage::name))) wanted.add(ChannelSet{__VA_ARGS__});
     CRATON_SAMPLE_STAGES(CRATON_ROW)
 #undef CRATON_ROW
   }

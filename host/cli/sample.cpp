@@ -22,6 +22,7 @@ struct SampleArguments {
   SourceArguments source;
   BackendOptions backend;
   double detail = 0;
+  std::vector<Map> channels;
   Console console;
 };
 
@@ -71,7 +72,9 @@ class SampleStream {
   SampleWriter& writer() {
     if (!writer_) {
       arguments_.console.warn(reader_.warnings());
-      print(writer_.emplace(terrain_, reader_.columns(), arguments_.console.json).header());
+      print(
+          writer_.emplace(terrain_, reader_.columns(), arguments_.channels, arguments_.console.json)
+              .header());
     }
     return *writer_;
   }
@@ -141,6 +144,13 @@ Command sample_command() {
       "--detail", "M",
       "Fade out octaves finer than this many metres. With 0, the default, every octave counts.",
       arguments->detail, to_non_negative);
+  const auto to_map = one_of<Map>({map_names.begin(), map_names.end()});
+  const Flag channel{
+      .names = "--channel",
+      .value = "NAME",
+      .help = "Add a column for this channel, such as erosion, if it has none. Repeatable.",
+      .take = [=](std::string_view text) { arguments->channels.push_back(to_map(text)); },
+      .choices = to_map.names};
   return {
       .name = "sample",
       .summary =
@@ -150,7 +160,7 @@ Command sample_command() {
         echo 46.5,8 | craton sample earth --detail 30
         craton sample world.toml < spawn-points.csv > heights.csv)",
       .groups = {source_flags(arguments->source),
-                 {"Sampling", {detail}},
+                 {"Sampling", {detail, channel}},
                  backend_flags(arguments->backend),
                  console_flags(arguments->console)},
       .run = [arguments] { return run_sample(*arguments); },

@@ -38,9 +38,13 @@ std::string csv_text(std::string_view text) {
 }  // namespace
 
 SampleWriter::SampleWriter(const Terrain& terrain, std::span<const std::string_view> input_columns,
-                           bool as_json)
+                           std::span<const Map> channels, bool as_json)
     : as_json_(as_json), input_columns_(input_columns), materials_(terrain.materials()) {
   for (const Biome& biome : terrain.recipe().biomes) biome_cells_.push_back(text_cell(biome.name));
+  for (const Map map : channels) {
+    const bool is_new = std::ranges::count(numbers_, map) == 0;
+    if (is_new && number_channel(map).field != nullptr) numbers_.push_back(map);
+  }
 }
 
 std::string SampleWriter::text_cell(std::string_view text) const {
@@ -53,6 +57,7 @@ std::string SampleWriter::header() const {
                {"height", "normal_x", "normal_y", "normal_z", "slope", "red", "green", "blue"});
   for (const std::string& material : materials_) names.push_back("weight_" + material);
   if (!biome_cells_.empty()) names.emplace_back("biome");
+  for (const Map map : numbers_) names.emplace_back(map_names.at(static_cast<size_t>(map)));
   std::string cells;
   for (const std::string& name : names) cells += (cells.empty() ? "" : ",") + text_cell(name);
   return as_json_ ? fmt::format("{{\"columns\":[{}],\"rows\":[\n", cells) : cells + "\n";
@@ -72,6 +77,7 @@ std::string SampleWriter::rows(std::span<const InputPoint> points,
     for (size_t i = 0; i < materials_.size(); ++i)
       append_cell(text, int{sample.material_weights[i]});
     if (!biome_cells_.empty()) text += biome_cells_.at(sample.biome) + ',';
+    for (const Map map : numbers_) append_cell(text, sample.*number_channel(map).field);
     text.pop_back();
     text += as_json_ ? "]\n" : "\n";
   }

@@ -7,14 +7,16 @@
 
 #include "craton/terrain.h"
 #include "host/cli/points/point_reader.h"
+#include "host/terrain/maps.h"
 
 namespace craton::cli {
 
 /// Each function returns the next piece of the text, so that it can be printed as it is made.
 class SampleWriter {
  public:
+  /// `channels` get columns besides the usual ones.
   SampleWriter(const Terrain& terrain, std::span<const std::string_view> input_columns,
-               bool as_json);
+               std::span<const Map> channels, bool as_json);
 
   [[nodiscard]] std::string header() const;
   std::string rows(std::span<const InputPoint> points, std::span<const Sample> samples);
@@ -29,6 +31,7 @@ class SampleWriter {
   std::span<const std::string_view> input_columns_;
   std::vector<std::string> materials_;
   std::vector<std::string> biome_cells_;
+  std::vector<Map> numbers_;  ///< The channels of the last columns.
   int64_t count_ = 0;
 };
 

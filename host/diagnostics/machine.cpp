@@ -1,31 +1,19 @@
 // What this build can do on this machine.
 
 #include <algorithm>
-#include <fstream>
 
 #include "craton/diagnostics.h"
 #include "craton/version.h"
 #include "cuda/runtime/device.h"
+#include "host/base/system.h"
 #include "host/device/device.h"
 
 namespace craton {
-namespace {
-
-std::string read_cpu_name() {
-  std::ifstream file("/proc/cpuinfo");
-  for (std::string line; std::getline(file, line);) {
-    const size_t colon = line.find(": ");
-    if (line.starts_with("model name") && colon != std::string::npos) return line.substr(colon + 2);
-  }
-  return "an unnamed CPU";
-}
-
-}  // namespace
 
 Machine survey_machine() {
   Machine machine{.version = CRATON_VERSION,
                   .default_backend = describe_backend(resolve(BackendOptions{})),
-                  .cpu_name = read_cpu_name(),
+                  .cpu_name = cpu_name(),
                   .threads = resolve({.kind = BackendKind::cpu}).threads,
                   .instruction_sets = available_instruction_sets(),
                   .cuda_toolkit = gpu::toolkit_version()};

@@ -43,4 +43,8 @@ inline constexpr std::array<NumberChannel, map_names.size()> number_channels{
 #undef CRATON_SPECIAL_ROW
 #undef CRATON_NUMBER_ROW
 
+constexpr const NumberChannel& number_channel(Map map) {
+  return number_channels.at(static_cast<size_t>(map));
+}
+
 }  // namespace craton

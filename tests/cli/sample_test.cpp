@@ -55,6 +55,19 @@ TEST_F(SampleCommand, PrintsTheLibrarysBits) {
   }
 }
 
+TEST_F(SampleCommand, AddsAColumnForAnyChannel) {
+  const std::string usual = output_of("craton sample alps --detail 8", "300,-500");
+  const std::string more =
+      output_of("craton sample alps --detail 8 --channel erosion --channel slope --channel erosion",
+                "300,-500");
+  const std::vector<std::string_view> before = split(trim(usual), '\n');
+  const std::vector<std::string_view> after = split(trim(more), '\n');
+  EXPECT_EQ(after.at(0), std::string(before.at(0)) + ",erosion");
+  const float erosion = Terrain(load_source("alps")).sample({{{300, 0, -500}}}, 8).at(0).erosion;
+  EXPECT_NE(erosion, 0);
+  EXPECT_EQ(std::stof(std::string(after.at(1).substr(before.at(1).size() + 1))), erosion);
+}
+
 TEST_F(SampleCommand, TakesAnglesOrDirectionsOnASphere) {
   const std::string bare = "craton sample ball.toml --set surface.elevation=0 | cut -d, -f";
   EXPECT_EQ(output_of(bare + "1-7", "0,90"),

@@ -99,7 +99,7 @@ void encode_sample(const RasterSpec& spec, const SampleBuffers& samples, size_t 
       out.put(static_cast<Stored>(samples.biome[entry]));
       return;
     default: {
-      const NumberChannel& number = number_channels.at(static_cast<size_t>(spec.map));
+      const NumberChannel& number = number_channel(spec.map);
       const float value = std::clamp((samples.*number.buffer)[entry], number.low, number.high);
       out.put_within(value, number.low, number.high);
     }

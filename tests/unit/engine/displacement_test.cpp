@@ -4,6 +4,8 @@
 
 #include <gtest/gtest.h>
 
+#include "host/compile/compiled_terrain.h"
+#include "host/device/batch.h"
 #include "tests/unit/engine/probe.h"
 
 namespace craton::test {
