@@ -1,7 +1,5 @@
 #include "host/cli/export_flags.h"
 
-#include <fmt/ranges.h>
-
 #include "host/cli/shell/values.h"
 #include "host/formats/raster/kind_names.h"
 #include "host/terrain/maps.h"
@@ -79,8 +77,7 @@ FlagGroup raster_flags(ExportOptions& options) {
       "Rasters",
       {
           value_flag("--map", "NAME",
-                     fmt::format("{} (the default), {}.", map_names[0],
-                                 fmt::join(std::span(map_names).subspan(1), ", ")),
+                     "height (the default), " + list_words(std::span(map_names).subspan(1)) + ".",
                      options.map, one_of<Map>({map_names.begin(), map_names.end()})),
           value_flag("--for", "ENGINE",
                      "unity, unreal or godot: use its size, row order and scaling, and print "
