@@ -53,7 +53,7 @@ TEST(Nvcc, OctaveLoopsHaveNoDoublePrecision) {
   int loops = 0;
   for (const PtxFunction& function : all_functions()) {
     const std::string name = readable_name(function.name);
-    if (!name.starts_with("sum_octaves") && !name.starts_with("sum_while_in_doubt")) continue;
+    if (!name.starts_with("sum_octaves") && !name.starts_with("sum_with_early_exit")) continue;
     ++loops;
     EXPECT_EQ(function.count(".f64"), 0) << readable_name(function.name);
     EXPECT_GT(function.count("fma.rn.f32"), 0) << readable_name(function.name);
