@@ -76,9 +76,9 @@ ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arg
 
 int run_export(const ExportArguments& arguments) {
   const Console& console = arguments.console;
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   const Terrain terrain(arguments.source.load());
-  const double load_seconds = seconds_since(start);
+  const double load_seconds = watch.seconds();
   refuse_to_replace_input(terrain.recipe(), arguments.options.output);
   console.warn(terrain.marked_warnings());
 

@@ -105,7 +105,7 @@ class SampleStream {
 
 int run_sample(const SampleArguments& arguments) {
   const Console& console = arguments.console;
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   const Terrain terrain(arguments.source.load());
   console.warn(terrain.marked_warnings());
 
@@ -132,7 +132,7 @@ int run_sample(const SampleArguments& arguments) {
   const int64_t count = stream.finish();
   console.note(fmt::format("sampled {} point{} on {} in {}", count_text(count),
                            count == 1 ? "" : "s", describe_backend(backend),
-                           seconds_text(seconds_since(start))));
+                           seconds_text(watch.seconds())));
   return 0;
 }
 

@@ -1,8 +1,9 @@
 #include "host/lod/streamer.h"
 
 #include <cassert>
-#include <chrono>
 #include <utility>
+
+#include "host/base/stopwatch.h"
 
 namespace craton::lod {
 namespace {
@@ -27,7 +28,7 @@ void Streamer::set_terrain(const Terrain& terrain, const CompactionSettings& com
 
 void Streamer::update(const Camera& camera, const DetailSettings& detail, double seconds) {
   const std::vector<FinishedChunk> made = maker_.collect();
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   for (const FinishedChunk& chunk : made) receive(chunk);
 
   if (shown_) shown_->selector.select(camera, detail, seconds);
@@ -36,8 +37,7 @@ void Streamer::update(const Camera& camera, const DetailSettings& detail, double
   Scene* const newest = incoming_ ? incoming_.get() : shown_.get();
   if (newest == nullptr) return;
   order(*newest);
-  selection_seconds_ =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  selection_seconds_ = watch.seconds();
   maker_.submit(newest->terrain.compiled(), orders_);
 }
 

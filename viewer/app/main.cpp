@@ -146,7 +146,7 @@ SceneSettings scene_settings(const ViewArguments& arguments, Quality usual) {
 }
 
 void take_screenshot(const ViewArguments& arguments, const World& world, const OpeningView& view) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch watch;
   (void)OutputFile(*arguments.screenshot);  // Refuses a bad path before the long wait.
   const gl::OffscreenContext context;
   gl::DebugLog log;
@@ -161,10 +161,10 @@ void take_screenshot(const ViewArguments& arguments, const World& world, const O
   arguments.console.warn(scene.warnings());
   arguments.console.warn(log.take());
   if (figures.over_budget) arguments.console.warn({{"--memory held back some detail"}});
-  arguments.console.note(fmt::format(
-      "wrote {} ({} x {}): {}, {}\nbackend {}, drawn by {}", file.path().string(), arguments.size.x,
-      arguments.size.y, contents_text(scene), cli::seconds_text(cli::seconds_since(start)),
-      scene.terrain().backend_description(), gl::renderer_name()));
+  arguments.console.note(fmt::format("wrote {} ({} x {}): {}, {}\nbackend {}, drawn by {}",
+                                     file.path().string(), arguments.size.x, arguments.size.y,
+                                     contents_text(scene), cli::seconds_text(watch.seconds()),
+                                     scene.terrain().backend_description(), gl::renderer_name()));
 }
 
 void open_window(const ViewArguments& arguments, Document& document, const World& world,

@@ -7,20 +7,16 @@
 
 namespace craton::viewer {
 
-using std::chrono::steady_clock;
-using namespace std::chrono_literals;
-
 void Session::advance() {
-  const auto now = steady_clock::now();
-  if (now - last_watch_ > 250ms) {
-    last_watch_ = now;
+  if (since_watch_.seconds() > 0.25) {
+    since_watch_ = {};
     if (document.watch_file()) notify("Reloaded " + document.name());
   }
   if (auto world = builder.follow(document.recipe(), scene.world(), volume, backend)) {
     attempt([&] { scene.set_world(std::move(*world)); });
   }
   if (export_task && export_task->is_finished()) finish_export();
-  if (notice && !notice->is_error && now - notice->since > 5s) notice.reset();
+  if (notice && !notice->is_error && notice->age.seconds() > 5) notice.reset();
 }
 
 void Session::ask_to_open() {
@@ -142,7 +138,7 @@ void Session::quit() {
 }
 
 void Session::notify(std::string text, bool is_error) {
-  notice = {std::move(text), is_error, steady_clock::now()};
+  notice = {std::move(text), is_error};
 }
 
 void Session::attempt(const std::function<void()>& action) {

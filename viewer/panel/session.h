@@ -1,11 +1,11 @@
 // What the user can do in the window, whichever menu, button or key asks for it.
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <optional>
 #include <string>
 
+#include "host/base/stopwatch.h"
 #include "viewer/document/document.h"
 #include "viewer/document/export_task.h"
 #include "viewer/scene/scene.h"
@@ -28,7 +28,7 @@ struct Prompt {
 struct Notice {
   std::string text;
   bool is_error = false;
-  std::chrono::steady_clock::time_point since;
+  Stopwatch age;
 };
 
 /// No action throws: a failure becomes the notice, and whatever was to follow it is dropped.
@@ -76,7 +76,7 @@ class Session {
   void finish_export();
 
   VoxelRequest last_volume_;
-  std::chrono::steady_clock::time_point last_watch_;
+  Stopwatch since_watch_;
 };
 
 }  // namespace craton::viewer

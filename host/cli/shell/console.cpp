@@ -70,17 +70,16 @@ void JobMonitor::clear() const {
 
 void JobMonitor::draw(const Progress& progress) {
   constexpr size_t bar_width = 30;
-  const Clock::time_point now = Clock::now();
   const bool is_new = progress.stage != stage_;
   if (is_new) {
     stage_ = progress.stage;
-    stage_start_ = last_drawn_ = now;
+    in_stage_ = since_drawn_ = {};
   }
-  const double spent = seconds_since(stage_start_);
+  const double spent = in_stage_.seconds();
   // A log's lines grow further apart, up to a minute.
   const double pause = shows_bar_ ? 0.1 : std::clamp(spent / 2, 2.0, 60.0);
-  if (seconds_since(last_drawn_) < pause && !(is_new && shows_bar_)) return;
-  last_drawn_ = now;
+  if (since_drawn_.seconds() < pause && !(is_new && shows_bar_)) return;
+  since_drawn_ = {};
 
   const double done = std::clamp(progress.fraction, 0.0, 1.0);
   std::string bar(static_cast<size_t>(done * bar_width), '#');
@@ -105,10 +104,6 @@ std::string seconds_text(double seconds) {
   if (seconds < 120) return fmt::format("{:.1f} s", seconds);
   if (seconds < 7200) return fmt::format("{:.0f} min", seconds / 60);
   return fmt::format("{:.1f} h", seconds / 3600);
-}
-
-double seconds_since(std::chrono::steady_clock::time_point start) {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 }  // namespace craton::cli

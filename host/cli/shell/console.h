@@ -1,7 +1,6 @@
 // Printing. Results go to standard output; progress, notes and warnings to standard error.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -9,6 +8,7 @@
 
 #include "craton/export.h"
 #include "host/base/signals.h"
+#include "host/base/stopwatch.h"
 #include "host/cli/shell/command.h"
 
 namespace craton::cli {
@@ -50,22 +50,18 @@ class JobMonitor {
   void clear() const;
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   void draw(const Progress& progress);
 
   DeferredInterrupts interrupts_;
   bool shows_bar_;
   bool logs_lines_;
   std::string stage_;
-  Clock::time_point stage_start_;
-  Clock::time_point last_drawn_;
+  Stopwatch in_stage_;
+  Stopwatch since_drawn_;
 };
 
 /// "1,234,567" and "340 ms".
 std::string count_text(int64_t count);
 std::string seconds_text(double seconds);
-
-double seconds_since(std::chrono::steady_clock::time_point start);
 
 }  // namespace craton::cli
