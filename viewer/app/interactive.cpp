@@ -4,7 +4,7 @@
 
 #include "host/base/signals.h"
 #include "viewer/app/input.h"
-#include "viewer/panel/panel.h"
+#include "viewer/panel/tabs.h"
 
 namespace craton::viewer {
 namespace {
@@ -30,7 +30,7 @@ void run_interactively(Window& window, Session& session) {
   constexpr double slow_frame_seconds = 0.1;
   double rested_at = 0;
   Scene& scene = session.scene;
-  Panel panel;
+  ExportForm export_form;
   int quiet_frames = 0;
   while (!session.has_quit && !is_interrupted()) {
     const double timeout = quiet_frames < settling_frames ? 0 : session.is_busy() ? 0.02 : 0.25;
@@ -42,15 +42,14 @@ void run_interactively(Window& window, Session& session) {
     run_shortcuts(input, session);
     scene.navigator().advance(
         read_controls(input, scene.navigator().mode(), scene.world().recipe.view.field_of_view));
-    panel.draw(session);
+    const float panel_width = draw_panel(session, export_form);
     session.advance();
 
     const glm::ivec2 size = window.size();
     Scene::Frame frame = Scene::Frame::unchanged;
     // A failure here, such as a lost GPU, must still leave the user a way to save.
     session.attempt([&] {
-      if (size.x > 0 && size.y > 0)
-        frame = show_scene(scene, size, panel.width(), start < rested_at);
+      if (size.x > 0 && size.y > 0) frame = show_scene(scene, size, panel_width, start < rested_at);
     });
     window.end_frame();
 

@@ -27,11 +27,6 @@ ExportTask::Status ExportTask::status() const {
   return status_;
 }
 
-void ExportTask::cancel() {
-  const std::scoped_lock lock(mutex_);
-  is_cancelled_ = true;
-}
-
 bool ExportTask::is_finished() const {
   return report_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
 }

@@ -1,6 +1,7 @@
 // An export that runs while the viewer goes on drawing.
 #pragma once
 
+#include <atomic>
 #include <future>
 #include <mutex>
 #include <string>
@@ -26,7 +27,7 @@ class ExportTask {
   ~ExportTask() { cancel(); }
 
   [[nodiscard]] Status status() const;
-  void cancel();
+  void cancel() { is_cancelled_ = true; }
   [[nodiscard]] bool is_finished() const;
   /// Waits for the end. Throws the job's Error. Call it once. Of a voxel export, the
   /// report has only the files, the warnings and the time.
@@ -35,7 +36,7 @@ class ExportTask {
  private:
   mutable std::mutex mutex_;
   Status status_;
-  bool is_cancelled_ = false;
+  std::atomic<bool> is_cancelled_ = false;
   std::future<ExportReport> report_;  ///< Last, so that the job ends before the rest goes.
 };
 

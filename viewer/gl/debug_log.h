@@ -13,9 +13,7 @@ class DebugLog {
  public:
   DebugLog();
   DebugLog(const DebugLog&) = delete;
-  DebugLog(DebugLog&&) = delete;
   DebugLog& operator=(const DebugLog&) = delete;
-  DebugLog& operator=(DebugLog&&) = delete;
   ~DebugLog();
 
   /// The messages since the last call.

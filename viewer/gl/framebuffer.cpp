@@ -34,7 +34,7 @@ Framebuffer::Framebuffer(glm::ivec2 size, std::initializer_list<GLenum> formats,
 
   GLuint name = 0;
   glCreateFramebuffers(1, &name);
-  framebuffer_ = Object<Kind::framebuffer>(name);
+  framebuffer_ = Object<glDeleteFramebuffers>(name);
   std::vector<GLenum> outputs;
   for (const GLenum format : formats) {
     outputs.push_back(GL_COLOR_ATTACHMENT0 + colors_.size());

@@ -40,7 +40,7 @@ class Framebuffer {
   glm::ivec2 size_{0};
   std::vector<Texture> colors_;
   Texture depth_;
-  Object<Kind::framebuffer> framebuffer_;
+  Object<glDeleteFramebuffers> framebuffer_;
 };
 
 }  // namespace craton::gl

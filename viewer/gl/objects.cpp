@@ -33,29 +33,6 @@ void check_texture_memory(int width, int height) {
 
 }  // namespace
 
-void destroy(Kind kind, GLuint id) noexcept {
-  switch (kind) {
-    case Kind::buffer:
-      glDeleteBuffers(1, &id);
-      break;
-    case Kind::texture:
-      glDeleteTextures(1, &id);
-      break;
-    case Kind::vertex_array:
-      glDeleteVertexArrays(1, &id);
-      break;
-    case Kind::framebuffer:
-      glDeleteFramebuffers(1, &id);
-      break;
-    case Kind::shader:
-      glDeleteShader(id);
-      break;
-    case Kind::program:
-      glDeleteProgram(id);
-      break;
-  }
-}
-
 Buffer make_buffer(size_t bytes, const void* data, GLbitfield flags) {
   GLuint id = 0;
   glCreateBuffers(1, &id);

@@ -11,25 +11,25 @@
 
 namespace craton::gl {
 
-enum class Kind { buffer, texture, vertex_array, framebuffer, shader, program };
-
-void destroy(Kind kind, GLuint id) noexcept;
-
 /// Owns one name. A default or moved-from object holds 0, which OpenGL reads as "none".
-template <Kind Type>
+/// `Delete` is the OpenGL function that frees it, such as glDeleteBuffers or glDeleteShader.
+template <auto& Delete>
 class Object {
  public:
   Object() = default;
   explicit Object(GLuint id) : id_(id) {}
-  Object(const Object&) = delete;
   Object(Object&& other) noexcept : id_(std::exchange(other.id_, 0)) {}
-  Object& operator=(const Object&) = delete;
   Object& operator=(Object&& other) noexcept {
     std::swap(id_, other.id_);
     return *this;
   }
   ~Object() {
-    if (id_ != 0) destroy(Type, id_);
+    if (id_ == 0) return;
+    if constexpr (requires { Delete(id_); }) {
+      Delete(id_);
+    } else {
+      Delete(1, &id_);
+    }
   }
 
   [[nodiscard]] GLuint id() const { return id_; }
@@ -39,9 +39,9 @@ class Object {
   GLuint id_ = 0;
 };
 
-using Buffer = Object<Kind::buffer>;
-using Texture = Object<Kind::texture>;
-using VertexArray = Object<Kind::vertex_array>;
+using Buffer = Object<glDeleteBuffers>;
+using Texture = Object<glDeleteTextures>;
+using VertexArray = Object<glDeleteVertexArrays>;
 
 /// Immutable storage. Throws a system Error if the GPU has no room.
 Buffer make_buffer(size_t bytes, const void* data = nullptr,

@@ -10,13 +10,10 @@ namespace {
 
 using InfoLog = std::array<char, 4096>;
 
-GLenum stage_of(std::string_view file) {
-  return file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER;
-}
-
-Object<Kind::shader> compile_shader(std::string_view file, std::string_view preamble) {
+Object<glDeleteShader> compile_shader(std::string_view file, std::string_view preamble) {
   const ShaderSource source = load_shader_source(file, preamble);
-  Object<Kind::shader> shader(glCreateShader(stage_of(file)));
+  Object<glDeleteShader> shader(
+      glCreateShader(file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER));
   const char* text = source.text.c_str();
   glShaderSource(shader.id(), 1, &text, nullptr);
   glCompileShader(shader.id());

@@ -18,7 +18,7 @@ class Program {
   /// `preamble` holds lines such as "#define QUALITY 2". Throws a system Error with the log.
   explicit Program(std::initializer_list<std::string_view> files, std::string_view preamble = {});
   /// Takes ownership of a program that is already linked.
-  explicit Program(Object<Kind::program> linked) : program_(std::move(linked)) {}
+  explicit Program(Object<glDeleteProgram> linked) : program_(std::move(linked)) {}
 
   [[nodiscard]] GLuint id() const { return program_.id(); }
   explicit operator bool() const { return static_cast<bool>(program_); }
@@ -40,7 +40,7 @@ class Program {
  private:
   [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(id(), name); }
 
-  Object<Kind::program> program_;
+  Object<glDeleteProgram> program_;
 };
 
 /// A fragment shader that runs once for each pixel of the viewport, with `in vec2 screen_uv`.

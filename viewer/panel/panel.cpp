@@ -1,8 +1,8 @@
-#include "viewer/panel/panel.h"
-
+// The panel: its menus and tabs, and what is drawn over the picture.
 #include <algorithm>
 
 #include "craton/recipe_io.h"
+#include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 
 namespace craton::viewer {
@@ -48,12 +48,12 @@ void draw_tab(const char* title, const std::function<void()>& contents) {
 
 }  // namespace
 
-void Panel::draw(Session& session) {
+float draw_panel(Session& session, ExportForm& export_form) {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
-  width_ = session.shows_panel ? std::min(em(25), screen.x) : 0;
+  const float width = session.shows_panel ? std::min(em(25), screen.x) : 0;
   if (session.shows_panel) {
     ImGui::SetNextWindowPos({0, 0});
-    ImGui::SetNextWindowSize({width_, screen.y});
+    ImGui::SetNextWindowSize({width, screen.y});
     ImGui::SetNextWindowBgAlpha(1);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
     ImGui::Begin(
@@ -67,14 +67,15 @@ void Panel::draw(Session& session) {
     if (ImGui::BeginTabBar("tabs")) {
       draw_tab(" Recipe ", [&] { draw_recipe_tab(session); });
       draw_tab(" View ", [&] { draw_view_tab(session); });
-      draw_tab(" Export ", [&] { draw_export_tab(session, export_form_); });
+      draw_tab(" Export ", [&] { draw_export_tab(session, export_form); });
       ImGui::EndTabBar();
     }
     ImGui::End();
   }
-  draw_overlays(session, width_);
+  draw_overlays(session, width);
   draw_dialog(session);
   if (!ImGui::IsAnyItemActive()) session.document.end_step();
+  return width;
 }
 
 }  // namespace craton::viewer

@@ -18,6 +18,10 @@ struct ExportForm {
   Map map = Map::height;
 };
 
+/// Draws all of the parts below. Call it once a frame, between ImGui's NewFrame and Render. Returns
+/// how much of the window's left side it covers, in ImGui's units.
+float draw_panel(Session& session, ExportForm& export_form);
+
 void draw_recipe_tab(Session& session);
 void draw_view_tab(Session& session);
 void draw_export_tab(Session& session, ExportForm& form);

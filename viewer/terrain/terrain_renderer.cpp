@@ -2,15 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
-#include <optional>
 
 #include <fmt/core.h>
 
-#include "host/lod/streamer.h"
+#include "host/base/stopwatch.h"
 #include "host/lod/view.h"
-#include "viewer/gl/program.h"
-#include "viewer/terrain/chunk_drawer.h"
 
 namespace craton {
 namespace {
@@ -32,166 +28,123 @@ std::array<float, 4> background_of(DrawMode mode) {
 
 }  // namespace
 
-/// The objects that depend on the memory budget, each declared after those that it uses.
-struct PooledChunks {
-  PooledChunks(const BackendOptions& backend, size_t memory_bytes)
-      : pool(memory_bytes),
-        drawer(pool),
-        maker(lod::make_chunk_maker(backend, pool)),
-        streamer(*maker, pool.slots()) {}
-
-  ChunkPool pool;
-  ChunkDrawer drawer;
-  std::unique_ptr<lod::ChunkMaker> maker;
-  lod::Streamer streamer;
-};
-
-struct TerrainRenderer::State {
-  BackendOptions backend;
-  TerrainSettings settings;
-  std::unique_ptr<PooledChunks> chunks;
-  std::optional<Terrain> newest;
-  gl::Program program;  ///< Made when it is first needed.
-  Camera camera;
-  std::vector<const lod::Leaf*> visible;  ///< Nearest first, so that hidden pixels are not shaded.
-  std::chrono::duration<double> listing_time{};
-
-  void list_visible(const Camera& from) {
-    const auto start = std::chrono::steady_clock::now();
-    camera = from;
-    const lod::Selector* selector = chunks->streamer.selector();
-    if (selector == nullptr) return;
-    for (const lod::Leaf& leaf : selector->selection().leaves) {
-      if (leaf.visible) visible.push_back(&leaf);
-    }
-    std::ranges::sort(visible, {}, [](const lod::Leaf* leaf) { return leaf->distance; });
-    listing_time = std::chrono::steady_clock::now() - start;
+void TerrainRenderer::list_visible(const Camera& from) {
+  const Stopwatch watch;
+  camera_ = from;
+  visible_.clear();
+  const lod::Selector* selector = chunks_->streamer.selector();
+  if (selector == nullptr) return;
+  for (const lod::Leaf& leaf : selector->selection().leaves) {
+    if (leaf.visible) visible_.push_back(&leaf);
   }
-
-  void draw(std::span<const lod::Leaf* const> leaves, const glm::dmat4& relative_to_clip,
-            bool skirts) const {
-    if (leaves.empty()) return;
-    glEnable(GL_DEPTH_TEST);
-    glDepthFunc(GL_GREATER);
-    chunks->drawer.draw(leaves, chunks->streamer.selector()->tiling(), camera.position,
-                        relative_to_clip, skirts);
-  }
-};
-
-TerrainRenderer::TerrainRenderer(const BackendOptions& backend, const TerrainSettings& settings)
-    : state_(std::make_unique<State>(State{
-          backend, settings, std::make_unique<PooledChunks>(backend, settings.memory_bytes)})) {}
-
-TerrainRenderer::~TerrainRenderer() = default;
-
-void TerrainRenderer::set_terrain(const Terrain& terrain) {
-  state_->newest = terrain;
-  state_->chunks->streamer.set_terrain(terrain, state_->settings.compaction);
+  std::ranges::sort(visible_, {}, [](const lod::Leaf* leaf) { return leaf->distance; });
+  listing_seconds_ = watch.seconds();
 }
 
-const Terrain* TerrainRenderer::shown_terrain() const {
-  return state_->chunks->streamer.terrain();
+void TerrainRenderer::draw_leaves(std::span<const lod::Leaf* const> leaves,
+                                  const glm::dmat4& relative_to_clip, bool skirts) const {
+  if (leaves.empty()) return;
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_GREATER);
+  chunks_->drawer.draw(leaves, chunks_->streamer.selector()->tiling(), camera_.position,
+                       relative_to_clip, skirts);
+}
+
+TerrainRenderer::TerrainRenderer(const BackendOptions& backend, const TerrainSettings& settings)
+    : backend_(backend),
+      settings_(settings),
+      chunks_(std::make_unique<PooledChunks>(backend, settings.memory_bytes)) {}
+
+void TerrainRenderer::set_terrain(const Terrain& terrain) {
+  newest_ = terrain;
+  chunks_->streamer.set_terrain(terrain, settings_.compaction);
 }
 
 void TerrainRenderer::set_settings(const TerrainSettings& settings) {
-  const TerrainSettings earlier = state_->settings;
+  const TerrainSettings earlier = settings_;
   const bool resized = settings.memory_bytes != earlier.memory_bytes;
   if (resized) {
     // The new pool is made before the old one is freed, so a failure changes nothing.
-    state_->chunks = std::make_unique<PooledChunks>(state_->backend, settings.memory_bytes);
-    state_->visible.clear();
+    chunks_ = std::make_unique<PooledChunks>(backend_, settings.memory_bytes);
+    visible_.clear();
   }
-  state_->settings = settings;
-  if (settings.mode != earlier.mode || settings.depth != earlier.depth) state_->program = {};
-  if (state_->newest && (resized || settings.compaction != earlier.compaction)) {
-    state_->chunks->streamer.set_terrain(*state_->newest, settings.compaction);
+  settings_ = settings;
+  if (settings.mode != earlier.mode || settings.depth != earlier.depth) program_ = {};
+  if (newest_ && (resized || settings.compaction != earlier.compaction)) {
+    chunks_->streamer.set_terrain(*newest_, settings.compaction);
   }
-}
-
-const TerrainSettings& TerrainRenderer::settings() const {
-  return state_->settings;
 }
 
 void TerrainRenderer::update(const Camera& camera, double seconds) {
-  state_->visible.clear();
-  state_->chunks->streamer.update(camera, state_->settings.detail, seconds);
-  state_->list_visible(camera);
-}
-
-bool TerrainRenderer::complete() const {
-  return state_->chunks->streamer.complete();
+  visible_.clear();
+  chunks_->streamer.update(camera, settings_.detail, seconds);
+  list_visible(camera);
 }
 
 void TerrainRenderer::finish(const Camera& camera) {
-  state_->visible.clear();
-  state_->chunks->streamer.finish(camera, state_->settings.detail);
-  state_->list_visible(camera);
+  visible_.clear();
+  chunks_->streamer.finish(camera, settings_.detail);
+  list_visible(camera);
 }
 
 void TerrainRenderer::draw(const glm::vec3& to_sun) {
-  const DrawMode mode = state_->settings.mode;
+  const DrawMode mode = settings_.mode;
   constexpr float farthest = 0;
   glDepthMask(GL_TRUE);
   glDisable(GL_BLEND);
   glClearBufferfv(GL_COLOR, 0, background_of(mode).data());
   glClearBufferfv(GL_DEPTH, 0, &farthest);
-  if (state_->visible.empty()) return;
+  if (visible_.empty()) return;
 
-  if (!state_->program) state_->program = plain_program(state_->settings);
-  const gl::Program& program = state_->program;
-  const bool is_sphere = shown_terrain()->recipe().surface.shape == Shape::sphere;
-  program.use();
-  program.set("to_sun", to_sun);
-  program.set("from_centre", glm::vec4(state_->camera.position, is_sphere ? 1 : 0));
-  program.set("wires", false);
+  if (!program_) program_ = plain_program(settings_);
+  const bool is_sphere = chunks_->streamer.terrain()->recipe().surface.shape == Shape::sphere;
+  program_.use();
+  program_.set("to_sun", to_sun);
+  program_.set("from_centre", glm::vec4(camera_.position, is_sphere ? 1 : 0));
+  program_.set("wires", false);
   draw_visible();
   if (mode != DrawMode::wireframe) return;
 
-  Camera lifted = state_->camera;
+  Camera lifted = camera_;
   lifted.near_distance *= wire_lift;
-  program.set("wires", true);
+  program_.set("wires", true);
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-  state_->draw(state_->visible, lifted.relative_to_clip(), false);
+  draw_leaves(visible_, lifted.relative_to_clip(), false);
   glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
 }
 
 void TerrainRenderer::draw_visible() {
   glEnable(GL_CULL_FACE);
-  state_->draw(state_->visible, state_->camera.relative_to_clip(), state_->settings.skirts);
+  draw_leaves(visible_, camera_.relative_to_clip(), settings_.skirts);
 }
 
 void TerrainRenderer::draw_casters(const glm::dmat4& relative_to_clip) {
-  const lod::Selector* selector = state_->chunks->streamer.selector();
+  const lod::Selector* selector = chunks_->streamer.selector();
   if (selector == nullptr) return;
-  const lod::Frustum frustum(state_->camera.position, relative_to_clip);
+  const lod::Frustum frustum(camera_.position, relative_to_clip);
   std::vector<const lod::Leaf*> casters;
   for (const lod::Leaf& leaf : selector->selection().leaves) {
     if (frustum.touches(leaf.node->bounds)) casters.push_back(&leaf);
   }
   glDisable(GL_CULL_FACE);
-  state_->draw(casters, relative_to_clip, false);
+  draw_leaves(casters, relative_to_clip, false);
 }
 
 TerrainStatistics TerrainRenderer::statistics() const {
-  const PooledChunks& chunks = *state_->chunks;
-  const lod::Selector* selector = chunks.streamer.selector();
+  const lod::Selector* selector = chunks_->streamer.selector();
   TerrainStatistics statistics{
-      .visible_chunks = state_->visible.size(),
-      .missing_chunks = chunks.streamer.chunks_missing(),
-      .chunks_made = chunks.streamer.chunks_made(),
-      .pool_bytes = chunks.pool.bytes(),
+      .visible_chunks = visible_.size(),
+      .missing_chunks = chunks_->streamer.chunks_missing(),
+      .chunks_made = chunks_->streamer.chunks_made(),
+      .pool_bytes = chunks_->pool.bytes(),
       .over_budget = selector != nullptr && selector->selection().over_budget,
-      .selection_seconds = chunks.streamer.selection_seconds() + state_->listing_time.count()};
-  for (const lod::Leaf* leaf : state_->visible) {
+      .selection_seconds = chunks_->streamer.selection_seconds() + listing_seconds_};
+  for (const lod::Leaf* leaf : visible_) {
     statistics.visible_triangles +=
-        leaf->node->summary.triangles + (state_->settings.skirts ? lod::skirt_triangles : 0);
+        leaf->node->summary.triangles + (settings_.skirts ? lod::skirt_triangles : 0);
     statistics.deepest_level = std::max(statistics.deepest_level, leaf->node->key.level);
   }
   return statistics;
-}
-
-std::string TerrainRenderer::backend_description() const {
-  return state_->chunks->maker->description();
 }
 
 }  // namespace craton

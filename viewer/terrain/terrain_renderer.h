@@ -5,14 +5,14 @@
 // The terrain takes uniform block binding 0 and texture units 0 to 3.
 #pragma once
 
-#include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 
-#include "craton/backend.h"
-#include "craton/terrain.h"
-#include "host/lod/camera.h"
 #include "host/lod/settings.h"
+#include "host/lod/streamer.h"
+#include "viewer/gl/program.h"
+#include "viewer/terrain/chunk_drawer.h"
 
 namespace craton {
 
@@ -44,28 +44,37 @@ struct TerrainStatistics {
   double selection_seconds = 0;  ///< Selection and bookkeeping in the last update.
 };
 
+/// The objects that depend on the memory budget, each declared after those that it uses.
+struct PooledChunks {
+  PooledChunks(const BackendOptions& backend, size_t memory_bytes)
+      : pool(memory_bytes),
+        drawer(pool),
+        maker(lod::make_chunk_maker(backend, pool)),
+        streamer(*maker, pool.slots()) {}
+
+  ChunkPool pool;
+  ChunkDrawer drawer;
+  std::unique_ptr<lod::ChunkMaker> maker;
+  lod::Streamer streamer;
+};
+
 /// Use it on one thread, with the same OpenGL 4.5 context current for its whole lifetime.
 class TerrainRenderer {
  public:
   /// Throws Error if the backend or the memory is unavailable.
   explicit TerrainRenderer(const BackendOptions& backend, const TerrainSettings& settings = {});
-  ~TerrainRenderer();
-  TerrainRenderer(const TerrainRenderer&) = delete;
-  TerrainRenderer& operator=(const TerrainRenderer&) = delete;
 
   /// The old terrain is drawn until enough of the new one is ready. Cheap enough for every frame.
   void set_terrain(const Terrain& terrain);
-  /// The terrain being drawn, or null while there is none. Valid until the next update.
-  [[nodiscard]] const Terrain* shown_terrain() const;
 
   void set_settings(const TerrainSettings& settings);
-  [[nodiscard]] const TerrainSettings& settings() const;
+  [[nodiscard]] const TerrainSettings& settings() const { return settings_; }
 
   /// Collects finished chunks, selects for `camera`, requests the missing ones, and advances the
   /// morphs by `seconds`. Never blocks. Throws Error if the backend failed.
   void update(const Camera& camera, double seconds);
   /// Whether the last update showed the newest terrain, with no chunk missing or morphing.
-  [[nodiscard]] bool complete() const;
+  [[nodiscard]] bool complete() const { return chunks_->streamer.complete(); }
   /// Updates and waits until complete, for a screenshot.
   void finish(const Camera& camera);
 
@@ -84,11 +93,21 @@ class TerrainRenderer {
 
   [[nodiscard]] TerrainStatistics statistics() const;
   /// The backend, and how its chunks reach OpenGL: if interop failed, this says why.
-  [[nodiscard]] std::string backend_description() const;
+  [[nodiscard]] std::string backend_description() const { return chunks_->maker->description(); }
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  void list_visible(const Camera& from);
+  void draw_leaves(std::span<const lod::Leaf* const> leaves, const glm::dmat4& relative_to_clip,
+                   bool skirts) const;
+
+  BackendOptions backend_;
+  TerrainSettings settings_;
+  std::unique_ptr<PooledChunks> chunks_;
+  std::optional<Terrain> newest_;
+  gl::Program program_;  ///< Made when it is first needed.
+  Camera camera_;
+  std::vector<const lod::Leaf*> visible_;  ///< Nearest first, so that hidden pixels are not shaded.
+  double listing_seconds_ = 0;
 };
 
 }  // namespace craton

@@ -35,7 +35,7 @@ class Sky : public testing::Test {
         "#version 450 core\n" + gl::load_shader_source("air_march.glsl").text + sky_probe;
     const char* source = text.c_str();
     probe_ = gl::Program(
-        gl::Object<gl::Kind::program>(glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &source)));
+        gl::Object<glDeleteProgram>(glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &source)));
   }
 
   Result march(const Air& air, const SkyRay& ray, bool with_later_orders = true) {
