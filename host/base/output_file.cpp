@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #include "host/base/disk.h"
-#include "host/base/error.h"
 #include "host/base/words.h"
 
 namespace craton {

@@ -3,7 +3,6 @@
 
 #include <deque>
 #include <filesystem>
-#include <string>
 
 #include "host/base/error.h"
 #include "host/base/sink.h"

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "host/base/json.h"
-#include "host/cli/shell/option_flags.h"
+#include "host/cli/shell/console.h"
 
 namespace craton::cli {
 namespace {

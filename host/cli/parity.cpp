@@ -1,8 +1,6 @@
 // craton parity: every backend of this machine against the scalar one.
 #include <memory>
 
-#include <fmt/core.h>
-
 #include "host/base/error.h"
 #include "host/cli/commands.h"
 #include "host/cli/json.h"

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "host/base/error.h"
 #include "host/base/words.h"
 
 namespace craton {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cfloat>
-#include <cmath>
 #include <numbers>
 
 #include <glm/geometric.hpp>

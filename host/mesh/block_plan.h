@@ -2,8 +2,6 @@
 // request alone, and never from the backend.
 #pragma once
 
-#include <vector>
-
 #include "cuda/mesh/compact/block.h"
 #include "host/mesh/compactor.h"
 

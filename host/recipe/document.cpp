@@ -5,8 +5,6 @@
 
 #include <toml++/toml.h>
 
-#include "host/recipe/syntax.h"
-
 namespace craton {
 namespace {
 

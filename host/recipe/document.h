@@ -26,4 +26,12 @@ struct Node {
 /// Takes decoded text. Throws an input Error that starts with `name` and the line.
 Node parse_document(std::string_view text, std::string_view name);
 
+/// Refuses keys and values nested deeply enough to exhaust the stack, and what toml++ 3.3 assumes
+/// never happens: a header with no key, and anything but ASCII outside strings and comments.
+void screen_syntax(std::string_view text, std::string_view name);
+
+/// Throws an input Error that quotes the line (from 1) and suggests a fix.
+[[noreturn]] void fail_syntax(std::string_view text, std::string_view name, size_t line,
+                              std::string_view cause);
+
 }  // namespace craton

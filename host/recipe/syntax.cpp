@@ -1,10 +1,10 @@
-#include "host/recipe/syntax.h"
-
+// TOML syntax errors: what to reject before toml++ sees it, and how to explain its errors.
 #include <algorithm>
 #include <string>
 
 #include "host/base/error.h"
 #include "host/base/words.h"
+#include "host/recipe/document.h"
 
 namespace craton {
 namespace {

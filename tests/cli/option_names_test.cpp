@@ -3,7 +3,7 @@
 #include "host/base/error.h"
 #include "host/base/words.h"
 #include "host/cli/commands.h"
-#include "host/cli/shell/option_flags.h"
+#include "host/cli/shell/console.h"
 #include "tests/support/shell.h"
 
 namespace craton::test {

@@ -1,8 +1,9 @@
-#include "viewer/app/input.h"
-
+// Maps the keyboard and mouse input that the panel does not capture.
 #include <algorithm>
 
 #include <imgui.h>
+
+#include "viewer/app/interactive.h"
 
 namespace craton::viewer {
 namespace {

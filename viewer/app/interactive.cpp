@@ -3,7 +3,6 @@
 #include <imgui.h>
 
 #include "host/base/signals.h"
-#include "viewer/app/input.h"
 #include "viewer/panel/tabs.h"
 
 namespace craton::viewer {

@@ -1,5 +1,4 @@
 // craton-view: its flags, and the choice between a window and a screenshot.
-#include <fmt/core.h>
 
 #include "host/base/error.h"
 #include "host/cli/shell/console.h"
@@ -9,7 +8,7 @@
 #include "viewer/gl/context.h"
 #include "viewer/gl/debug_log.h"
 #include "viewer/panel/tabs.h"
-#include "viewer/scene/screenshot.h"
+#include "viewer/scene/scene.h"
 
 namespace craton::viewer {
 namespace {

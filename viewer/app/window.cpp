@@ -7,7 +7,7 @@
 
 #include "host/base/error.h"
 #include "viewer/gl/context.h"
-#include "viewer/panel/theme.h"
+#include "viewer/panel/widgets.h"
 
 namespace craton::viewer {
 namespace {

@@ -1,6 +1,5 @@
 #include "viewer/document/document.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "craton/recipe_io.h"

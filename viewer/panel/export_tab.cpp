@@ -4,7 +4,6 @@
 #include "host/base/words.h"
 #include "host/cli/shell/console.h"
 #include "host/formats/file_format.h"
-#include "host/formats/raster/kind_names.h"
 #include "host/terrain/maps.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"

@@ -6,7 +6,6 @@
 
 #include "viewer/document/references.h"
 #include "viewer/panel/tabs.h"
-#include "viewer/panel/value_editor.h"
 #include "viewer/panel/widgets.h"
 
 namespace craton::viewer {

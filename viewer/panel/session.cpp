@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "craton/error.h"
-#include "viewer/scene/screenshot.h"
 
 namespace craton::viewer {
 

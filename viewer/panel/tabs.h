@@ -1,6 +1,7 @@
 // The parts of the panel. Each draws its widgets for one frame, and acts on them.
 #pragma once
 
+#include "host/recipe/field.h"
 #include "viewer/panel/session.h"
 
 namespace craton::viewer {
@@ -33,5 +34,8 @@ void draw_dialog(Session& session);
 
 /// Such as "120 chunks, 300,000 triangles".
 std::string contents_text(const Scene& scene);
+
+/// Draws a row for a key that holds no table. `options` are the names that a text key may refer to.
+void edit_value(const Field& field, std::span<const std::string> options);
 
 }  // namespace craton::viewer

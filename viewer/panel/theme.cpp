@@ -1,9 +1,10 @@
-#include "viewer/panel/theme.h"
-
+// The panel's font, colours and spacing.
 #include <cmath>
 #include <filesystem>
 
 #include <imgui.h>
+
+#include "viewer/panel/widgets.h"
 
 namespace craton::viewer {
 namespace {

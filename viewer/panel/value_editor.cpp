@@ -1,9 +1,9 @@
-#include "viewer/panel/value_editor.h"
-
+// The control for one recipe key, chosen by the key's description.
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 
 namespace craton::viewer {

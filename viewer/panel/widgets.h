@@ -60,4 +60,8 @@ class IdScope {
   ~IdScope() { ImGui::PopID(); }
 };
 
+/// `scale` is the monitor's content scale, and `density` the framebuffer's pixels per ImGui unit.
+/// Rebuild the font texture afterwards.
+void apply_theme(float scale, float density);
+
 }  // namespace craton::viewer

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "host/base/output_file.h"
 #include "viewer/camera/navigator.h"
 #include "viewer/camera/opening.h"
 #include "viewer/document/world.h"
@@ -80,5 +81,8 @@ class Scene {
   std::optional<Pose> painted_pose_;
   bool is_stale_ = true;  ///< Needs a repaint for a reason other than the pose.
 };
+
+/// Writes and commits the file. Throws Error.
+void write_screenshot(const gl::Framebuffer& picture, OutputFile& file);
 
 }  // namespace craton::viewer

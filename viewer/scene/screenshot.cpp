@@ -1,7 +1,7 @@
-#include "viewer/scene/screenshot.h"
-
+// A picture as a PNG file.
 #include "host/base/error.h"
 #include "host/formats/file_format.h"
+#include "viewer/scene/scene.h"
 
 namespace craton::viewer {
 

@@ -2,8 +2,6 @@
 #include <algorithm>
 #include <optional>
 
-#include <fmt/core.h>
-
 #include "cuda/runtime/device.h"
 #include "host/base/error.h"
 #include "host/cli/mpi/ranks.h"

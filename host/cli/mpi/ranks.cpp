@@ -8,7 +8,7 @@
 #include "host/base/error.h"
 #include "host/base/parallel.h"
 #include "host/base/system.h"
-#include "host/cli/shell/option_flags.h"
+#include "host/cli/shell/console.h"
 
 namespace craton::cli {
 namespace {

@@ -1,7 +1,6 @@
 #include "host/cli/shell/command.h"
 
 #include <new>
-#include <utility>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -14,7 +13,6 @@
 #include "host/base/words.h"
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/help.h"
-#include "host/cli/shell/option_flags.h"
 
 namespace craton::cli {
 namespace {

@@ -1,14 +1,12 @@
 #include "host/cli/shell/console.h"
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
 
 #include "host/base/error.h"
 #include "host/base/system.h"
-#include "host/cli/shell/option_flags.h"
 
 namespace craton::cli {
 namespace {

@@ -64,4 +64,7 @@ class JobMonitor {
 std::string count_text(int64_t count);
 std::string seconds_text(double seconds);
 
+/// A marked message (see craton/error.h) with each option as its flag.
+std::string with_flags(std::string_view marked);
+
 }  // namespace craton::cli

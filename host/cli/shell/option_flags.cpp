@@ -1,9 +1,9 @@
-#include "host/cli/shell/option_flags.h"
-
+// Rewords the library's messages for the command line.
 #include <algorithm>
 #include <utility>
 
 #include "craton/error.h"
+#include "host/cli/shell/console.h"
 
 namespace craton::cli {
 namespace {

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "host/base/error.h"
-#include "host/base/words.h"
 
 namespace craton::cli {
 

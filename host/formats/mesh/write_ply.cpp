@@ -1,8 +1,6 @@
 // Binary little-endian PLY, with normals and sRGB colours.
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "host/formats/mesh/mesh_writer.h"
 
 namespace craton {

@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "host/base/error.h"
 #include "host/base/words.h"
 #include "host/compile/height_range.h"
-#include "host/formats/raster/kind_names.h"
 #include "host/jobs/raster/engines.h"
 #include "host/terrain/maps.h"
 

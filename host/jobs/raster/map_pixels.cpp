@@ -1,9 +1,9 @@
-#include "host/jobs/raster/map_pixels.h"
-
+// From a row of samples to the pixels of each kind of map.
 #include <type_traits>
 
 #include "cuda/terrain/color.h"
 #include "host/base/srgb.h"
+#include "host/jobs/raster/raster_job.h"
 #include "host/jobs/tangent_space.h"
 #include "host/terrain/maps.h"
 

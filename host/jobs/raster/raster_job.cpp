@@ -4,7 +4,6 @@
 
 #include "cuda/terrain/mapping.h"
 #include "host/base/parallel.h"
-#include "host/jobs/raster/map_pixels.h"
 
 namespace craton {
 namespace {

@@ -42,4 +42,10 @@ RasterLayout raster_layout(const CompiledTerrain& terrain, const Windows& window
 /// `window` has one rect. Advances the job by each sample.
 RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& spec, Sink& sink);
 
+ChannelSet channels_for(Map map, bool on_sphere);
+
+/// Encodes `count` samples from entry `first` on. Of the result, `heights` is not set.
+RasterSummary encode_map_row(const RasterSpec& spec, const SampleBuffers& samples, size_t first,
+                             size_t count, std::byte* pixels);
+
 }  // namespace craton

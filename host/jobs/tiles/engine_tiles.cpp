@@ -1,10 +1,10 @@
-#include "host/jobs/tiles/engine_tiles.h"
-
+// How Unity, Unreal and Godot's Terrain3D take a terrain that comes in tiles.
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
 #include "host/base/error.h"
+#include "host/jobs/tiles/grid.h"
 
 namespace craton {
 namespace {

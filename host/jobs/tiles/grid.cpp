@@ -6,7 +6,6 @@
 #include "host/base/error.h"
 #include "host/jobs/export/export_checks.h"
 #include "host/jobs/mesh/atlas.h"
-#include "host/jobs/tiles/engine_tiles.h"
 
 namespace craton {
 namespace {

@@ -2,7 +2,7 @@
 #include "cuda/terrain/mapping.h"
 #include "host/base/json.h"
 #include "host/formats/raster/kind_names.h"
-#include "host/jobs/tiles/engine_tiles.h"
+#include "host/jobs/tiles/grid.h"
 
 namespace craton {
 namespace {

@@ -1,11 +1,11 @@
 // Across a flat triangle, a plane's height is linear in column and row. On a sphere it is the
 // inverse depth that is linear, in the coordinates of the cube's face: see
 // cuda/mesh/compact/projection.h.
-#include "host/jobs/tiles/mesh_gap.h"
 
 #include <algorithm>
 
 #include "cuda/mesh/compact/projection.h"
+#include "host/jobs/tiles/pyramid.h"
 
 namespace craton {
 namespace {

@@ -55,4 +55,9 @@ Vec3<T> in_tile_axes(const Vec3<T>& world, bool on_sphere) {
   return on_sphere ? Vec3<T>{world[2], world[1], 0 - world[0]} : world;
 }
 
+/// The furthest that a sample of `finer` lies from the mesh in metres: vertically, or on a sphere
+/// radially. `finer` covers the mesh's window at half its spacing.
+double gap_to_finer_samples(Job& job, const CompactWindow& mesh, const Vec3<double>& origin,
+                            const Windows& finer);
+
 }  // namespace craton

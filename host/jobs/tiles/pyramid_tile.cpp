@@ -3,7 +3,6 @@
 
 #include "host/jobs/mesh/bake.h"
 #include "host/jobs/tangent_space.h"
-#include "host/jobs/tiles/mesh_gap.h"
 #include "host/jobs/tiles/pyramid.h"
 
 namespace craton {

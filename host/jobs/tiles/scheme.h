@@ -60,4 +60,11 @@ std::string compaction_settings(const CompactionOptions& options);
 /// Sets the tile's `bytes`, `most_bytes` and `is_exact` from its size in samples.
 void guess_mesh_bytes(TilesSize& tile, const FileFormat& format, bool is_compacted, int64_t texels);
 
+/// Makes each tile that `next` gives. `report_progress` is called often with the number finished,
+/// and may throw to stop the work. The two never run at once. After a failure the unfinished tiles
+/// are dropped, and the first exception is rethrown.
+TileTotals run_tile_workers(const Job& job, const TileScheme& scheme, const TileFolder& folder,
+                            const NextTile& next,
+                            const std::function<void(int64_t)>& report_progress);
+
 }  // namespace craton

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "host/base/error.h"
-#include "host/jobs/tiles/workers.h"
+#include "host/jobs/tiles/scheme.h"
 
 namespace craton {
 namespace {

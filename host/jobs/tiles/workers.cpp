@@ -1,5 +1,4 @@
-#include "host/jobs/tiles/workers.h"
-
+// The threads of one process, each making whole tiles.
 #include <algorithm>
 #include <exception>
 #include <mutex>
@@ -7,6 +6,7 @@
 #include <thread>
 
 #include "host/base/parallel.h"
+#include "host/jobs/tiles/scheme.h"
 
 namespace craton {
 namespace {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "craton/voxels.h"
 #include "host/base/error.h"

@@ -11,7 +11,6 @@
 #include "viewer/gl/debug_log.h"
 #include "viewer/light/air.h"
 #include "viewer/scene/scene.h"
-#include "viewer/scene/screenshot.h"
 
 namespace craton::viewer {
 namespace {
