@@ -65,10 +65,6 @@ size_t thread_count() {
   return tbb::this_task_arena::max_concurrency();
 }
 
-size_t thread_number() {
-  return tbb::this_task_arena::current_thread_index();
-}
-
 void for_each_in_parallel(size_t count, const LoopBody& body) {
   LoopScope loop;
   const auto run = [&](size_t index) {
@@ -102,7 +98,9 @@ void for_each_in_order(size_t count, size_t window, const LoopBody& start, const
     control.stop();
     return count;
   };
-  const auto second = [&](size_t index) { return run(work, index, threads[thread_number()]); };
+  const auto second = [&](size_t index) {
+    return run(work, index, threads[tbb::this_task_arena::current_thread_index()]);
+  };
   const auto third = [&](size_t index) { run(finish, index, finishing); };
   using tbb::filter_mode;
   tbb::task_group_context context(tbb::task_group_context::isolated);

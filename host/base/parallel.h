@@ -15,8 +15,6 @@ void with_threads(int threads, const std::function<void()>& job);
 
 /// How many threads a loop started here would have.
 size_t thread_count();
-/// Within a loop, the calling thread's index, from 0 to `thread_count() - 1`.
-size_t thread_number();
 
 using LoopBody = std::function<void(size_t index)>;
 

@@ -29,6 +29,13 @@ void append_values(Bytes& bytes, const Values&... values) {
   ((std::memcpy(&bytes[end], &values, sizeof(values)), end += sizeof(values)), ...);
 }
 
+template <class... Values>
+Bytes bytes_of(const Values&... values) {
+  Bytes bytes;
+  append_values(bytes, values...);
+  return bytes;
+}
+
 /// Takes bytes at any offset, so that a format's sections can all grow while samples stream in.
 class Sink {
  public:

@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "host/cli/shell/command.h"
+#include "host/cli/tiles.h"
 
 namespace craton::cli {
 
 Command export_command();
 Command sample_command();
-Command tiles_command();
 Command voxels_command();
 Command parity_command();
 Command bench_command();
@@ -19,8 +19,8 @@ Command info_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      export_command(), sample_command(), tiles_command(),   voxels_command(),
-      parity_command(), bench_command(),  presets_command(), info_command(),
+      export_command(), sample_command(), tiles_command(run_tiles), voxels_command(),
+      parity_command(), bench_command(),  presets_command(),        info_command(),
   };
 }
 

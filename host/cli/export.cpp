@@ -66,14 +66,6 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
                              report.detail));
 }
 
-ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
-  JobMonitor monitor(arguments.console);
-  ExportOptions options = arguments.options;
-  options.height_range = output_height_range(arguments.source, options, format_of(options.output));
-  options.progress = monitor.callback();
-  return export_terrain(terrain, options);
-}
-
 int run_export(const ExportArguments& arguments) {
   const Console& console = arguments.console;
   const Stopwatch watch;
@@ -82,7 +74,9 @@ int run_export(const ExportArguments& arguments) {
   refuse_to_replace_input(terrain.recipe(), arguments.options.output);
   console.warn(terrain.marked_warnings());
 
-  ExportReport report = monitored_export(terrain, arguments);
+  ExportOptions options = arguments.options;
+  options.height_range = output_height_range(arguments.source, options, format_of(options.output));
+  ExportReport report = run_monitored(console, export_terrain, terrain, options);
   report.stages.insert(report.stages.begin(), {"load", load_seconds});
   report.seconds += load_seconds;
   explain_flatness(terrain.recipe(), report);

@@ -14,7 +14,7 @@ std::string dump_json(const Json& json) {
 }
 
 Json range_json(const Range& range) {
-  return Json::array({range.min, range.max});
+  return {range.min, range.max};
 }
 
 Json preset_summary_json(const Preset& preset) {

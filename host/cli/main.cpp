@@ -10,5 +10,5 @@ int main(int argc, char** argv) {
         craton presets islands > my-islands.toml
         echo 46.5,8 | craton sample earth)",
   };
-  return craton::cli::run_program(program, craton::cli::all_commands(), argc, argv);
+  return craton::cli::run_program(program, argc, argv, craton::cli::all_commands());
 }

@@ -5,7 +5,6 @@
 
 #include "host/base/error.h"
 #include "host/base/words.h"
-#include "host/cli/commands.h"
 #include "host/cli/export_flags.h"
 #include "host/cli/json.h"
 #include "host/cli/report.h"
@@ -191,10 +190,6 @@ Command tiles_command(std::function<int(const TilesArguments&)> run) {
                  console_flags(arguments->console)},
       .run = [arguments, run = std::move(run)] { return run(*arguments); },
   };
-}
-
-Command tiles_command() {
-  return tiles_command(run_tiles);
 }
 
 }  // namespace craton::cli

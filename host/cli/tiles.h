@@ -16,7 +16,7 @@ struct TilesArguments {
 
 int run_tiles(const TilesArguments& arguments);
 
-/// With `run` in the place of `run_tiles`.
+/// `run` is `run_tiles`, or a function that calls it.
 Command tiles_command(std::function<int(const TilesArguments&)> run);
 
 }  // namespace craton::cli

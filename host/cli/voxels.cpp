@@ -43,18 +43,11 @@ void print_counts(const VoxelReport& report) {
   print(text);
 }
 
-VoxelReport monitored_voxels(const Terrain& terrain, const VoxelArguments& arguments) {
-  JobMonitor monitor(arguments.console);
-  VoxelOptions options = arguments.options;
-  options.progress = monitor.callback();
-  return export_voxels(terrain, options);
-}
-
 int run_voxels(const VoxelArguments& arguments) {
   const Console& console = arguments.console;
   const Terrain terrain(arguments.source.load());
   console.warn(terrain.marked_warnings());
-  const VoxelReport report = monitored_voxels(terrain, arguments);
+  const VoxelReport report = run_monitored(console, export_voxels, terrain, arguments.options);
   console.warn(report.marked_warnings);
   note_voxels(console, report);
   if (console.json) {

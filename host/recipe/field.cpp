@@ -17,31 +17,6 @@ void Field::set_present(bool present) const {
              access_->value(slot_));
 }
 
-Field& Field::when(bool applies) {
-  applies_ = applies;
-  return *this;
-}
-
-Field& Field::only_on(Shape shape) {
-  shape_ = shape;
-  return *this;
-}
-
-Field& Field::starts_at(double first, double second) {
-  start_ = {first, second};
-  return *this;
-}
-
-Field& Field::naming(ReferenceKind what) {
-  refers_to = what;
-  return *this;
-}
-
-Field& Field::required() {
-  is_required = true;
-  return *this;
-}
-
 const Field* find_field(const Fields& fields, std::string_view name) {
   const auto found = std::ranges::find(fields, name, &Field::name);
   return found == fields.end() ? nullptr : &*found;

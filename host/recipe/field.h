@@ -156,11 +156,26 @@ class Field {
   }
 
   // Chained modifiers, for the key tables.
-  Field& when(bool applies);
-  Field& only_on(Shape shape);
-  Field& starts_at(double first, double second = 0);
-  Field& naming(ReferenceKind what);
-  Field& required();
+  Field& when(bool applies) {
+    applies_ = applies;
+    return *this;
+  }
+  Field& only_on(Shape shape) {
+    shape_ = shape;
+    return *this;
+  }
+  Field& starts_at(double first, double second = 0) {
+    start_ = {first, second};
+    return *this;
+  }
+  Field& naming(ReferenceKind what) {
+    refers_to = what;
+    return *this;
+  }
+  Field& required() {
+    is_required = true;
+    return *this;
+  }
 
  private:
   /// The type-erased operations on a value.

@@ -1,6 +1,6 @@
 #include "host/recipe/write.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "craton/recipe_io.h"
 
@@ -8,12 +8,6 @@ namespace craton {
 namespace {
 
 using Parts = std::vector<std::string>;
-
-std::string joined(const Parts& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) text += (text.empty() ? "" : std::string(separator)) + part;
-  return text;
-}
 
 Fields changed_fields(const Table& table) {
   const Fields defaults = table.defaults();
@@ -39,7 +33,7 @@ Parts assignments(const Table& table) {
 std::string section(const std::string& header, const Table& table) {
   Parts lines = assignments(table);
   lines.insert(lines.begin(), header);
-  return "\n" + joined(lines, "\n") + "\n";
+  return fmt::format("\n{}\n", fmt::join(lines, "\n"));
 }
 
 struct ValueWriter {
@@ -64,11 +58,9 @@ struct ValueWriter {
   std::string operator()(const Range& ends) const {
     return fmt::format("[{}, {}]", ends.min, ends.max);
   }
-  std::string operator()(const Triple& v) const {
-    return fmt::format("[{}, {}, {}]", v[0], v[1], v[2]);
-  }
-  std::string operator()(const PixelSize& size) const {
-    return fmt::format("[{}, {}]", size[0], size[1]);
+  template <class Number, size_t count>
+  std::string operator()(const std::array<Number, count>& numbers) const {
+    return fmt::format("[{}]", fmt::join(numbers, ", "));
   }
 
   std::string operator()(const Srgb& color) const {
@@ -82,13 +74,13 @@ struct ValueWriter {
 
   std::string operator()(const Table& table) const {
     const Parts parts = assignments(table);
-    return parts.empty() ? "{}" : "{ " + joined(parts, ", ") + " }";
+    return parts.empty() ? "{}" : fmt::format("{{ {} }}", fmt::join(parts, ", "));
   }
 
   std::string operator()(const TableList& list) const {
     Parts entries;
     for (size_t i = 0; i < list.size(); ++i) entries.push_back((*this)(list.at(i)));
-    return "[" + joined(entries, ", ") + "]";
+    return fmt::format("[{}]", fmt::join(entries, ", "));
   }
 };
 

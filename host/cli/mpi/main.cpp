@@ -63,12 +63,12 @@ int main(int argc, char** argv) {
   tiles.examples = program.examples;
   // The build generates the man page and completions, perhaps on a machine where MPI cannot start.
   if (argc > 1 && asks_for_description(argv[1]))
-    return run_program(program, {&tiles, 1}, argc, argv);
+    return run_program(program, argc, argv, {&tiles, 1});
 
   ranks.emplace(argc, argv);
   // The leader reads the command line first, so that help or a mistake is printed once.
   if (!ranks->leads() && !ranks->agree_to_start(false)) return 0;
-  const int exit_code = run_program(program, {&tiles, 1}, argc, argv);
+  const int exit_code = run_program(program, argc, argv, {&tiles, 1});
   // A rank that failed before its share began must not leave the others waiting for it.
   if (ranks->agree_to_start(false)) {
     ranks->abandon({craton::Error::Kind::input, "its command line differs from that of rank 0."});

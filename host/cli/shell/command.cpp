@@ -168,7 +168,7 @@ int print_description(const Command& program, std::span<const Command> commands,
 
 }  // namespace
 
-int run_program(const Command& program, std::span<const Command> commands, int argc, char** argv) {
+int run_program(const Command& program, int argc, char** argv, std::span<const Command> commands) {
   const auto report = [&](std::string_view message) {
     print_to_stderr(fmt::format("{}: error: {}\n", program.name, message));
   };
@@ -191,10 +191,6 @@ int run_program(const Command& program, std::span<const Command> commands, int a
     report(error.what());
   }
   return 1;
-}
-
-int run_program(const Command& program, int argc, char** argv) {
-  return run_program(program, {}, argc, argv);
 }
 
 }  // namespace craton::cli

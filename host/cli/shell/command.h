@@ -46,8 +46,8 @@ struct Command {
 /// --version, --man and --completion, print any exception, and return 0, 2 for bad usage or input,
 /// or 1 for other failures.
 /// With subcommands, `program` gives only the name, summary and examples.
-int run_program(const Command& program, std::span<const Command> commands, int argc, char** argv);
-int run_program(const Command& program, int argc, char** argv);
+int run_program(const Command& program, int argc, char** argv,
+                std::span<const Command> commands = {});
 
 /// A switch that sets `target`.
 inline Flag switch_flag(std::string_view names, std::string_view help, bool& target) {

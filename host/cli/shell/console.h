@@ -60,6 +60,14 @@ class JobMonitor {
   Stopwatch since_drawn_;
 };
 
+/// Runs `job`, such as `export_terrain`, under a JobMonitor.
+template <class Options>
+auto run_monitored(const Console& console, auto job, const Terrain& terrain, Options options) {
+  JobMonitor monitor(console);
+  options.progress = monitor.callback();
+  return job(terrain, options);
+}
+
 /// "1,234,567" and "340 ms".
 std::string count_text(int64_t count);
 std::string seconds_text(double seconds);

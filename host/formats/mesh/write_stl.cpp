@@ -32,8 +32,7 @@ class StlWriter final : public MeshWriter {
     if (comment.size() > stl_comment_bytes) comment = "Craton";
     comment.resize(stl_comment_bytes, ' ');
     facets_.write(text_bytes(comment));
-    const auto count = static_cast<uint32_t>(layout.triangles);
-    facets_.write(std::as_bytes(std::span(&count, 1)));
+    facets_.write(bytes_of(static_cast<uint32_t>(layout.triangles)));
   }
 
   void write_vertices(std::span<const Vertex> vertices, const Rgba8* /*colors*/) override {

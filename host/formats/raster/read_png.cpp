@@ -42,8 +42,7 @@ struct PngDecoder {
 }  // namespace
 
 SourceGrid read_png(const InputFile& file, const HeightmapSource& source) {
-  std::array<png_byte, 8> signature{};
-  file.read_at(0, std::as_writable_bytes(std::span(signature)));
+  const auto signature = file.value_at<std::array<png_byte, 8>>(0);
   if (png_sig_cmp(signature.data(), 0, signature.size()) != 0) {
     fail_input("is not a PNG, despite its name.");
   }

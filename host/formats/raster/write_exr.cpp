@@ -19,8 +19,7 @@ Bytes exr_header(const RasterLayout& layout) {
   constexpr uint8_t zip = 3;
   constexpr uint8_t top_down = 0;
 
-  Bytes header;
-  append_values(header, magic, version);
+  Bytes header = bytes_of(magic, version);
   const auto begin = [&](std::string_view name, std::string_view type, size_t size) {
     for (const std::string_view text : {name, type}) {
       append_bytes(header, text_bytes(text));
@@ -102,10 +101,8 @@ class ExrWriter final : public BandWriter {
 
   void store(const RowBand& band, Bytes& packed) override {
     append_values(table_, sink_.size());
-    Bytes prefix;
-    append_values(prefix, static_cast<int32_t>(band.index * exr_band_rows),
-                  static_cast<int32_t>(packed.size()));
-    sink_.append(prefix);
+    sink_.append(bytes_of(static_cast<int32_t>(band.index * exr_band_rows),
+                          static_cast<int32_t>(packed.size())));
     sink_.append(packed);
   }
 

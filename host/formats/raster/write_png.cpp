@@ -58,9 +58,8 @@ class PngWriter final : public BandWriter {
       : BandWriter(raster, default_band_rows(raster)), sink_(sink) {
     const uint8_t bits = 8 * raster.sample_bytes();
     const uint8_t color_type = raster.channels == 1 ? 0 : raster.channels == 3 ? 2 : 6;
-    Bytes header;
-    append_values(header, big_endian(raster.width), big_endian(raster.height), bits, color_type,
-                  std::array<uint8_t, 3>{});
+    const Bytes header = bytes_of(big_endian(raster.width), big_endian(raster.height), bits,
+                                  color_type, std::array<uint8_t, 3>{});
     sink_.append(text_bytes("\x89PNG\r\n\x1a\n"));
     write_chunk("IHDR", header);
   }

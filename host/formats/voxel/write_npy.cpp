@@ -16,12 +16,10 @@ class NpyWriter final : public VoxelWriter {
         fmt::format("{{'descr': '|u1', 'fortran_order': False, 'shape': ({}, {}, {}), }}", size[2],
                     size[1], size[0]);
     text.resize(text_bytes_in_header - 1, ' ');
-    Bytes header;
-    append_bytes(header, text_bytes("\x93NUMPY"));
-    append_values(header, uint8_t{1}, uint8_t{0}, text_bytes_in_header);
-    append_bytes(header, text_bytes(text + "\n"));
-    sink.append(header);
-    start_ = header.size();
+    sink.append(text_bytes("\x93NUMPY"));
+    sink.append(bytes_of(uint8_t{1}, uint8_t{0}, text_bytes_in_header));
+    sink.append(text_bytes(text + "\n"));
+    start_ = sink.size();
   }
 
   /// Whole rows, so that each slice of a brick is one write.

@@ -25,10 +25,8 @@ class VoxWriter final : public VoxelWriter {
   VoxWriter(Sink& sink, const std::array<int64_t, 3>& size, std::vector<VoxelMaterial> materials)
       : sink_(sink), size_(size), materials_(std::move(materials)) {
     constexpr int32_t version = 150;
-    Bytes head;
-    append_bytes(head, text_bytes("VOX "));
-    append_values(head, version);
-    sink_.append(head);
+    sink_.append(text_bytes("VOX "));
+    sink_.append(bytes_of(version));
     write_chunk("MAIN", {});
     children_start_ = sink_.size();
   }
@@ -42,9 +40,7 @@ class VoxWriter final : public VoxelWriter {
     const auto filled = static_cast<int32_t>(brick.count() - std::ranges::count(voxels, 0));
     if (filled == 0 && !places_.empty()) return;  // A file needs one model, even if empty.
 
-    Bytes size;
-    append_values(size, turned(width, height, depth));
-    write_chunk("SIZE", size);
+    write_chunk("SIZE", bytes_of(turned(width, height, depth)));
 
     Bytes list;
     list.reserve(sizeof(int32_t) * (filled + size_t{1}));
@@ -77,8 +73,7 @@ class VoxWriter final : public VoxelWriter {
     palette.resize(size_t{256} * 4);
     write_chunk("RGBA", palette);
 
-    Bytes length;
-    append_values(length, static_cast<int32_t>(sink_.size() - children_start_));
+    const Bytes length = bytes_of(static_cast<int32_t>(sink_.size() - children_start_));
     sink_.write_at(children_start_ - length.size(), length);
   }
 
@@ -88,18 +83,15 @@ class VoxWriter final : public VoxelWriter {
   }
 
   void write_chunk(std::string_view id, ByteSpan content) {
-    Bytes head;
-    append_bytes(head, text_bytes(id));
-    append_values(head, static_cast<int32_t>(content.size()), int32_t{0});
-    sink_.append(head);
+    sink_.append(text_bytes(id));
+    sink_.append(bytes_of(static_cast<int32_t>(content.size()), int32_t{0}));
     sink_.append(content);
   }
 
   void write_transform(int32_t node, int32_t layer, const VoxTriple& place) {
     constexpr int32_t frames = 1;
     constexpr int32_t keys = 1;
-    Bytes bytes;
-    append_values(bytes, node, vox_no_attributes, node + 1, vox_none, layer, frames, keys);
+    Bytes bytes = bytes_of(node, vox_no_attributes, node + 1, vox_none, layer, frames, keys);
     append_vox_text(bytes, "_t");
     append_vox_text(bytes, fmt::format("{} {} {}", place[0], place[1], place[2]));
     write_chunk("nTRN", bytes);
@@ -109,20 +101,16 @@ class VoxWriter final : public VoxelWriter {
   void write_scene() {
     const auto models = static_cast<int32_t>(places_.size());
     write_transform(0, vox_none, {});
-    Bytes group;
-    append_values(group, int32_t{1}, vox_no_attributes, models);
+    Bytes group = bytes_of(int32_t{1}, vox_no_attributes, models);
     for (int32_t model = 0; model < models; ++model) append_values(group, 2 + 2 * model);
     write_chunk("nGRP", group);
 
     for (int32_t model = 0; model < models; ++model) {
       write_transform(2 + 2 * model, 0, places_[model]);
-      Bytes shape;
-      append_values(shape, 3 + 2 * model, vox_no_attributes, int32_t{1}, model, vox_no_attributes);
-      write_chunk("nSHP", shape);
+      write_chunk("nSHP",
+                  bytes_of(3 + 2 * model, vox_no_attributes, int32_t{1}, model, vox_no_attributes));
     }
-    Bytes layer;
-    append_values(layer, int32_t{0}, vox_no_attributes, vox_none);
-    write_chunk("LAYR", layer);
+    write_chunk("LAYR", bytes_of(int32_t{0}, vox_no_attributes, vox_none));
   }
 
   Sink& sink_;

@@ -64,13 +64,6 @@ void number_for_file(CompactMesh& mesh, const Windows& windows, bool weld) {
   }
 }
 
-void write_held_mesh(Job& job, const CompactMesh& mesh, MeshWriter& writer) {
-  for (const CompactWindow& window : mesh.windows) {
-    write_in_slices(job, window.vertices, window.colors.data(), window.triangles, writer);
-  }
-  writer.finish();
-}
-
 }  // namespace
 
 TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail) {
@@ -157,7 +150,11 @@ MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFi
       layout.triangles += window.triangles.size();
     }
     job.begin_stage("write", static_cast<double>(layout.vertices + layout.triangles));
-    write_held_mesh(job, mesh, *open_mesh(*spec.format, layout, file));
+    const auto writer = open_mesh(*spec.format, layout, file);
+    for (const CompactWindow& window : mesh.windows) {
+      write_in_slices(job, window.vertices, window.colors.data(), window.triangles, *writer);
+    }
+    writer->finish();
   });
   return summarise_mesh(layout, mesh.heights, mesh.error);
 }

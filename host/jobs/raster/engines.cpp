@@ -40,19 +40,13 @@ int64_t side_at_least(std::span<const int64_t> sides, int64_t wanted) {
   return *std::ranges::lower_bound(sides.first(sides.size() - 1), wanted);
 }
 
-using craton::import_field;
-
-ImportValue import_field(std::string name, std::string text) {
-  return {std::move(name), std::move(text)};
-}
-
 std::vector<ImportValue> unity_values(const HeightCode& code, const GridSize& size,
                                       const Extent& extent) {
   // Unity divides a code by 65536, and its Z points north.
-  return {import_field("Depth", "16 bit"),
+  return {ImportValue{"Depth", "16 bit"},
           import_field("Resolution", size[0]),
-          import_field("Byte Order", "Windows"),
-          import_field("Flip Vertically", "off"),
+          ImportValue{"Byte Order", "Windows"},
+          ImportValue{"Flip Vertically", "off"},
           import_field("Terrain Size X", extent.width),
           import_field("Terrain Size Y", code.step * 65536),
           import_field("Terrain Size Z", extent.depth),
@@ -66,14 +60,14 @@ std::vector<ImportValue> unreal_values(const HeightCode& code, const GridSize& s
   // In centimetres, a height is Location Z + (code - 32768) / 128 * Scale Z.
   constexpr double centimetres = 100;
   std::vector<ImportValue> values{
-      import_field("Overall Resolution", fmt::format("{} x {}", size[0], size[1]))};
+      ImportValue{"Overall Resolution", fmt::format("{} x {}", size[0], size[1])}};
   if (const std::optional<UnrealComponents> landscape = unreal_components(size)) {
     const auto [cells, sections, components] = *landscape;
     values.insert(values.end(),
-                  {import_field("Section Size", fmt::format("{0} x {0} quads", cells)),
-                   import_field("Sections Per Component", fmt::format("{0} x {0}", sections)),
-                   import_field("Number of Components",
-                                fmt::format("{} x {}", components[0], components[1]))});
+                  {ImportValue{"Section Size", fmt::format("{0} x {0} quads", cells)},
+                   ImportValue{"Sections Per Component", fmt::format("{0} x {0}", sections)},
+                   ImportValue{"Number of Components",
+                               fmt::format("{} x {}", components[0], components[1])}});
   }
   values.insert(values.end(), {import_field("Scale X", centimetres * spacing[0]),
                                import_field("Scale Y", centimetres * spacing[1]),
