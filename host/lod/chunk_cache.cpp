@@ -1,20 +1,8 @@
 #include "host/lod/chunk_cache.h"
 
 #include <cassert>
-#include <numeric>
 
 namespace craton::lod {
-
-FreeSlots::FreeSlots(size_t capacity) : slots_(capacity) {
-  std::iota(slots_.rbegin(), slots_.rend(), 0U);
-}
-
-std::optional<uint32_t> FreeSlots::take() {
-  if (slots_.empty()) return std::nullopt;
-  const uint32_t slot = slots_.back();
-  slots_.pop_back();
-  return slot;
-}
 
 void ChunkCache::add(const Node& node) {
   assert(!by_key_.contains(node.key));

@@ -5,7 +5,6 @@
 #include <list>
 #include <optional>
 #include <unordered_map>
-#include <vector>
 
 #include "host/lod/tiling.h"
 
@@ -40,19 +39,6 @@ struct Node {
   ChunkSummary summary;
 
   [[nodiscard]] bool is_split() const { return children[0] != nullptr; }
-};
-
-/// The unused slots. Low ones are taken first, so a small scene touches little memory.
-class FreeSlots {
- public:
-  explicit FreeSlots(size_t capacity);
-
-  std::optional<uint32_t> take();
-  void give_back(uint32_t slot) { slots_.push_back(slot); }
-  [[nodiscard]] size_t size() const { return slots_.size(); }
-
- private:
-  std::vector<uint32_t> slots_;
 };
 
 /// An LRU cache. A node's address is stable until it is evicted.

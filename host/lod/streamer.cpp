@@ -1,6 +1,7 @@
 #include "host/lod/streamer.h"
 
 #include <cassert>
+#include <numeric>
 #include <utility>
 
 #include "host/base/stopwatch.h"
@@ -18,6 +19,7 @@ constexpr float presentable_shortfall = 3;
 
 Streamer::Streamer(ChunkMaker& maker, size_t slots) : maker_(maker), free_(slots), pending_(slots) {
   assert(slots >= fewest_slots);
+  std::iota(free_.rbegin(), free_.rend(), 0U);
 }
 
 void Streamer::set_terrain(const Terrain& terrain, const CompactionSettings& compaction) {
@@ -60,7 +62,7 @@ void Streamer::receive(const FinishedChunk& chunk) {
   ++chunks_made_;
   const PendingChunk pending = std::exchange(pending_[chunk.slot], {});
   if (pending.scene == nullptr) {
-    free_.give_back(chunk.slot);
+    free_.push_back(chunk.slot);
     return;
   }
   pending.scene->ordered.erase(pending.key);
@@ -75,7 +77,7 @@ void Streamer::prepare_incoming(const Camera& camera, DetailSettings detail) {
     free_unused(*shown_);
     // The shown terrain gets no more chunks, so under a moving camera it falls behind.
     const float to_beat = std::max(presentable_shortfall, shown_->selector.selection().shortfall);
-    const bool out_of_slots = free_.size() == 0 && chunks_under_way_ == 0;
+    const bool out_of_slots = free_.empty() && chunks_under_way_ == 0;
     presentable = (presentable && shortfall <= to_beat) || out_of_slots;
   }
   if (!presentable) return;
@@ -89,9 +91,10 @@ void Streamer::order(Scene& scene) {
   for (const Request& request : scene.selector.selection().missing) {
     if (orders_.size() == room) break;
     if (scene.ordered.contains(request.key)) continue;
-    std::optional<uint32_t> slot = free_.take();
-    if (!slot) slot = scene.selector.cache().evict();
+    const std::optional<uint32_t> slot =
+        free_.empty() ? scene.selector.cache().evict() : free_.back();
     if (!slot) break;
+    if (!free_.empty()) free_.pop_back();
 
     const ChunkSummary* parent = request.parent != nullptr ? &request.parent->summary : nullptr;
     orders_.push_back({scene.selector.tiling().job(request.key, parent, scene.compaction), *slot});
@@ -102,7 +105,7 @@ void Streamer::order(Scene& scene) {
 }
 
 void Streamer::free_unused(Scene& scene) {
-  while (const auto slot = scene.selector.cache().evict()) free_.give_back(*slot);
+  while (const auto slot = scene.selector.cache().evict()) free_.push_back(*slot);
 }
 
 void Streamer::drop_shown() {

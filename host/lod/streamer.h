@@ -60,7 +60,8 @@ class Streamer {
   void drop_shown();
 
   ChunkMaker& maker_;
-  FreeSlots free_;
+  /// The unused slots. Low ones are taken first, so a small scene touches little memory.
+  std::vector<uint32_t> free_;
   std::vector<PendingChunk> pending_;
   std::unique_ptr<Scene> shown_;
   std::unique_ptr<Scene> incoming_;
