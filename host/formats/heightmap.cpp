@@ -150,7 +150,7 @@ std::array<double, 2> settle_spacing(SourceGrid& grid, std::optional<double> giv
 
 void refuse_needless_options(const HeightmapSource& source) {
   const FileFormat& format = *format_of(source.path);
-  if (source.input_size && !format.is_headerless()) {
+  if (source.input_size && !format.is_headerless() && format.read != read_hgt) {
     fail_input("says its own size. Leave out @input_size, or the layer's input_size key.");
   }
   const bool is_packed = source.encoding.value_or(HeightEncoding::gray) != HeightEncoding::gray;

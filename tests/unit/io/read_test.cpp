@@ -1,5 +1,6 @@
 // Heightmaps as other programs write them.
 #include <cmath>
+#include <fstream>
 
 #include <gmock/gmock.h>
 
@@ -205,6 +206,15 @@ TEST_F(HeightmapRead, SrtmTiles) {
   tile.values[5000] = map.samples[5000];
   EXPECT_TRUE(std::ranges::equal(map.samples, tile.values));
   EXPECT_NEAR(map.spacing_x, 56640.0 / 1200, 0.01);  // A degree of longitude at 59.5°.
+}
+
+TEST_F(HeightmapRead, HgtOfAnOddSizeTakesTheSizeThatItsErrorAsksFor) {
+  std::ofstream(path("N10E010.hgt"), std::ios::binary)
+      << std::string("\0\1\0\2\0\3\0\4\0\5\1\0", 12);
+  EXPECT_TRUE(mentions(refusal_of([&] { load("N10E010.hgt"); }), {"input_size"}));
+  const Heightmap map = load("N10E010.hgt", {.input_size{{3, 2}}});
+  EXPECT_EQ(map.width, 3);
+  EXPECT_THAT(map.samples, ElementsAre(1, 2, 3, 4, 5, 256));
 }
 
 TEST_F(HeightmapRead, ExrInRowsOrTiles) {
