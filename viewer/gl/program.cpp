@@ -53,14 +53,8 @@ void Program::set(const char* name, bool value) const {
 void Program::set(const char* name, int value) const {
   glProgramUniform1i(id(), location(name), value);
 }
-void Program::set(const char* name, unsigned value) const {
-  glProgramUniform1ui(id(), location(name), value);
-}
 void Program::set(const char* name, float value) const {
   glProgramUniform1f(id(), location(name), value);
-}
-void Program::set(const char* name, glm::ivec2 value) const {
-  glProgramUniform2iv(id(), location(name), 1, &value[0]);
 }
 void Program::set(const char* name, glm::vec2 value) const {
   glProgramUniform2fv(id(), location(name), 1, &value[0]);
@@ -73,9 +67,6 @@ void Program::set(const char* name, glm::vec4 value) const {
 }
 void Program::set(const char* name, const glm::mat3& value) const {
   glProgramUniformMatrix3fv(id(), location(name), 1, GL_FALSE, &value[0][0]);
-}
-void Program::set(const char* name, const glm::mat4& value) const {
-  glProgramUniformMatrix4fv(id(), location(name), 1, GL_FALSE, &value[0][0]);
 }
 
 ScreenPass::ScreenPass(std::string_view fragment_file, std::string_view preamble)

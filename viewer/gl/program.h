@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include <glm/mat3x3.hpp>
-#include <glm/mat4x4.hpp>
+#include <glm/vec4.hpp>
 
 #include "viewer/gl/objects.h"
 
@@ -27,15 +27,12 @@ class Program {
   /// Sets a uniform. One that the compiler optimised out is ignored.
   void set(const char* name, bool value) const;
   void set(const char* name, int value) const;
-  void set(const char* name, unsigned value) const;
   void set(const char* name, float value) const;
   void set(const char* name, double value) const { set(name, static_cast<float>(value)); }
-  void set(const char* name, glm::ivec2 value) const;
   void set(const char* name, glm::vec2 value) const;
   void set(const char* name, glm::vec3 value) const;
   void set(const char* name, glm::vec4 value) const;
   void set(const char* name, const glm::mat3& value) const;
-  void set(const char* name, const glm::mat4& value) const;
 
  private:
   [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(id(), name); }
