@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "host/base/json.h"
-#include "host/cli/shell/option_flags.h"
+#include "host/cli/shell/console.h"
 
 namespace craton::cli {
 namespace {
@@ -14,7 +14,7 @@ std::string dump_json(const Json& json) {
 }
 
 Json range_json(const Range& range) {
-  return Json::array({range.min, range.max});
+  return {range.min, range.max};
 }
 
 Json preset_summary_json(const Preset& preset) {
