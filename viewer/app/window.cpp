@@ -65,6 +65,9 @@ Window::Window(glm::ivec2 size) : window_(open_window(size)) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui::GetIO().ConfigDragClickToInputText = true;
+#if IMGUI_VERSION_NUM >= 18900
+  ImGui::GetIO().ConfigInputTrickleEventQueue = false;  // deliver_events() sets the pace.
+#endif
   ImGui_ImplGlfw_InitForOpenGL(window_.get(), false);
   ImGui_ImplOpenGL3_Init("#version 450 core");
 }
@@ -133,16 +136,30 @@ void Window::deliver_events() {
     if (is_button || (event.kind == Event::Kind::key && !is_typing)) break;
   }
   ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM >= 18900
+  // These replace the backend's, which tell how things stand after the events that still wait.
+  const auto& held = input_.held;
+  io.AddKeyEvent(ImGuiMod_Ctrl, held[GLFW_KEY_LEFT_CONTROL] || held[GLFW_KEY_RIGHT_CONTROL]);
+  io.AddKeyEvent(ImGuiMod_Shift, held[GLFW_KEY_LEFT_SHIFT] || held[GLFW_KEY_RIGHT_SHIFT]);
+  io.AddKeyEvent(ImGuiMod_Alt, held[GLFW_KEY_LEFT_ALT] || held[GLFW_KEY_RIGHT_ALT]);
+  io.AddMousePosEvent(static_cast<float>(pointer_.x), static_cast<float>(pointer_.y));
+  for (int i = 0; std::cmp_less(i, buttons_.size()); ++i) io.AddMouseButtonEvent(i, buttons_[i]);
+#else
   io.MousePos = {static_cast<float>(pointer_.x), static_cast<float>(pointer_.y)};
   for (size_t i = 0; i < buttons_.size(); ++i) io.MouseDown[i] = buttons_[i];
+#endif
 }
 
 void Window::deliver(const Event& event) {
   const bool is_down = event.action == GLFW_PRESS;
   switch (event.kind) {
     case Event::Kind::key:
+#if IMGUI_VERSION_NUM >= 18900  // It looks the key up in the layout itself.
+      ImGui_ImplGlfw_KeyCallback(window_.get(), event.code, 0, event.action, event.modifiers);
+#else
       ImGui_ImplGlfw_KeyCallback(window_.get(), key_in_layout(event.code), 0, event.action,
                                  event.modifiers);
+#endif
       input_.held[event.code] = is_down;
       if (is_down) input_.presses.push_back({key_in_layout(event.code), event.modifiers});
       break;

@@ -7,6 +7,12 @@
 namespace craton::viewer {
 namespace {
 
+#if IMGUI_VERSION_NUM >= 18900
+constexpr ImGuiKey keypad_enter = ImGuiKey_KeypadEnter;
+#else
+constexpr ImGuiKey keypad_enter = ImGuiKey_KeyPadEnter;
+#endif
+
 bool was_pressed(ImGuiKey key) {
   return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false);
 }
@@ -36,8 +42,7 @@ void draw_dialog(Session& session) {
   if (question.input) edit_answer_text(*question.input);
   ImGui::Spacing();
   std::optional<Question::Answer> chosen;
-  if (was_pressed(ImGuiKey_Enter) || was_pressed(ImGuiKey_KeyPadEnter))
-    chosen = question.answers[0];
+  if (was_pressed(ImGuiKey_Enter) || was_pressed(keypad_enter)) chosen = question.answers[0];
   for (const Question::Answer& answer : question.answers) {
     const ImGuiCol fill =
         &answer == question.answers.data() ? ImGuiCol_ButtonActive : ImGuiCol_Button;
