@@ -31,7 +31,7 @@ touch log
 Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset 3>display 2>/dev/null &
 await "Xvfb" test -s display
 DISPLAY=:$(cat display)
-export DISPLAY
+export DISPLAY XDG_SESSION_TYPE=x11 # GLFW 3.4 tries Wayland first.
 "$viewer" hills.toml --size 500x400 --quality low --memory 128 --quiet 2>log &
 process=$!
 await "the window" xdotool search --name "hills.toml - Craton"
