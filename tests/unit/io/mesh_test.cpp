@@ -46,25 +46,27 @@ TEST_F(MeshExport, VerticesCarryTheTerrainsNormalsAndColours) {
   for (const std::string name : {"a.glb", "a.ply", "a.obj"}) {
     const ExportReport report = save(terrain, name, {.resolution = Resolution{9, 5}});
     const MeshFile mesh = read_with_assimp(path(name));
-    const std::vector<glm::dvec3> colors =
-        name == "a.glb" ? read_valid_glb(path(name)).colors : mesh.colors;
+    const MeshFile colored = name == "a.glb" ? read_valid_glb(path(name)) : mesh;
     for (size_t i = 0; i < mesh.positions.size(); ++i) {
       const Sample truth = sample_at(terrain, mesh.positions[i], report.detail);
       ASSERT_NEAR(mesh.positions[i].y, truth.height, 1e-4) << name;
       ASSERT_LT(glm::distance(mesh.normals[i], normal_of(truth)), 1e-6) << name;
       const double srgb = truth.color[1] / 255.0;
-      ASSERT_NEAR(colors.at(i).y, name == "a.glb" ? std::pow((srgb + 0.055) / 1.055, 2.4) : srgb,
-                  1e-4);
+      // assimp may put the vertices in another order.
+      const auto same = std::ranges::find(colored.positions, mesh.positions[i]);
+      ASSERT_NEAR(colored.colors.at(same - colored.positions.begin()).y,
+                  name == "a.glb" ? std::pow((srgb + 0.055) / 1.055, 2.4) : srgb, 1e-4);
     }
   }
 }
 
-TEST_F(MeshExport, APlyWhoseDataStartsWithALineFeedIsReadWhole) {
-  const double west = std::bit_cast<float>(0x4200000a);
-  save(hills(), "a.ply", {.resolution = Resolution{2}, .region = Region{west, 0, 50, 50}});
-  const MeshFile mesh = read_with_assimp(path("a.ply"));
-  EXPECT_EQ(mesh.positions.at(0).x, west);
-  EXPECT_EQ(mesh.triangles.at(1), (std::array<size_t, 3>{1, 2, 3}));
+TEST_F(MeshExport, APlyWhoseDataWouldStartWithALineEndIsReadWhole) {
+  for (const double west : {std::bit_cast<float>(0x4200000a), std::bit_cast<float>(0x4200000d)}) {
+    save(hills(), "a.ply", {.resolution = Resolution{2}, .region = Region{west, 0, 50, 50}});
+    const MeshFile mesh = read_with_assimp(path("a.ply"));
+    EXPECT_EQ(mesh.positions.at(0).x, west);
+    EXPECT_EQ(mesh.triangles.at(1), (std::array<size_t, 3>{1, 2, 3}));
+  }
 }
 
 TEST_F(MeshExport, GlbIsValidOnBothSidesOfTheShortIndexLimit) {
