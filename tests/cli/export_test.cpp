@@ -19,9 +19,10 @@ class ExportCommand : public ShellTest {
     return read("h.f32");
   }
 
-  /// What jq makes of the report.
+  /// What jq makes of the report. Adding 0 has every version of it print 1.0 as 1.
   std::string reported(const std::string& arguments, const std::string& filter) {
-    return output_of("craton export " + arguments + " --json | jq -cj '" + filter + "'");
+    return output_of("craton export " + arguments + " --json | jq -cj '(.. | numbers) += 0 | " +
+                     filter + "'");
   }
 };
 

@@ -32,7 +32,7 @@ TEST_F(VoxelsCommand, TellsHowToFindTheGround) {
   const std::string job = "craton voxels alps -o a.npy ";
   EXPECT_TRUE(mentions(run(job + "--box 0,0,0,4,4,4").err, {"only solid ground", "--at"}));
   EXPECT_EQ(
-      output_of(job + "--box auto --at 1000,-2000 --json | jq -c '[.corner[0, 2], .warnings]'"),
+      output_of(job + "--box auto --at 1000,-2000 --json | jq -c '[.corner[0, 2] + 0, .warnings]'"),
       "[872,-2128,[]]\n");
 }
 
