@@ -10,8 +10,8 @@ namespace craton::test {
 /// can name, so a sanitized rank checks for all but leaks.
 inline constexpr std::string_view local_mpirun =
     "env LSAN_OPTIONS=detect_leaks=0 "
-    "mpirun --allow-run-as-root --oversubscribe --bind-to none --timeout 200 --mca plm isolated "
-    "--mca pml ob1 --mca btl self,vader --mca btl_vader_single_copy_mechanism none "
-    "--mca oob_tcp_if_include lo ";
+    "mpirun --allow-run-as-root --oversubscribe --bind-to none --timeout 200 --host localhost "
+    "--mca plm_rsh_agent false --mca pml ob1 --mca btl self,vader "
+    "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo ";
 
 }  // namespace craton::test
