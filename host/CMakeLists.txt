@@ -1,4 +1,7 @@
 find_package(fmt REQUIRED GLOBAL)
+if(fmt_VERSION VERSION_GREATER_EQUAL 12) # Its core.h declares fmt::format only on request.
+  target_compile_definitions(craton_options INTERFACE FMT_DEPRECATED_HEAVY_CORE)
+endif()
 find_package(TBB REQUIRED GLOBAL)
 find_package(glm REQUIRED GLOBAL)
 find_package(nlohmann_json REQUIRED GLOBAL)

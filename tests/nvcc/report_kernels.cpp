@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tests/nvcc/ptx.h"
 #include "tests/nvcc/sass.h"

@@ -2,6 +2,7 @@
 #include <array>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/cli/shell/help.h"
 #include "host/text/words.h"
