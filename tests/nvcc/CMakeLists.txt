@@ -12,6 +12,10 @@ if(CMAKE_CUDA_HOST_COMPILER)
   set(host_compiler -ccbin "${CMAKE_CUDA_HOST_COMPILER}")
 endif()
 
+# conda keeps it on the PATH, and not in the toolkit's folder.
+find_program(ptxas ptxas HINTS "${CUDAToolkit_BIN_DIR}" NO_CACHE NO_CMAKE_PATH
+  NO_CMAKE_ENVIRONMENT_PATH REQUIRED)
+
 get_target_property(kernels craton_kernels SOURCES)
 foreach(kernel IN LISTS kernels)
   get_filename_component(name "${kernel}" NAME_WE)
@@ -26,7 +30,7 @@ foreach(kernel IN LISTS kernels)
   foreach(architecture IN LISTS architectures)
     set(log "${stem}.sm_${architecture}.log")
     add_custom_command(OUTPUT "${log}" "${stem}.sm_${architecture}.cubin"
-      COMMAND "${CUDAToolkit_BIN_DIR}/ptxas" --verbose --fmad=false -arch=sm_${architecture}
+      COMMAND "${ptxas}" --verbose --fmad=false -arch=sm_${architecture}
               "${stem}.ptx" -o "${stem}.sm_${architecture}.cubin" 2> "${log}"
       DEPENDS "${stem}.ptx")
     list(APPEND report_inputs "${log}")
