@@ -27,6 +27,13 @@ function(craton_test name)
     PROPERTIES LABELS ${arg_LABEL} TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
 endfunction()
 
+# conda-forge has no tinygltf. Without it, a test that reads a .glb is skipped.
+find_package(TinyGLTF QUIET)
+if(TinyGLTF_FOUND)
+  set(tinygltf TinyGLTF::TinyGLTF) # Link it directly, to come before the copy in assimp's Draco.
+  target_compile_definitions(${tinygltf} INTERFACE CRATON_HAS_TINYGLTF)
+endif()
+
 # Each folder with a CMakeLists.txt is a suite.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "*/CMakeLists.txt")
 list(FILTER suites INCLUDE REGEX "/")

@@ -1,9 +1,8 @@
 find_package(assimp REQUIRED)
-find_package(TinyGLTF REQUIRED)
 
 craton_test(tiles_tests LABEL cli
   SOURCES ../unit/io/mesh_file.cpp grid_test.cpp mpi_test.cpp pyramid_test.cpp resume_test.cpp
-  LIBRARIES craton_text assimp::assimp nlohmann_json::nlohmann_json TinyGLTF::TinyGLTF)
+  LIBRARIES craton_text assimp::assimp nlohmann_json::nlohmann_json ${tinygltf})
 add_dependencies(tiles_tests craton)
 if(TARGET craton-mpi)
   add_dependencies(tiles_tests craton-mpi)

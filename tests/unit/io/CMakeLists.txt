@@ -1,7 +1,6 @@
 # Readers and writers that owe nothing to our own.
 find_package(assimp REQUIRED)
 find_package(GDAL CONFIG REQUIRED)
-find_package(TinyGLTF REQUIRED)
 
 craton_test(io_tests LABEL unit
   SOURCES
@@ -9,5 +8,5 @@ craton_test(io_tests LABEL unit
     bad_input_test.cpp mesh_test.cpp output_test.cpp raster_test.cpp read_test.cpp
     memory_test.cpp
   LIBRARIES craton_jobs craton_recipe
-    assimp::assimp GDAL::GDAL OpenEXR::OpenEXR TinyGLTF::TinyGLTF)
+    assimp::assimp GDAL::GDAL OpenEXR::OpenEXR ${tinygltf})
 target_compile_definitions(io_tests PRIVATE CRATON_PROGRAM_DIR="")

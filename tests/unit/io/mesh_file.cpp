@@ -9,7 +9,9 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
+#ifdef CRATON_HAS_TINYGLTF
 #include <tiny_gltf.h>
+#endif
 
 namespace craton::test {
 namespace {
@@ -24,6 +26,7 @@ std::vector<size_t> weld_by_position(const MeshFile& mesh) {
   return welded;
 }
 
+#ifdef CRATON_HAS_TINYGLTF
 template <class Stored>
 double stored_at(const unsigned char* bytes) {
   Stored value;
@@ -72,6 +75,7 @@ void check_glb_vertices(const MeshFile& mesh) {
     ASSERT_EQ(glm::clamp(mesh.uvs.at(i), 0.0, 1.0), mesh.uvs[i]);
   }
 }
+#endif
 
 }  // namespace
 
@@ -140,6 +144,7 @@ MeshFile read_with_assimp(const std::filesystem::path& path) {
   return mesh;
 }
 
+#ifdef CRATON_HAS_TINYGLTF
 MeshFile read_valid_glb(const std::filesystem::path& path) {
   check_glb_container(path);
   tinygltf::Model model;
@@ -190,5 +195,12 @@ MeshFile read_valid_glb(const std::filesystem::path& path) {
   mesh.normal_texture = image_of(material.normalTexture.index);
   return mesh;
 }
+#else
+MeshFile read_valid_glb(const std::filesystem::path& path) {
+  [&] { GTEST_SKIP() << "tinygltf is not installed, to read " << path; }();
+  // GoogleTest takes this to end a test whose result is already reported.
+  throw testing::AssertionException({testing::TestPartResult::kSkip, __FILE__, __LINE__, ""});
+}
+#endif
 
 }  // namespace craton::test
