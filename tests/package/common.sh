@@ -1,34 +1,8 @@
 # shellcheck shell=bash
 # Sourced by each test, whose one argument is a built tree. It runs in a folder of its own.
-set -euo pipefail
-
 build=$(realpath "$1")
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cd "$work"
-
-fail() {
-  echo "FAILED: $*" >&2
-  exit 1
-}
-
-skip() {
-  echo "Skipped: $*"
-  exit 77
-}
-
-need() { command -v "$1" >/dev/null || skip "$1 is not installed"; }
-
-# expect TEXT PATTERN...: each extended pattern matches some line of the text.
-expect() {
-  local pattern
-  for pattern in "${@:2}"; do
-    grep -qE -- "$pattern" <<<"$1" || fail "no line matches '$pattern' in: $1"
-  done
-}
-
-# reject TEXT PATTERN: no line matches.
-reject() { ! grep -E -- "$2" <<<"$1" || fail "those lines match '$2'"; }
+# shellcheck source=tests/support/checks.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../support/checks.sh"
 
 # A setting of the built tree.
 cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }

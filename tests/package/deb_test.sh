@@ -3,6 +3,8 @@
 # shellcheck source=tests/package/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 for tool in dpkg-shlibdeps file; do need "$tool"; done
+[[ -z ${CONDA_PREFIX:-} || $(cached CMAKE_CXX_COMPILER) != "$CONDA_PREFIX"/* ]] ||
+  skip "this build's libraries are conda's, not Debian's"
 
 cpack --config "$build/CPackConfig.cmake" -B "$work" -D CPACK_DEBIAN_COMPRESSION_TYPE=zstd >log ||
   fail "$(cat log)"

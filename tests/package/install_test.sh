@@ -10,8 +10,11 @@ PATH=$prefix/bin:$PATH
 library=$(find "$prefix" -name libcraton.so)
 
 # Nothing leads back to the checkout, or to a header that the user may not have.
-reject "$(cat "$(dirname "$library")"/cmake/Craton/*)" "$build|$(cached Craton_SOURCE_DIR)|$work"
-reject "$(readelf --dynamic "$library" "$prefix"/bin/*)" 'RPATH|RUNPATH'
+reject "$(cat "$(dirname "$library")"/cmake/Craton/*)" \
+  "[\" ;:]($build|$(cached Craton_SOURCE_DIR)|$work)[\"/;]"
+# conda's compilers add their environment's libraries to every file.
+folders=$(readelf --dynamic "$library" "$prefix"/bin/* | sed -En 's/.*R(UN)?PATH.*\[(.*)\]/\2/p')
+reject "$(tr : '\n' <<<"$folders" | grep -vxF "${CONDA_PREFIX:+$CONDA_PREFIX/lib}" || true)" .
 includes=$(grep -h '^#include' "$prefix"/include/craton/*)
 reject "$(grep -vE '"craton/[a-z_]+\.h"|<[a-z_]+>' <<<"$includes" || true)" .
 for header in "$prefix"/include/craton/*; do
