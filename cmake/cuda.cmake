@@ -3,24 +3,7 @@
 set(CRATON_CUDA AUTO CACHE STRING "Build the CUDA backend: AUTO (if there is a toolkit), ON or OFF")
 set_property(CACHE CRATON_CUDA PROPERTY STRINGS AUTO ON OFF)
 
-# Sets `result` to why nvcc cannot build Craton, or to nothing if it can.
-function(craton_check_nvcc nvcc result)
-  if(NOT nvcc)
-    set(${result} "nvcc is neither on the PATH nor in /usr/local/cuda/bin" PARENT_SCOPE)
-    return()
-  endif()
-  if(CMAKE_CUDA_HOST_COMPILER)
-    set(host_compiler -ccbin "${CMAKE_CUDA_HOST_COMPILER}")
-  endif()
-  # This fails before CUDA 12, which has no C++20, and with a host compiler that nvcc refuses.
-  file(TOUCH "${PROJECT_BINARY_DIR}/empty.cu")
-  execute_process(COMMAND "${nvcc}" ${host_compiler} -std=c++20 -E "${PROJECT_BINARY_DIR}/empty.cu"
-    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE complaint)
-  set(${result} "" PARENT_SCOPE)
-  if(failed)
-    set(${result} "${nvcc} cannot compile C++20 (CUDA 12 or later can): ${complaint}" PARENT_SCOPE)
-  endif()
-endfunction()
+include("${CMAKE_CURRENT_LIST_DIR}/find_nvcc.cmake")
 
 # The GPUs in this machine that nvcc knows, or else Turing, whose PTX every later GPU can run.
 # The kernels need Volta (7.0). With an older GPU the build still works, and runs on the CPU.
@@ -45,13 +28,14 @@ endfunction()
 
 set(CRATON_HAS_CUDA OFF)
 if(CRATON_CUDA)
-  find_program(CRATON_NVCC NAMES ${CMAKE_CUDA_COMPILER} $ENV{CUDACXX} nvcc
-    HINTS ${CUDAToolkit_ROOT} ENV CUDA_PATH ENV CUDA_HOME PATHS /usr/local/cuda /opt/cuda
-    PATH_SUFFIXES bin)
-  craton_check_nvcc("${CRATON_NVCC}" why_no_cuda)
+  craton_forget_lost_nvcc()
+  craton_find_nvcc()
 else()
   set(why_no_cuda "CRATON_CUDA is OFF")
 endif()
+string(REGEX REPLACE "\n.*" "" first_line "${why_no_cuda}")
+set(CRATON_WHY_NO_CUDA "${first_line}" CACHE INTERNAL "Read by ./run")
+set(CRATON_NEWEST_GCC "${newest_gcc}" CACHE INTERNAL "Read by ./run")
 
 if(why_no_cuda)
   if(CRATON_CUDA AND NOT CRATON_CUDA MATCHES "^(AUTO|auto)$")
@@ -63,10 +47,15 @@ endif()
 
 set(CRATON_HAS_CUDA ON)
 if(NOT CMAKE_CUDA_COMPILER)
-  set(CMAKE_CUDA_COMPILER "${CRATON_NVCC}" CACHE FILEPATH "CUDA compiler")
+  set(CMAKE_CUDA_COMPILER "${nvcc}" CACHE FILEPATH "CUDA compiler")
+  set(CRATON_NVCC "${nvcc}" CACHE INTERNAL "The CUDA compiler, if Craton chose it")
+endif()
+if(older_gxx)
+  set(CMAKE_CUDA_HOST_COMPILER "${older_gxx}" CACHE FILEPATH "The compiler that nvcc calls")
+  message(STATUS "Craton: nvcc calls ${older_gxx}, as it refuses the default compiler")
 endif()
 if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
-  craton_default_architectures("${CRATON_NVCC}" architectures)
+  craton_default_architectures("${nvcc}" architectures)
   if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_CUDA_ARCHITECTURES ${architectures} CACHE STRING "CUDA architectures")
   else()
@@ -76,7 +65,11 @@ endif()
 # The runtime is linked by name, so that tests can put their stand-in in its place.
 set(CMAKE_CUDA_RUNTIME_LIBRARY None)
 enable_language(CUDA)
+# For a project that asks for 3.25, CMake 3.25.1 fails on a toolkit with no nvToolsExt, such as 13.
+set(minimum_cmake ${CMAKE_MINIMUM_REQUIRED_VERSION})
+set(CMAKE_MINIMUM_REQUIRED_VERSION 3.24)
 find_package(CUDAToolkit REQUIRED GLOBAL)
+set(CMAKE_MINIMUM_REQUIRED_VERSION ${minimum_cmake})
 message(STATUS "Craton: building with CUDA ${CUDAToolkit_VERSION} for ${CMAKE_CUDA_ARCHITECTURES}")
 
 # Before 3.25.2, CMake does not know how to ask nvcc for C++20.
