@@ -1,0 +1,2 @@
+#!/usr/bin/env bash
+echo "${MOCK_UID:-0}"
