@@ -34,7 +34,9 @@ cp "${PIP_CERT:-${SSL_CERT_FILE:-/etc/ssl/certs/ca-certificates.crt}}" "$system/
   echo 'Acquire::https::CAInfo "/etc/host.crt";'
 } >"$system/etc/apt/apt.conf.d/host"
 
-environment=(HOME=/root PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin PIP_CERT=/etc/host.crt)
+# TMPDIR starts empty: process ids repeat from run to run, and Open MPI names folders after them.
+environment=(HOME=/root TMPDIR=/run PIP_CERT=/etc/host.crt
+  PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin)
 PIP_INDEX_URL=${PIP_INDEX_URL:-$(pip_setting index-url)}
 PIP_PROXY=${PIP_PROXY:-$(pip_setting proxy)}
 for name in {http,https,no}_proxy {HTTP,HTTPS,NO}_PROXY PIP_{INDEX_URL,PROXY,DEFAULT_TIMEOUT} \
@@ -47,6 +49,7 @@ mkdir -p "$system/craton"
 # shellcheck disable=SC2016 # The inner shell expands these.
 exec unshare --mount --pid --kill-child bash -euc '
   mount --types proc proc "$0/proc"
+  mount --types tmpfs tmpfs "$0/run"
   mount --rbind /sys "$0/sys"
   mount --rbind /dev "$0/dev"
   chroot "$0" env --ignore-environment --chdir /craton "$@"' "$system" "${environment[@]}" "$@"
