@@ -7,11 +7,12 @@ namespace craton::test {
 
 /// Open MPI's mpirun, kept to shared memory and loopback. It works as root, in a container, and
 /// with more ranks than cores. Open MPI leaks from plug-ins that it unloads, which no suppression
-/// can name, so a sanitized rank checks for all but leaks.
+/// can name, so a sanitized rank checks for all but leaks. The launcher of version 5 cannot be kept
+/// to loopback: it ignores the variable, and fails with the same setting as a flag.
 inline constexpr std::string_view local_mpirun =
-    "env LSAN_OPTIONS=detect_leaks=0 "
+    "env LSAN_OPTIONS=detect_leaks=0 OMPI_MCA_oob_tcp_if_include=lo "
     "mpirun --allow-run-as-root --oversubscribe --bind-to none --timeout 200 --host localhost "
     "--mca plm_rsh_agent false --mca pml ob1 --mca btl self,vader "
-    "--mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo ";
+    "--mca btl_vader_single_copy_mechanism none ";
 
 }  // namespace craton::test
