@@ -23,13 +23,14 @@ dependencies:
   - libpng
   - libtiff>=4.5
   - nlohmann_json
-  - openexr>=3
+  - openexr>=3,<3.3 # Later ones print their own complaints of a damaged file.
   - openmpi
   - tbb-devel
   - tomlplusplus
   - zlib
   # The tests'.
   - assimp
+  - binutils
   - gmock
   - gtest
   - jq
