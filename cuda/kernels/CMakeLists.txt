@@ -1,6 +1,7 @@
 # nvcc compiles each of these, and tests/standin compiles it again for the host.
 set(kernels
   compaction.cu
+  drainage.cu
   lod_chunks.cu
   probe.cu
   terrain.cu

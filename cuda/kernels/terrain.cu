@@ -19,13 +19,6 @@ __device__ __forceinline__ void on_own_quad(const BatchShape& shape, const Stage
   if (first.rect < shape.rects) stage(first);
 }
 
-__global__ void line_kernel(const __grid_constant__ BatchView batch) {
-  const auto index = static_cast<uint32_t>(thread_index());
-  const uint32_t lines = batch.shape.lines_per_rect();
-  const auto rect = static_cast<int>(index / lines);
-  if (rect < batch.shape.rects) line_stage(batch, rect, static_cast<int>(index % lines));
-}
-
 #define CRATON_ROW(name, ...)                                                      \
   CRATON_STAGE_KERNEL name##_kernel(const __grid_constant__ SampleTerrain stage) { \
     on_own_quad(stage.batch.shape, [&](SampleIndex first) {                        \
@@ -37,11 +30,10 @@ CRATON_SAMPLE_STAGES(CRATON_ROW)
 
 }  // namespace
 
+CRATON_LINE_STAGES(CRATON_GRID_KERNEL)
+
 void launch_stage(const SampleTerrain& stage, const Stream& stream, Scratch& /*scratch*/) {
   const BatchShape& shape = stage.batch.shape;
-  const size_t lines = static_cast<size_t>(shape.rects) * shape.lines_per_rect();
-  launch("grid lines", line_kernel, cover(lines, stage_threads), stream, stage.batch);
-
   const LaunchShape quads = cover(shape.entries() / quad_size, stage_threads);
 #define CRATON_ROW(name, ...)                           \
   if (runs_stage(stage.channels, SampleStage::name)) {  \

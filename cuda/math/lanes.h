@@ -131,6 +131,15 @@ CRATON_FN bool any(Mask mask) {
   }
 }
 
+/// The index of the lowest set bit. There must be one.
+CRATON_FN int lowest_bit(uint64_t bits) {
+#if defined(__CUDA_ARCH__)
+  return __ffsll(static_cast<long long>(bits)) - 1;
+#else
+  return __builtin_ctzll(bits);
+#endif
+}
+
 /// `a * b + c`, rounded once.
 template <class A, class B, class C>
 CRATON_FN Widest<A, B, C> fma(A a, B b, C c) {

@@ -1,6 +1,7 @@
 // A batch of equal-sized rects and the buffers that the stages fill, as both backends see them.
 #pragma once
 
+#include "cuda/math/work.h"
 #include "cuda/terrain/channels.h"
 #include "cuda/terrain/program.h"
 
@@ -44,6 +45,21 @@ struct BatchView {
   /// If set, `entries()` loose points on the bare shape that take the place of the rects' grids.
   const Vec3<double>* points = nullptr;
   SampleBuffers samples;
+  /// With drainage, `drained_floats` arrays of `entries()` each. See drained.h.
+  float* drained = nullptr;
+};
+
+/// Fills each rect's `lines_per_rect()` lines.
+struct FindGridLines {
+  static constexpr LaneUse lanes = LaneUse::none;
+
+  BatchView batch;
+
+  [[nodiscard]] CRATON_FN WorkSize size() const {
+    return {batch.shape.rects, {batch.shape.lines_per_rect(), 1, 1}};
+  }
+  template <class F>
+  CRATON_FN void run(const WorkItem& item) const;
 };
 
 /// Runs the per-sample stages that write `channels`, which are those of the batch's buffers.

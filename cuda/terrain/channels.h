@@ -9,16 +9,19 @@
 
 // The rows are in the order of the public enum `Map`.
 // SPECIAL(name, buffer, the stage that writes it) has its own code for pixels and for columns.
-// NUMBER(name, buffer, stage, low, high) is a float, and a field of the public `Sample`. Its map is
-// clamped to `low` and `high`, which an integer raster spans.
-#define CRATON_CHANNELS(SPECIAL, NUMBER)                                                         \
-  SPECIAL(height, float*, height)         /* Metres above the bare shape. Always present. */     \
-  SPECIAL(normal, Vec3<float*>, surface)  /* Unit, in world axes. */                             \
-  SPECIAL(slope, NoBuffer, surface)       /* Found from the normal where it is shown. */         \
-  SPECIAL(color, Rgba8*, color)           /* sRGB, opaque. */                                    \
-  SPECIAL(splat, Rgba8*, color)           /* The materials' weights, which add up to 255. */     \
-  SPECIAL(biome, uint32_t*, color)        /* The strongest biome's index; 0 if there is none. */ \
-  NUMBER(erosion, float*, surface, -1, 1) /* About -1 in gullies and 1 on the ridges between. */
+// NUMBER(name, buffer, stage, coding, low, high) is a float, and a field of the public `Sample`. An
+// integer raster of it spans `low` to `high`, as its NumberCoding says.
+#define CRATON_CHANNELS(SPECIAL, NUMBER)                                                        \
+  SPECIAL(height, float*, height)        /* Metres above the bare shape. Always present. */     \
+  SPECIAL(normal, Vec3<float*>, surface) /* Unit, in world axes. */                             \
+  SPECIAL(slope, NoBuffer, surface)      /* Found from the normal where it is shown. */         \
+  SPECIAL(color, Rgba8*, color)          /* sRGB, opaque. */                                    \
+  SPECIAL(splat, Rgba8*, color)          /* The materials' weights, which add up to 255. */     \
+  SPECIAL(biome, uint32_t*, color)       /* The strongest biome's index; 0 if there is none. */ \
+  NUMBER(erosion, float*, surface, clamped, -1, 1) /* From gullies to ridges. */                \
+  NUMBER(flow, float*, water, logarithmic, 0, 14)  /* The area that drains through, in m². */   \
+  NUMBER(water, float*, water, linear, 0, 655.35f) /* Its depth in metres. */                   \
+  NUMBER(sediment, float*, water, linear, 0, 1)    /* From bedrock to flood plain. */
 
 // Every buffer of a batch: the channels, and the vertices of a mesh.
 #define CRATON_BUFFERS(X) CRATON_CHANNELS(X, X) X(vertices, Vertex*, displacement)

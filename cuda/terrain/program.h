@@ -95,6 +95,15 @@ struct TerraceProgram {
   NoiseField dip_field;
 };
 
+/// What goes on top of drained ground.
+struct DrainedDetail {
+  NoiseField field;
+  float roughness;  ///< The noise's amplitude in metres on a face of rock. 0 for none.
+  TerraceProgram strata;
+  float strata_scale;  ///< They show as `exposure * strata_scale + strata_shift` goes from 0 to 1.
+  float strata_shift;
+};
+
 struct BiomeProgram {
   int32_t count;
   bool is_zoned;
@@ -124,6 +133,9 @@ struct RuleProgram {
   Interval slope;
   Interval latitude;
   Interval erosion;
+  Interval flow;
+  Interval water;
+  Interval sediment;
   Interval noise;
   NoiseField noise_field;
   NoiseField ragged_field;
@@ -136,15 +148,18 @@ struct alignas(16) Program {
   DomainTransform domain;
   float elevation;
   float min_height;
+  float sea_level;  ///< Far below any ground if there is no sea.
   int32_t octave_count;
   int32_t layer_count;
   int32_t rule_count;
   bool layers_use_biomes;
   bool colors_use_noise;
+  bool colors_use_water;
   BiomeProgram biomes;
   CurveProgram curve;
   ErosionProgram erosion;
   TerraceProgram terraces;
+  DrainedDetail drained;
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
 };

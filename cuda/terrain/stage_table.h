@@ -5,14 +5,38 @@
 
 // Per-sample stages, in the order in which they run. Each is `NAME_stage` in cuda/terrain/stages.h.
 // X(NAME, the channels that must be in the batch for it to run)
-#define CRATON_SAMPLE_STAGES(X)    \
-  X(height, Channel::height)       \
-  X(surface, Channel::normal)      \
-  X(displacement, Channel::normal) \
-  X(color, Channel::normal, Channel::erosion)
+#define CRATON_SAMPLE_STAGES(X)               \
+  X(height, Channel::height)                  \
+  X(surface, Channel::normal)                 \
+  X(displacement, Channel::normal)            \
+  X(color, Channel::normal, Channel::erosion) \
+  X(water, Channel::height)
 
 // The other stages are structs that hold their own arguments. cuda/math/work.h says what they need.
 // X(struct, the kernel's name)
+
+// The grid stage that comes before them, in cuda/terrain/stages.h.
+#define CRATON_LINE_STAGES(X) X(FindGridLines, line)
+
+// Grid stages, in cuda/drainage.
+#define CRATON_DRAINAGE_STAGES(X)    \
+  X(LocateParents, locate_parents)   \
+  X(GatherParents, gather_parents)   \
+  X(PrepareParents, prepare_parents) \
+  X(RouteLinks, route_links)         \
+  X(HandDown, hand_down)             \
+  X(MeasureLinks, measure_links)     \
+  X(BeginRound, begin_round)         \
+  X(LowerNodes, lower_nodes)         \
+  X(CountDonors, count_donors)       \
+  X(SettleNodes, settle_nodes)       \
+  X(MarkStreams, mark_streams)       \
+  X(FindStreams, find_streams)       \
+  X(FindGround, find_ground)         \
+  X(CentreGround, centre_ground)     \
+  X(CreepSoil, creep_soil)           \
+  X(PackTile, pack_tile)             \
+  X(ReadDrainage, read_drainage)
 
 // Grid stages, in cuda/volume/stages.h and cuda/mesh/nets/stages.h.
 #define CRATON_VOLUME_STAGES(X)        \
@@ -36,7 +60,10 @@
   X(CompactBlocks, compact_blocks) \
   X(NumberCells, number_cells)
 
-#define CRATON_STAGES(X) CRATON_VOLUME_STAGES(X) CRATON_CHUNK_STAGES(X) CRATON_SCHEDULED_STAGES(X)
+#define CRATON_STAGES(X)                                                   \
+  CRATON_LINE_STAGES(X)                                                    \
+  CRATON_DRAINAGE_STAGES(X) CRATON_VOLUME_STAGES(X) CRATON_CHUNK_STAGES(X) \
+      CRATON_SCHEDULED_STAGES(X)
 
 namespace craton {
 

@@ -4,13 +4,15 @@
 
 #include "cuda/terrain/color.h"
 #include "cuda/terrain/displacement.h"
-#include "cuda/terrain/ground.h"
+#include "cuda/terrain/drained.h"
 #include "cuda/terrain/lane_samples.h"
 
 namespace craton {
 
-/// Fills one of a rect's `lines_per_rect()` lines.
-CRATON_FN void line_stage(const BatchView& batch, int rect, int line) {
+template <class F>
+CRATON_FN void FindGridLines::run(const WorkItem& item) const {
+  const int rect = item.box;
+  const int line = item.at[0];
   const int pitch = batch.shape.pitch();
   const bool is_row = line >= pitch;
   // Padding repeats the last column, so that it stays as valid as the rest.
@@ -56,7 +58,13 @@ CRATON_FN void write_ground(const ProgramView& view, const BatchView& batch,
                     Sites<F> sites;
                     for (const int i : context.strip) sites[i] = site_of(program, samples[i]);
                     Ground<F> ground;
-                    shape_ground<Normals>(view, sites, context, ground);
+                    if (needs_layers(samples)) {
+                      shape_ground<Normals>(view, sites, context, ground);
+                    } else {
+                      ground = {};
+                    }
+                    if (batch.drained != nullptr)
+                      drain_ground<Normals>(program, samples, sites, context, ground);
                     const Duals<F>& heights = ground.heights;
 
                     for (const int i : context.strip) {
@@ -139,14 +147,30 @@ CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch,
         Strip<F, PaintState<F>> states;
         for (const int i : context.strip) {
           sites[i] = site_of(program, samples[i]);
-          states[i] =
-              PaintState<F>::blank(program, sites[i], samples[i].load(batch.samples.height),
-                                   normal_of(samples[i]), samples[i].load(batch.samples.erosion));
+          const F height = samples[i].load(batch.samples.height);
+          states[i] = PaintState<F>::blank(program, sites[i], height, normal_of(samples[i]),
+                                           samples[i].load(batch.samples.erosion));
+          if (program.colors_use_water) states[i].wetness = wetness_of(program, samples[i], height);
         }
         Strip<F, Bits<F>> biomes;
         paint(program, sites, context, states, biomes);
         for (const int i : context.strip) {
           emit(i, {states[i].packed_color(), pack_weights(states[i].weights), biomes[i]});
+        }
+      });
+}
+
+/// Flow, water and sediment.
+template <class F>
+CRATON_FN void water_stage(const ProgramView& view, const BatchView& batch,
+                           const SampleIndex& first, CellMemo* /*memos*/) {
+  const Vec3<void*> buffers{batch.samples.flow, batch.samples.water, batch.samples.sediment};
+  fill_buffers<F>(
+      batch, first, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
+        for (const int i : samples.range()) {
+          const Wetness<F> wetness =
+              wetness_of(*view.program, samples[i], samples[i].load(batch.samples.height));
+          emit(i, {bits_of(wetness.flow), bits_of(wetness.water), bits_of(wetness.sediment)});
         }
       });
 }

@@ -78,7 +78,7 @@ struct VoxelBatch {
 
 /// The arguments of every volume stage. By default there is one item for each voxel.
 struct VolumeStage {
-  static constexpr bool uses_lanes = false;
+  static constexpr LaneUse lanes = LaneUse::none;
 
   VolumeView volume;
   VoxelBatch batch;

@@ -118,7 +118,7 @@ CRATON_FN void fill_voxels(const VolumeView& view, const VoxelBatch& batch,
 }
 
 struct FillVoxels : VolumeStage {
-  static constexpr bool uses_lanes = true;
+  static constexpr LaneUse lanes = LaneUse::strip;
 
   template <class F>
   CRATON_FN void run(const VoxelAddress& first) const {
@@ -127,7 +127,7 @@ struct FillVoxels : VolumeStage {
 };
 
 struct ShadeVertices : VolumeStage {
-  static constexpr bool uses_lanes = true;
+  static constexpr LaneUse lanes = LaneUse::strip;
 
   [[nodiscard]] CRATON_FN WorkSize size() const {
     return {1, {batch.surface.shape.width, 1, batch.surface.shape.height}};

@@ -18,6 +18,18 @@ std::string cpu_name() {
   return "an unnamed CPU";
 }
 
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets one.
+  return value == nullptr ? "" : value;
+}
+
+std::filesystem::path user_cache_folder() {
+  std::filesystem::path chosen = environment_variable("XDG_CACHE_HOME");
+  if (chosen.is_absolute()) return chosen;
+  const std::filesystem::path home = environment_variable("HOME");
+  return home.empty() ? home : home / ".cache";
+}
+
 uint64_t physical_memory_bytes() {
   return sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
 }

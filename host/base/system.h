@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <cstdio>
+#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,6 +12,11 @@ namespace craton {
 
 /// The CPU's model name, or "an unnamed CPU".
 std::string cpu_name();
+/// Empty if it is not set.
+std::string environment_variable(const char* name);
+/// XDG_CACHE_HOME, or else .cache in the home folder. Empty if neither is set.
+std::filesystem::path user_cache_folder();
+
 uint64_t physical_memory_bytes();
 /// The lowest-numbered core that this process may run on.
 int first_allowed_core();

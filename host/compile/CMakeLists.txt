@@ -4,11 +4,12 @@ craton_library(craton_compile
     colors.cpp
     compile.cpp
     direction.cpp
+    drainage.cpp
     fields.cpp
     height_range.cpp
     heightmaps.cpp
     landforms.cpp
     volume.cpp
     volume_fields.cpp
-  PUBLIC craton_device craton_recipe
+  PUBLIC craton_drainage craton_recipe
   PRIVATE craton_formats)

@@ -9,6 +9,7 @@
 #include "cuda/terrain/profile.h"
 #include "host/base/error.h"
 #include "host/compile/compile.h"
+#include "host/compile/drainage.h"
 
 namespace craton {
 namespace {
@@ -221,7 +222,7 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
   }
   const TerraceProgram& terraces = program.terraces;
   error += terraces.strength * std::min(0.5 * terraces.step, 0.1 * footprint * terraces.steepness);
-  return error * std::abs(program.elevation);
+  return error * std::abs(program.elevation) + omitted_relief(terrain, footprint);
 }
 
 }  // namespace craton

@@ -34,6 +34,15 @@ Interval bounded_interval(const std::optional<Range>& range, const Range& reach,
   return range ? make_interval(opened(*range, reach), reach, blend) : Interval{};
 }
 
+/// For a quantity from 0 up, over many powers of ten. The soft edges are `blend` times as wide as
+/// four times the range's first end above 0.
+Interval unbounded_interval(const std::optional<Range>& range, double blend) {
+  if (!range) return {};
+  const double first = range->min > 0 ? range->min : std::min(range->max, 1e15);
+  const Range usual{range->min, std::max(range->min, 0.0) + 4 * first};
+  return make_interval(opened(*range, {0, endless}), usual, blend);
+}
+
 int32_t material_index(std::vector<std::string>& materials, const std::string& name) {
   if (name.empty()) return no_index;
   const auto index = static_cast<size_t>(std::ranges::find(materials, name) - materials.begin());
@@ -118,6 +127,10 @@ void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
     if (terrain.is_sphere())
       result.latitude = bounded_interval(rule.latitude, right_angle, rule.blend);
     result.erosion = bounded_interval(rule.erosion, unit, rule.blend);
+    result.flow = unbounded_interval(rule.flow, rule.blend);
+    result.water = unbounded_interval(rule.water, rule.blend);
+    result.sediment = bounded_interval(rule.sediment, {0, 1}, rule.blend);
+    program.colors_use_water = program.colors_use_water || rule.flow || rule.water || rule.sediment;
     if (rule.height) result.height = make_interval(*rule.height, heights, rule.blend);
     if (rule.relative_height) {
       const Range range = opened(*rule.relative_height, unit);

@@ -5,11 +5,14 @@
 #include <set>
 
 #include "craton/recipe_io.h"
+#include "cuda/math/power.h"
 #include "host/compile/bounds.h"
 #include "host/compile/colors.h"
+#include "host/compile/drainage.h"
 #include "host/compile/fields.h"
 #include "host/compile/heightmaps.h"
 #include "host/compile/landforms.h"
+#include "host/drainage/drainage_field.h"
 
 namespace craton {
 namespace {
@@ -24,6 +27,7 @@ void compile_surface(CompiledTerrain& terrain) {
   const double deepest = terrain.is_sphere() ? -0.9 * surface.radius : -1e30;
   program.min_height = static_cast<float>(std::max(surface.min_height.value_or(deepest), deepest));
 
+  program.sea_level = static_cast<float>(surface.sea_level.value_or(-1e30));
   const double size = surface.size.value_or(8192);
   terrain.extent = {-size / 2, -size / 2, size, size};
 }
@@ -57,7 +61,9 @@ LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& f
   return result;
 }
 
-void compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
+/// Returns the binary logarithm of each compiled layer's hardness.
+std::vector<float> compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
+  std::vector<float> hardness;
   const Recipe& recipe = terrain.recipe;
   Program& program = terrain.program;
   std::set<std::string> masks;
@@ -68,7 +74,9 @@ void compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
   std::map<std::string, int32_t> slots;
   for (size_t source = 0; source < recipe.layers.size(); ++source) {
     const Layer& layer = recipe.layers[source];
-    if (!layer.enabled && !masks.contains(layer.name)) continue;
+    if (!layer.enabled && !masks.contains(layer.name) && layer.hardness == 1) continue;
+    hardness.push_back(layer.hardness == 1 ? 0
+                                           : binary_logarithm(static_cast<float>(layer.hardness)));
     const int index = program.layer_count++;
     terrain.heightmap_details.emplace_back();
     LayerProgram& result = program.layers[index];
@@ -90,9 +98,27 @@ void compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
     result.biome = biome_index(recipe, layer.biome);
     program.layers_use_biomes = program.layers_use_biomes || result.biome != no_index;
   }
+  return hardness;
+}
+
+/// The same layers, each with that amplitude, and nothing else.
+std::unique_ptr<Program> with_amplitudes(const Program& program,
+                                         std::span<const float> amplitudes) {
+  auto result = std::make_unique<Program>(program);
+  for (size_t i = 0; i < amplitudes.size(); ++i) result->layers[i].amplitude = amplitudes[i];
+  result->curve = {};
+  result->erosion = {};
+  result->terraces = {};
+  result->elevation = 1;
+  result->min_height = -1e30f;
+  return result;
 }
 
 }  // namespace
+
+DeviceProgram CompiledTerrain::on_cpu() const {
+  return {view(), octaves.size(), drainage.get(), view()};
+}
 
 TerrainPtr compile(const Recipe& recipe) {
   validate(recipe);
@@ -103,9 +129,10 @@ TerrainPtr compile(const Recipe& recipe) {
 
   FieldBuilder fields(*terrain);
   compile_biomes(*terrain, fields);
-  compile_layers(*terrain, fields);
+  const std::vector<float> hardness = compile_layers(*terrain, fields);
   compile_landforms(*terrain, fields);
   terrain->height_bounds = prove_height_bounds(*terrain);
+  compile_drainage(*terrain, fields, with_amplitudes(terrain->program, hardness));
   compile_colors(*terrain, fields);
   return terrain;
 }

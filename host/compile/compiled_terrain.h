@@ -10,6 +10,11 @@
 
 namespace craton {
 
+namespace drainage {
+class DrainageField;
+}
+struct DeviceProgram;
+
 /// Part of a plane in metres, from its north-west corner.
 struct Extent {
   double west = 0;
@@ -48,12 +53,16 @@ struct CompiledTerrain {
   /// The names behind the splat channels, in order.
   std::vector<std::string> materials;
   std::vector<std::string> warnings;
+  /// Null without drainage. It holds the cache that all of the CPU's work shares.
+  std::shared_ptr<const drainage::DrainageField> drainage;
   std::vector<std::string> marked_warnings;
 
   /// Host pointers. A GPU builds its own view from its copies.
   [[nodiscard]] ProgramView view() const {
     return {&program, octaves.data(), heightmap_samples.data()};
   }
+  /// The same, with its drainage.
+  [[nodiscard]] DeviceProgram on_cpu() const;
   [[nodiscard]] bool is_sphere() const { return recipe.surface.shape == Shape::sphere; }
 };
 

@@ -21,9 +21,9 @@ struct SurveyPoint {
   }
 };
 
-std::vector<SurveyPoint> evaluate_survey(const CompiledTerrain& terrain, const Batch& batch) {
+std::vector<SurveyPoint> evaluate_survey(const DeviceProgram& program, const Batch& batch) {
   CpuEvaluator evaluator;
-  const float* heights = evaluator.evaluate(terrain.view(), batch).height;
+  const float* heights = evaluator.evaluate(program, batch).height;
   const BatchShape shape = batch.shape();
   std::vector<SurveyPoint> points;
   points.reserve(shape.entries());
@@ -47,11 +47,14 @@ GridAxis close_up(const GridAxis& axis, int line, int lines) {
 
 }  // namespace
 
-Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side) {
+Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side,
+                     bool is_drained) {
+  const DeviceProgram program =
+      is_drained ? terrain.on_cpu() : DeviceProgram{terrain.view(), terrain.octaves.size()};
   // Finer octaves hardly move the result, and leaving them out keeps the survey quick.
   const double across =
       terrain.is_sphere() ? terrain.recipe.surface.radius : std::max(region.width, region.depth);
-  const auto footprint = static_cast<float>(across / (32 * side));
+  const auto footprint = static_cast<float>(across / (is_drained ? 2 * side : 32 * side));
 
   Batch survey;
   survey.width = survey.height = terrain.is_sphere() ? side * 3 / 8 : side;
@@ -66,7 +69,7 @@ Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int s
     survey.rects.push_back({.grid = grid, .footprint = footprint});
   }
 
-  std::vector<SurveyPoint> points = evaluate_survey(terrain, survey);
+  std::vector<SurveyPoint> points = evaluate_survey(program, survey);
   const int leads = side / 16;
   std::partial_sort(points.begin(), points.begin() + leads, points.end());
   std::partial_sort(points.rbegin(), points.rbegin() + leads, points.rend() - leads,
@@ -81,7 +84,7 @@ Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int s
     closer.rects.push_back(rect);
   }
   Range range{points.front().height, points.back().height};
-  for (const SurveyPoint& point : evaluate_survey(terrain, closer)) {
+  for (const SurveyPoint& point : evaluate_survey(program, closer)) {
     range = {std::min<double>(range.min, point.height), std::max<double>(range.max, point.height)};
   }
   return range;
@@ -91,9 +94,9 @@ Range estimate_height_range(const CompiledTerrain& terrain, const Extent& region
   const Range& bounds = terrain.height_bounds;
   const Program& program = terrain.program;
   Range range = bounds;
-  if (program.layer_count != 1 || program.layers[0].heightmap.width == 0) {
-    range = survey_heights(terrain, region, 256);
-    const double margin = 0.04 * (range.max - range.min);
+  if (program.layer_count != 1 || program.layers[0].heightmap.width == 0 || terrain.drainage) {
+    range = survey_heights(terrain, region, 256, terrain.drainage != nullptr);
+    const double margin = (terrain.drainage ? 0.1 : 0.04) * (range.max - range.min);
     range = {std::max(range.min - margin, bounds.min), std::min(range.max + margin, bounds.max)};
   }
   if (!(range.max > range.min)) range.max = range.min + 1;

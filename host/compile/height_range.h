@@ -7,7 +7,8 @@ namespace craton {
 
 /// The lowest and highest ground in a survey of about `side` by `side` samples, refined around the
 /// most extreme few. It covers `region` of a plane, or the whole of a sphere.
-Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side);
+Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side,
+                     bool is_drained = false);
 
 /// The heights over `region` of a plane, or over the whole of a sphere, from a pre-pass of fixed
 /// size plus a margin. It depends on nothing else, so every run and shard finds the same range.

@@ -59,6 +59,8 @@ ErosionProgram compile_erosion(const Erosion& erosion, const Seed& seed, FieldBu
       .base_shift = static_cast<float>(erosion.base_level ? -*erosion.base_level * base_scale : 1)};
 }
 
+}  // namespace
+
 TerraceProgram compile_terraces(const Terraces& terraces, const Seed& seed, FieldBuilder& fields) {
   return {
       .step = static_cast<float>(terraces.step),
@@ -70,8 +72,6 @@ TerraceProgram compile_terraces(const Terraces& terraces, const Seed& seed, Fiel
       .dip_field = fields.add(
           {.seed = seed, .wavelength = terraces.dip_wavelength, .octaves = 2, .persistence = 0.3})};
 }
-
-}  // namespace
 
 void compile_landforms(CompiledTerrain& terrain, FieldBuilder& fields) {
   const Recipe& recipe = terrain.recipe;

@@ -7,4 +7,6 @@ namespace craton {
 
 void compile_landforms(CompiledTerrain& terrain, FieldBuilder& fields);
 
+TerraceProgram compile_terraces(const Terraces& terraces, const Seed& seed, FieldBuilder& fields);
+
 }  // namespace craton

@@ -35,30 +35,32 @@ SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelS
   return buffers;
 }
 
-SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
+BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch,
+                          const Vec3<double>* device_points) {
   const BatchShape shape = batch.shape();
   BatchView view{shape, device.upload(std::span(batch.rects)),
                  device.allocate<GridLine>(batch.rects.size() * shape.lines_per_rect())};
   auto* memory = device.allocate<std::byte>(sample_bytes(shape, batch.channels));
   view.samples = carve_samples(memory, shape, batch.channels);
   CellMemo* memos = device.memos(program.octaves);
-  if (!batch.points.empty()) view.points = device.upload(std::span(batch.points));
-  return {program.view, view, with_inputs(batch.channels), memos};
-}
+  view.points = batch.points.empty() ? device_points : device.upload(std::span(batch.points));
 
-BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
-  const SampleTerrain stage = prepare_samples(device, program, batch);
-  device.run(stage);
-  return stage.batch;
+  device.run(FindGridLines{view});
+  if (program.drainage != nullptr) program.drainage->enqueue(device, program, batch, view);
+  device.run(SampleTerrain{program.view, view, with_inputs(batch.channels), memos});
+  return view;
 }
 
 CpuEvaluator::CpuEvaluator(InstructionSet instruction_set)
     : device_(make_cpu_device(resolve(instruction_set))) {}
 
-SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
+SampleBuffers CpuEvaluator::evaluate(const DeviceProgram& program, const Batch& batch) {
   device_->begin_batch();
-  const auto octaves = static_cast<size_t>(program.program->octave_count);
-  return enqueue_samples(*device_, {program, octaves}, batch).samples;
+  return enqueue_samples(*device_, program, batch).samples;
+}
+
+SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
+  return evaluate({program, static_cast<size_t>(program.program->octave_count)}, batch);
 }
 
 }  // namespace craton

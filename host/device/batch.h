@@ -8,6 +8,11 @@
 
 namespace craton {
 
+struct BoundingBall {
+  Vec3<double> centre;
+  double radius;
+};
+
 struct Batch {
   std::vector<GridRect> rects;
   int width = 0;  ///< Of each rect, in samples.
@@ -15,6 +20,8 @@ struct Batch {
   ChannelSet channels;  ///< The batch also holds heights, and whatever these channels need.
   /// Empty, or as `BatchView::points`.
   std::vector<Vec3<double>> points;
+  /// Where a kernel finds the points, balls that hold them all. Then the rects share one footprint.
+  std::vector<BoundingBall> bounds;
 
   [[nodiscard]] BatchShape shape() const {
     return {static_cast<int32_t>(rects.size()), width, height};
@@ -47,16 +54,30 @@ size_t sample_bytes(const BatchShape& shape, ChannelSet channels);
 /// Divides such an allocation, on the host or on a device, into its buffers.
 SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelSet channels);
 
+struct DeviceProgram;
+
+/// Ground that is read from tiles, which must be made before a batch is evaluated.
+class GroundSource {
+ public:
+  virtual ~GroundSource() = default;
+
+  /// Queues the work that fills `view.drained`. The view's lines and points are queued already.
+  virtual void enqueue(Device& device, const DeviceProgram& program, const Batch& batch,
+                       BatchView& view) const = 0;
+};
+
 /// A Program as one processor sees it.
 struct DeviceProgram {
   ProgramView view;
   size_t octaves;
+  const GroundSource* drainage = nullptr;
+  ProgramView on_host{};  ///< Needed only with drainage.
 };
 
-/// Uploads the batch's inputs and allocates its buffers, but runs nothing yet.
-SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, const Batch& batch);
-/// Also queues the stages. The view holds device pointers.
-BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch);
+/// Queues the batch's stages. The view holds device pointers. `device_points`, if not null, takes
+/// the place of the batch's own points.
+BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch,
+                          const Vec3<double>* device_points = nullptr);
 
 /// Evaluates batches on the calling thread, in memory that it keeps from one to the next.
 class CpuEvaluator {
@@ -64,6 +85,8 @@ class CpuEvaluator {
   explicit CpuEvaluator(InstructionSet instruction_set = InstructionSet::automatic);
 
   /// The buffers last until the next call.
+  SampleBuffers evaluate(const DeviceProgram& program, const Batch& batch);
+  /// The same with no drainage.
   SampleBuffers evaluate(const ProgramView& program, const Batch& batch);
 
  private:

@@ -20,6 +20,13 @@ class CpuDevice final : public Device {
     buffers_used_ = 0;
   }
 
+  std::shared_ptr<std::byte> allocate_lasting(size_t bytes) override {
+    const std::shared_ptr<CacheLine[]> lines =
+        std::make_unique_for_overwrite<CacheLine[]>(bytes / sizeof(CacheLine) + 1);
+    return {lines, lines[0].bytes};
+  }
+  void keep_alive(std::shared_ptr<const void> /*owner*/) override {}
+
   CellMemo* memos(size_t octaves) override {
     auto* memos = allocate<CellMemo>(octaves);
     std::fill_n(memos, octaves, CellMemo{});
@@ -52,7 +59,7 @@ class CpuDevice final : public Device {
     return buffer.data();
   }
 
-  const void* upload_bytes(const void* from, size_t bytes) override {
+  void* upload_bytes(const void* from, size_t bytes) override {
     void* copy = allocate_bytes(bytes);
     return bytes == 0 ? copy : std::memcpy(copy, from, bytes);
   }

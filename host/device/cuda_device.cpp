@@ -34,9 +34,10 @@ class CudaDevice final : public Device {
   explicit CudaDevice(int device) : device_(device) {}
 
   void begin_batch(double headroom) override {
-    if (marks_reached_ < marks_to_end_copies_) wait(mark());  // Pinned memory is still in use.
-    on_device_.used = pinned_.used = marks_ = marks_reached_ = marks_to_end_copies_ = 0;
+    if (marks_reached_ < marks_to_free_memory_) wait(mark());  // Its memory is still in use.
+    on_device_.used = pinned_.used = marks_ = marks_reached_ = marks_to_free_memory_ = 0;
     headroom_ = headroom;
+    kept_.clear();
   }
 
   void release() override {
@@ -45,6 +46,18 @@ class CudaDevice final : public Device {
     on_device_ = {};
     pinned_ = {};
     scratch_ = {};
+    kept_.clear();
+  }
+
+  std::shared_ptr<std::byte> allocate_lasting(size_t bytes) override {
+    const gpu::DeviceScope scope(device_);
+    const auto buffer = std::make_shared<gpu::DeviceBuffer<std::byte>>(bytes);
+    return {buffer, buffer->data()};
+  }
+
+  void keep_alive(std::shared_ptr<const void> owner) override {
+    marks_to_free_memory_ = marks_ + 1;
+    kept_.push_back(std::move(owner));
   }
 
   CellMemo* memos(size_t /*octaves*/) override { return nullptr; }
@@ -89,7 +102,7 @@ class CudaDevice final : public Device {
     return on_device_.take(bytes, headroom_);
   }
 
-  const void* upload_bytes(const void* from, size_t bytes) override {
+  void* upload_bytes(const void* from, size_t bytes) override {
     const gpu::DeviceScope scope(device_);
     std::byte* copy = on_device_.take(bytes, headroom_);
     std::byte* staged = take_pinned(bytes);
@@ -114,7 +127,7 @@ class CudaDevice final : public Device {
   }
 
   std::byte* take_pinned(size_t bytes) {
-    marks_to_end_copies_ = marks_ + 1;
+    marks_to_free_memory_ = marks_ + 1;
     return pinned_.take(bytes, headroom_);
   }
 
@@ -123,11 +136,12 @@ class CudaDevice final : public Device {
   BufferList<gpu::Memory::device> on_device_;
   BufferList<gpu::Memory::pinned> pinned_;
   gpu::Scratch scratch_;
+  std::vector<std::shared_ptr<const void>> kept_;
 
   std::vector<gpu::Event> events_;  ///< By mark.
   size_t marks_ = 0;
   size_t marks_reached_ = 0;
-  size_t marks_to_end_copies_ = 0;
+  size_t marks_to_free_memory_ = 0;
   gpu::Stream stream_;  ///< Last, so that it drains before the memory above is freed.
 };
 

@@ -38,8 +38,8 @@ class Device {
   }
   /// A copy in device memory. `values` may be changed as soon as this returns.
   template <class T>
-  const T* upload(std::span<const T> values) {
-    return static_cast<const T*>(upload_bytes(values.data(), values.size_bytes()));
+  T* upload(std::span<const T> values) {
+    return static_cast<T*>(upload_bytes(values.data(), values.size_bytes()));
   }
   /// The same values in host memory, readable once a later mark is reached. A CPU copies nothing,
   /// so leave them unchanged for the rest of the batch. Null gives an empty span.
@@ -54,6 +54,10 @@ class Device {
   const T* share(std::span<const T> values) {
     return static_cast<const T*>(share_bytes(values.data(), values.size_bytes()));
   }
+  /// Uninitialised device memory that belongs to no batch, for any Device of the same processor.
+  virtual std::shared_ptr<std::byte> allocate_lasting(size_t bytes) = 0;
+  /// Holds `owner` until the work queued so far can no longer read it.
+  virtual void keep_alive(std::shared_ptr<const void> owner) = 0;
   /// Zeroed scratch for so many octaves. Null on a GPU, which uses none.
   virtual CellMemo* memos(size_t octaves) = 0;
 
@@ -73,7 +77,7 @@ class Device {
 
  private:
   virtual void* allocate_bytes(size_t bytes) = 0;
-  virtual const void* upload_bytes(const void* from, size_t bytes) = 0;
+  virtual void* upload_bytes(const void* from, size_t bytes) = 0;
   virtual void* download_bytes(void* from, size_t bytes) = 0;
   virtual const void* share_bytes(const void* from, size_t bytes) = 0;
 };

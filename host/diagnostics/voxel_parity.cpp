@@ -16,7 +16,7 @@ VoxelTrial::VoxelTrial(const TerrainPtr& terrain) {
   const Vec3<double> bare = up * terrain->program.radius;
   CpuEvaluator evaluator;
   const float height =
-      *evaluator.evaluate(terrain->view(), point_batch({bare}, voxel_size, {})).height;
+      *evaluator.evaluate(terrain->on_cpu(), point_batch({bare}, voxel_size, {})).height;
   const Vec3<double> centre = bare + up * (height - 10 * voxel_size);
   first = per_axis<3>([&](int i) -> int64_t {
     return std::llround(centre[i] / voxel_size) - voxel_chunk_size / 2;

@@ -9,7 +9,10 @@ namespace craton {
 Job::Job(TerrainPtr terrain, const BackendOptions& backend, ProgressCallback progress)
     : terrain_(std::move(terrain)),
       backend_options_(resolve(backend)),
-      progress_(std::move(progress)) {}
+      progress_(std::move(progress)) {
+  if (!terrain_->drainage) return;
+  timed("drainage", [&] { solve_drainage(*terrain_, backend_options_.threads, progress_); });
+}
 
 Sampler& Job::sampler() {
   return sampler_ ? *sampler_ : sampler_.emplace(backend_options_, terrain_);

@@ -71,6 +71,7 @@ Fields fields_of(Warp& warp);
 Fields fields_of(CurvePoint& point);
 Fields fields_of(Erosion& erosion);
 Fields fields_of(Terraces& terraces);
+Fields fields_of(Drainage& drainage);
 Fields fields_of(ColorRule& rule);
 Fields fields_of(NoiseCondition& noise);
 Fields fields_of(Ragged& ragged);

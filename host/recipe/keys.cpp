@@ -43,6 +43,7 @@ Fields fields_of(Recipe& recipe) {
     Field("curve", recipe.curve, "Points of a curve that reshapes the layers' sum.", q::between(0, max_curve_points)),
     Field("erosion", recipe.erosion, "Gullies that run downhill and branch."),
     Field("terraces", recipe.terraces, "Strata, each worn into a tread and a cliff."),
+    Field("drainage", recipe.drainage, "Rivers and lakes, and the valleys that they carve."),
     Field("color", recipe.colors, "Colour rules. Later ones paint over earlier ones.", q::between(0, max_color_rules)),
     Field("volume", recipe.volume, "How the surface extends into a volume of voxels."),
     Field("stratum", recipe.strata, "A volume's solids, from the top down.", q::between(0, max_strata)),
@@ -123,6 +124,7 @@ Fields fields_of(Layer& layer) {
     Field("mask", layer.mask, "An earlier layer whose v scales this one.").naming(ReferenceKind::earlier_layer),
     Field("mask_range", layer.mask_range, "The mask's v at no effect and at full effect.", q::remap).when(!layer.mask.empty()),
     Field("biome", layer.biome, "The biome that the layer is limited to.").naming(ReferenceKind::biome),
+    Field("hardness", layer.hardness, "With drainage, how many times harder the rock is where v is 1.", q::hardness),
     Field("weight", layer.weight, "A factor that wanders across the terrain."),
     Field("warp", layer.warp, "Bends the layer by pushing the point at which it is read.").when(is_noise),
   };
@@ -175,6 +177,25 @@ Fields fields_of(Terraces& terraces) {
   };
 }
 
+Fields fields_of(Drainage& drainage) {
+  return {
+    Field("enabled", drainage.enabled, "Whether the rivers carve the ground."),
+    Field("version", drainage.version, "The version of the method.", q::between(1, Drainage{}.version)).when(false),
+    Field("resolution", drainage.resolution, "Cells along the coarsest level: a multiple of 128. It moves every river.", {"", {128, 16384}, {128, 1024}}),
+    Field("extent", drainage.extent, "The side of the drained square, centred on the origin.", q::length).starts_at(8192).only_on(Shape::plane),
+    Field("hillslope", drainage.hillslope, "About how far a divide lies from its stream.", {"m", {1e-3, 1e6}, {10, 2000}, true}).starts_at(200),
+    Field("hardness", drainage.hardness, "Hard rock keeps plateaus and steep gorges. Soft rock wears low.", q::hardness),
+    Field("soil", drainage.soil, "How much soil rounds the divides and fills the gullies.", q::fraction),
+    Field("cliffs", drainage.cliffs, "How strongly strata stand out on steep rock.", q::fraction),
+    Field("roughness", drainage.roughness, "Fine noise on slopes.", q::between(0, 4)),
+    Field("lakes", drainage.lakes, "More lets shallower hollows hold lakes.", {"", {0, 100}, {0, 8}}),
+    Field("flood_plains", drainage.flood_plains, "The width of the level ground beside slow rivers.", q::between(0, 8)),
+    Field("meander", drainage.meander, "How far rivers wander.", q::fraction),
+    Field("river_width", drainage.river_width, "A factor on the width of every river.", {"", {0.1, 10}, {0.25, 4}, true}),
+    Field("river_area", drainage.river_area, "The land that must drain to a stream before it holds water.", {"m²", {1e-6, 1e14}, {1e4, 1e9}, true}).starts_at(1e6),
+  };
+}
+
 Fields fields_of(ColorRule& rule) {
   return {
     Field("color", rule.color, "The paint, in sRGB."),
@@ -184,6 +205,9 @@ Fields fields_of(ColorRule& rule) {
     Field("slope", rule.slope, "Paints between these slopes.", q::angle_band).starts_at(30, 90),
     Field("latitude", rule.latitude, "Paints between these distances from the equator.", q::angle_band).starts_at(60, 90).only_on(Shape::sphere),
     Field("erosion", rule.erosion, "Paints from gullies, at -1, to the ridges between them, at 1.", q::signal_band).starts_at(-1, 0),
+    Field("flow", rule.flow, "Paints where this much land drains through.", q::area_band).starts_at(1e6, 1e14),
+    Field("water", rule.water, "Paints where water is this deep.", q::depth_band).starts_at(0.01, 1e4),
+    Field("sediment", rule.sediment, "Paints from bedrock, at 0, to flood plains, at 1.", q::condition("", {0, 1}, {0, 1})).starts_at(0.5, 1),
     Field("noise", rule.noise, "Paints in patches."),
     Field("biome", rule.biome, "Paints only in this biome.").naming(ReferenceKind::biome),
     Field("blend", rule.blend, "The width of each soft edge, as a share of its condition's range.", q::fraction),

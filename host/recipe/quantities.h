@@ -32,6 +32,7 @@ inline constexpr Quantity lacunarity   {"",        {1, 16},             {1, 4}};
 inline constexpr Quantity persistence  {"",        {0, 4},              {0, 1}};
 inline constexpr Quantity exponent     {"",        {0.05, 8},           {0.25, 4},     true};
 inline constexpr Quantity share        {"",        {1e-3, 1e3},         {0.1, 10},     true};
+inline constexpr Quantity hardness     {"",        {0.0625, 64},        {0.25, 16},    true};
 inline constexpr Quantity pixels       {"",        {2, max_grid_side},  {2, 16385},    true};
 // clang-format on
 
@@ -41,6 +42,8 @@ inline constexpr Quantity stretch{
 inline constexpr Quantity remap{.limits = signal.limits, .slider = {-1, 1}, .reversible = true};
 inline constexpr Quantity height_band = condition("m", height.limits, height.slider);
 inline constexpr Quantity signal_band = condition("", {-10, 10}, {-1, 1});
+inline constexpr Quantity area_band = condition("m²", {0, 1e14}, {0, 1e9});
+inline constexpr Quantity depth_band = condition("m", {0, 1e7}, {0, 100});
 inline constexpr Quantity angle_band = condition("degrees", {0, 90}, {0, 90});
 
 }  // namespace craton::quantity

@@ -136,6 +136,10 @@ void check_relations(const Recipe& recipe) {
   }
   check_layers(recipe, biomes);
   check_curve(recipe.curve);
+  if (recipe.drainage && recipe.drainage->resolution % 128 != 0) {
+    fail_key(KeyPath{"drainage"} / "resolution", "{} is not a multiple of 128.",
+             recipe.drainage->resolution);
+  }
   check_volume(recipe, check_color_rules(recipe, biomes));
   Names materials;
   for (const Material& material : recipe.materials) {

@@ -1,6 +1,7 @@
 // A compiled terrain where one processor can read it.
 #pragma once
 
+#include "craton/export.h"
 #include "cuda/noise/stencil.h"
 #include "host/compile/compiled_terrain.h"
 #include "host/device/batch.h"
@@ -10,13 +11,7 @@ namespace craton {
 /// On a GPU it holds a copy of the terrain's arrays. Any number of Devices may read it at once.
 class DeviceTerrain {
  public:
-  DeviceTerrain(const BackendOptions& resolved, TerrainPtr terrain)
-      : terrain_(std::move(terrain)),
-        memory_(make_device(resolved)),
-        program_{{memory_->share(std::span(&terrain_->program, 1)),
-                  memory_->share(std::span(terrain_->octaves)),
-                  memory_->share(std::span(terrain_->heightmap_samples))},
-                 terrain_->octaves.size()} {}
+  DeviceTerrain(const BackendOptions& resolved, TerrainPtr terrain);
 
   [[nodiscard]] const CompiledTerrain& host() const { return *terrain_; }
   [[nodiscard]] const DeviceProgram& program() const { return program_; }
@@ -33,7 +28,11 @@ class DeviceTerrain {
  private:
   TerrainPtr terrain_;
   std::unique_ptr<Device> memory_;
+  std::shared_ptr<const drainage::DrainageField> drainage_;
   DeviceProgram program_;
 };
+
+/// Solves a drained terrain's coarsest level now, with progress, rather than at its first sample.
+void solve_drainage(const CompiledTerrain& terrain, int threads, const ProgressCallback& progress);
 
 }  // namespace craton

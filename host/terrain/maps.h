@@ -9,11 +9,18 @@
 
 namespace craton {
 
+enum class NumberCoding {
+  linear,
+  clamped,      ///< Linear, and a raster of floats is clamped to the same range.
+  logarithmic,  ///< The range is that of the decimal logarithm.
+};
+
 /// A channel that is one float a sample. For any other, the pointers are null.
 struct NumberChannel {
   float* SampleBuffers::* buffer;
   float Sample::* field;
-  float low;  ///< The range of its map.
+  NumberCoding coding;
+  float low;  ///< The range of an integer raster.
   float high;
 };
 
@@ -36,8 +43,8 @@ inline constexpr std::array map_names{CRATON_CHANNELS(CRATON_ROW, CRATON_ROW)};
 #undef CRATON_ROW
 
 #define CRATON_SPECIAL_ROW(...) NumberChannel{},
-#define CRATON_NUMBER_ROW(name, Buffer, stage, low, high) \
-  NumberChannel{&SampleBuffers::name, &Sample::name, low, high},
+#define CRATON_NUMBER_ROW(name, Buffer, stage, coding, low, high) \
+  NumberChannel{&SampleBuffers::name, &Sample::name, NumberCoding::coding, low, high},
 inline constexpr std::array<NumberChannel, map_names.size()> number_channels{
     CRATON_CHANNELS(CRATON_SPECIAL_ROW, CRATON_NUMBER_ROW)};
 #undef CRATON_SPECIAL_ROW

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "cuda/terrain/color.h"
 #include "host/base/error.h"
 #include "host/compile/compile.h"
+#include "host/drainage/drainage_field.h"
+#include "host/levels/tile_list.h"
 #include "host/terrain/maps.h"
 #include "host/terrain/sampler.h"
 
@@ -25,6 +28,17 @@ Vec3<double> on_bare_shape(const CompiledTerrain& terrain, const Point& point) {
   const double length = std::sqrt(dot(direction, direction));
   if (length < 1e-150) fail_input("The point 0, 0, 0 is the planet's centre, under no one place.");
   return direction * (terrain.program.radius / length);
+}
+
+void sort_by_tile(const CompiledTerrain& terrain, std::vector<Vec3<double>>& places,
+                  std::vector<size_t>& order) {
+  const drainage::Settings& settings = terrain.drainage->network()->settings();
+  std::vector<uint64_t> tiles(places.size());
+  for (size_t i = 0; i < places.size(); ++i)
+    tiles[i] = tile_order(settings.grid.lattice, settings.law.finest_level, places[i]);
+  std::ranges::stable_sort(order, {}, [&](size_t i) { return tiles[i]; });
+  const std::vector<Vec3<double>> unsorted = places;
+  for (size_t i = 0; i < places.size(); ++i) places[i] = unsorted[order[i]];
 }
 
 Sample read_sample(const Program& program, const Vec3<double>& point, const SampleBuffers& buffers,
@@ -74,6 +88,11 @@ std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail
   }
   check_reach(*compiled_, distance, detail);
 
+  // In the order of their tiles, so that each tile is made once.
+  std::vector<size_t> order(places.size());
+  std::iota(order.begin(), order.end(), size_t{0});
+  if (compiled_->drainage) sort_by_tile(*compiled_, places, order);
+
   BackendOptions options = backend;
   if (options.kind == BackendKind::automatic && points.size() < points_worth_a_gpu) {
     options.kind = BackendKind::cpu;
@@ -92,7 +111,8 @@ std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail
       [&](size_t index, const Batch& batch, const SampleBuffers& buffers) {
         const BatchShape shape = batch.shape();
         for (size_t i = 0; i < std::min(shape.entries(), points.size() - index * step); ++i) {
-          samples[index * step + i] = read_sample(compiled_->program, batch.points[i], buffers, i);
+          samples[order[index * step + i]] =
+              read_sample(compiled_->program, batch.points[i], buffers, i);
         }
       });
   return samples;

@@ -63,16 +63,35 @@ class VoxelRun {
  private:
   /// Evaluates the surface: on the rects' grids, or at the points that `FindPoints` writes.
   template <class FindPoints>
-  void sample_ground(const Batch& ground, bool at_points) {
-    SampleTerrain sample = prepare_samples(device_, terrain_, ground);
+  void sample_ground(Batch ground, bool at_points) {
     VoxelBatch& batch = stage_.batch;
     if (at_points) {
+      batch.surface = {ground.shape()};
       batch.surface_points = device_.allocate<Vec3<double>>(ground.shape().entries());
-      sample.batch.points = batch.surface_points;
+      device_.run(FindPoints{stage_});
+      if (terrain_.drainage != nullptr) ground.bounds = bounds_under_chunks();
     }
-    batch.surface = sample.batch;
-    if (at_points) device_.run(FindPoints{stage_});
-    device_.run(sample);
+    batch.surface = enqueue_samples(device_, terrain_, ground, batch.surface_points);
+  }
+
+  /// For each chunk, a ball around the points of the bare shape that lie under it.
+  [[nodiscard]] std::vector<BoundingBall> bounds_under_chunks() const {
+    const VolumeProgram& program = volume_.program;
+    const double half = stage_.batch.side() / 2.0;
+    std::vector<BoundingBall> bounds;
+    for (const VoxelChunk& chunk : result_.chunks) {
+      const Vec3<double> centre = per_axis<3>(
+          [&](int i) { return (static_cast<double>(chunk.first[i]) + half) * program.voxel_size; });
+      const double radius = 1.8 * half * program.voxel_size;
+      if (program.radius == 0) {
+        bounds.push_back({{centre[0], 0, centre[2]}, radius});
+        continue;
+      }
+      const double distance = std::max(std::sqrt(dot(centre, centre)), 1e-9);
+      const double angle = distance > 2 * radius ? 1.1 * radius / distance : 4;
+      bounds.push_back({centre * (program.radius / distance), angle * program.radius});
+    }
+    return bounds;
   }
 
   [[nodiscard]] std::vector<GridRect> loose_rects(size_t count) const {

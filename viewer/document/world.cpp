@@ -23,7 +23,7 @@ Ground ground_of(const Terrain& terrain) {
     thread_local CpuEvaluator evaluator;
     point = radius > 0 ? glm::normalize(point) * radius : glm::dvec3(point.x, 0, point.z);
     const Batch batch = point_batch({{point.x, point.y, point.z}}, 0, {});
-    return std::max<double>(*evaluator.evaluate(compiled->view(), batch).height, sea);
+    return std::max<double>(*evaluator.evaluate(compiled->on_cpu(), batch).height, sea);
   };
   return {radius, height};
 }

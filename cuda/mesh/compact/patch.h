@@ -49,15 +49,6 @@ struct Patch {
   }
 };
 
-/// The index of the lowest set bit. `bits` must not be 0.
-CRATON_FN int lowest_bit(uint64_t bits) {
-#if defined(__CUDA_ARCH__)
-  return __ffsll(static_cast<long long>(bits)) - 1;
-#else
-  return __builtin_ctzll(bits);
-#endif
-}
-
 /// Twice a triangle's signed area, exactly. Positive if it faces up, like (0, 0), (0, 1), (1, 0).
 CRATON_FN double orientation(const Patch& patch, Point a, Point b, Point c) {
   if (!patch.curved()) return (c.x() - a.x()) * (b.y() - a.y()) - (c.y() - a.y()) * (b.x() - a.x());

@@ -16,11 +16,11 @@ template <class Stage>
 
 }  // namespace
 
+CRATON_LINE_STAGES(CRATON_GRID_LOOP)
+
 void run_stage(const SampleTerrain& stage) {
   const BatchView& batch = stage.batch;
   for (int rect = 0; rect < batch.shape.rects; ++rect) {
-    for (int line = 0; line < batch.shape.lines_per_rect(); ++line) line_stage(batch, rect, line);
-
     // Band by band, so that each stage finds the last one's results in the cache.
     for (int row = 0; row < batch.shape.height; row += register_rows<Lanes>) {
 #define CRATON_ROW(name, ...)                                                                    \

@@ -16,6 +16,8 @@ struct BackendOptions {
   InstructionSet instruction_set = InstructionSet::automatic;
   int threads = 0;  ///< 0 takes every core.
   int device = 0;   ///< Which GPU.
+  /// The memory for a drained terrain's cached tiles. 0 leaves it as it is, at first 512 MiB.
+  size_t cache_bytes = 0;
 };
 
 /// Replaces each automatic choice by what this machine has. Throws Error, with the reason, if CUDA

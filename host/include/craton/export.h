@@ -15,7 +15,7 @@
 namespace craton {
 
 /// What a raster holds.
-enum class Map { height, normal, slope, color, splat, biome, erosion };
+enum class Map { height, normal, slope, color, splat, biome, erosion, flow, water, sediment };
 enum class Engine { unity, unreal, godot };
 /// How hard compaction tries. The command line calls `standard` "default".
 enum class Effort { fast, standard, best };

@@ -105,6 +105,10 @@ struct Layer {
   std::optional<Weight> weight;
   std::optional<Warp> warp;
 
+  /// With drainage, the rock's hardness is multiplied by this to the power of v, where the layer's
+  /// mask, biome and weight let it through. A disabled layer still sets it.
+  double hardness = 1;
+
   bool operator==(const Layer&) const = default;
 };
 
@@ -194,6 +198,10 @@ struct ColorRule {
   double blend = 0.1;
   double opacity = 1;
   std::optional<Ragged> ragged;
+
+  std::optional<Range> flow;   ///< The area that drains through, in m².
+  std::optional<Range> water;  ///< Its depth.
+  std::optional<Range> sediment;
 
   bool operator==(const ColorRule&) const = default;
 };
@@ -317,6 +325,26 @@ struct Material {
   bool operator==(const Material&) const = default;
 };
 
+/// Rivers that carve the layers' ground. docs/drainage.md describes it.
+struct Drainage {
+  bool enabled = true;
+  int version = 1;       ///< Of the method. Each keeps its bits for ever.
+  int resolution = 256;  ///< The coarsest level's cells along the extent, or along a cube's edge.
+  std::optional<double> extent;     ///< Planes only. Unset: the surface's own.
+  std::optional<double> hillslope;  ///< From a divide to its stream. Unset: to suit the relief.
+  double hardness = 1;
+  double soil = 0.8;
+  double cliffs = 0.7;
+  double roughness = 1;
+  double lakes = 1;
+  double flood_plains = 1;
+  double meander = 1;
+  double river_width = 1;
+  std::optional<double> river_area;  ///< The m² that feed a spring. Unset: to suit `hillslope`.
+
+  bool operator==(const Drainage&) const = default;
+};
+
 struct Recipe {
   int format = 1;
   int64_t seed = 0;
@@ -341,6 +369,8 @@ struct Recipe {
   OpeningView view;
   /// The folder that relative paths start from. It is not a key in the file.
   std::filesystem::path folder;
+
+  std::optional<Drainage> drainage;
 
   bool operator==(const Recipe&) const = default;
 };

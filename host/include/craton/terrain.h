@@ -28,7 +28,10 @@ struct Sample {
   std::array<uint8_t, 3> color{};             ///< sRGB.
   std::array<uint8_t, 4> material_weights{};  ///< In the order of `Terrain::materials`, sum 255.
   uint32_t biome = 0;                         ///< An index into the recipe's biomes, if it has any.
-  float erosion = 0;  ///< About -1 in gullies and 1 on the ridges between them.
+  float erosion = 0;   ///< About -1 in gullies and 1 on the ridges between them.
+  float flow = 0;      ///< The area that drains through here, in m². 0 without drainage.
+  float water = 0;     ///< The depth of the sea, lake or river in metres, and 0 on dry ground.
+  float sediment = 0;  ///< From 0 on bedrock to 1 on a flood plain. 0 without drainage.
 };
 
 /// Immutable and cheap to copy. Any number of threads may use one at once.

@@ -2,6 +2,7 @@
 
 #include <type_traits>
 
+#include "cuda/math/power.h"
 #include "cuda/terrain/color.h"
 #include "host/base/srgb.h"
 #include "host/jobs/tangent_space.h"
@@ -100,7 +101,13 @@ void encode_sample(const RasterSpec& spec, const SampleBuffers& samples, size_t 
       return;
     default: {
       const NumberChannel& number = number_channel(spec.map);
-      const float value = std::clamp((samples.*number.buffer)[entry], number.low, number.high);
+      float value = (samples.*number.buffer)[entry];
+      if (number.coding == NumberCoding::logarithmic && !out.is_real) {
+        value = binary_logarithm(std::max(value, 1.0f)) * 0.30103f;
+      }
+      if (number.coding == NumberCoding::clamped || !out.is_real) {
+        value = std::clamp(value, number.low, number.high);
+      }
       out.put_within(value, number.low, number.high);
     }
   }
