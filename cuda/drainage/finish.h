@@ -8,8 +8,17 @@ namespace craton::drainage {
 /// The link from a node to its receiver, as seen from a point. Lengths are in cells.
 struct Segment {
   Vec<float, 2> offset;  ///< From the nearest point of the link to the point.
-  float height;          ///< At that nearest point.
-  Vec<float, 2> slope;   ///< Of `height`, as the point moves.
+  float along;           ///< Of the point: 0 beside the link's start, and 1 beside its end.
+  Vec<float, 2> rate;    ///< Of `along`, as the point moves.
+  float start_height;
+  float drop;
+
+  /// The stream's height beside the point. The link's slope carries on for `along` from `first` to
+  /// `last`, and then levels out.
+  [[nodiscard]] CRATON_FN Dual<float, 2> surface(float first, float last) const {
+    const float t = clamped(along, first, last);
+    return {start_height + t * drop, rate * (t == along ? drop : 0)};
+  }
 
   /// `point` is relative to the corner of the cell of `from`.
   CRATON_FN static Segment between(const Node& from, const Node& to, const Vec<float, 2>& point) {
@@ -18,9 +27,8 @@ struct Segment {
     const Vec<float, 2> start{point[0] - from.x, point[1] - from.y};
     const float inverse = 1 / dot(chord, chord);
     const float along = dot(start, chord) * inverse;
-    const float t = clamped(along, 0.0f, 1.0f);
-    const float drop = to.height - from.height;
-    return {start - chord * t, from.height + t * drop, chord * (t == along ? drop * inverse : 0)};
+    return {start - chord * clamped(along, 0.0f, 1.0f), along, chord * inverse, from.height,
+            to.height - from.height};
   }
 };
 
@@ -68,10 +76,24 @@ struct MarkStreams : drainage::AreaStage {
         stream |= Cell::near_wide_river | Cell::near_water;
       }
     }
+    if (is_fan_apex(node, item)) stream |= Cell::near_fan;
     const PlaneCursor plane(*this, item.box, index);
     plane.set(Plane::x, node.x);
     plane.set(Plane::y, node.y);
     plane.set(Plane::stream, stream);
+  }
+
+ private:
+  /// Whether a steep stream leaves its valley for a flood plain here. A fan is laid on the level
+  /// whose cells are about as large as it is, and the finer levels inherit it.
+  [[nodiscard]] CRATON_FN bool is_fan_apex(const drainage::Node& node, const WorkItem& item) const {
+    const int inset =
+        lesser(lesser(item.at[0], item.at[1]), side() - 1 - greater(item.at[0], item.at[1]));
+    const float cells = node.area / (cell * cell);
+    if (!node.is_river || cells < 12 || cells >= 48 || inset == 0 || cell > 4 * law.hillslope)
+      return false;
+    const float bank = (&node)[step(node.receiver)].bank;
+    return node.bank < cell && bank >= cell && !node.is_wet();
   }
 };
 
@@ -90,7 +112,7 @@ struct FindStreams : drainage::SweepStage {
       const int dy = bit / 5 - 2;
       const U stream = plane.get<U>(Plane::stream, 0, dy * side() + dx);
       flags |= select((stream & approaching_receivers(dx, dy)) != 0U, splat<U>(1U << bit), 0U) |
-               (stream & (Cell::near_wide_river | Cell::near_water));
+               (stream & (Cell::near_wide_river | Cell::near_water | Cell::near_fan));
     });
     plane.set(Plane::flags, flags);
   }
@@ -115,17 +137,21 @@ struct FindGround : drainage::AreaStage {
       widen_rivers(plane, &node);
     }
 
+    if (inset >= 4 && (plane.get<uint32_t>(Plane::flags) & Cell::near_fan) != 0)
+      lay_fans(plane, &node);
+
     const float hillslope = law.slope(node, node.height, cell * cell);
-    float ground = node.height + law.lift(node, finer, cell) * (node.bank > cell ? 0.2f : 1.0f);
+    float ground =
+        node.height + node.fan + law.lift(node, finer, cell) * (node.bank > cell ? 0.2f : 1.0f);
     if (node.is_wet()) ground = node.level - depth_at(node, hillslope);
     unrolled<2>([&](int buffer) CRATON_LAMBDA { plane.set(Plane::ground, ground, buffer); });
 
-    // Soil creeps over a hillslope's length or less, but not in a stream or on bare rock.
-    const float soil =
-        law.soil * clamped(1.5f - hillslope * (1 + 0.25f * node.hardness), 0.0f, 1.0f);
+    // Soil creeps over a hillslope's length or less, but not in a stream, and little on hard rock.
     const float spread = clamped(law.hillslope / (4 * cell) - 0.25f, 0.0f, 1.0f);
-    const bool stays = node.is_wet() || node.area >= 4 * stream_cells * cell * cell;
-    plane.set(Plane::creep, stays ? 0 : soil * spread);
+    const float held = lesser(node.area / (3 * stream_cells * cell * cell), 1.0f);
+    plane.set(
+        Plane::creep,
+        node.is_wet() ? 0 : law.soil * spread * (1 - held) / greater(0.25f * node.hardness, 1.0f));
   }
 
  private:
@@ -144,9 +170,28 @@ struct FindGround : drainage::AreaStage {
                             craton::sqrt(dot(segment.offset, segment.offset)) * cell;
         if (shore <= node->shore) continue;
         node->shore = shore;
-        node->level = segment.height;
+        node->level = segment.surface(0, 1).value;
         node->flow = from.area;
         node->water = WaterBody::river;
+      }
+    }
+  }
+
+  /// A low cone of gravel around each apex nearby. Streams cut their channels through it.
+  CRATON_FN void lay_fans(const drainage::PlaneCursor& plane, drainage::Node* node) const {
+    using namespace drainage;
+    if (node->area >= 48 * cell * cell || node->shore > -cell) return;
+    for (int dy = -3; dy <= 3; ++dy) {
+      for (int dx = -3; dx <= 3; ++dx) {
+        const int offset = dy * side() + dx;
+        if ((plane.get<uint32_t>(Plane::stream, 0, offset) & Cell::near_fan) == 0) continue;
+        const Node& apex = node[offset];
+        const Vec<float, 2> away{static_cast<float>(dx) + (apex.x - node->x),
+                                 static_cast<float>(dy) + (apex.y - node->y)};
+        const float slope = lesser(0.5f * law.slope(apex, apex.height, apex.area), 0.08f);
+        const float depth = slope * cell * (2.5f - craton::sqrt(dot(away, away)));
+        // The cone's surface is no higher than the stream where it leaves its valley.
+        node->fan = greater(node->fan, lesser(depth, apex.height + slope * cell - node->height));
       }
     }
   }
@@ -159,7 +204,8 @@ struct FindGround : drainage::AreaStage {
       const float across = lesser(node.shore / half_width, 1.0f);
       return river_depth(half_width) * across * (2 - across);
     }
-    const float shelf = node.shore * (hillslope + 0.01f);
+    const float shelf =
+        node.shore * (hillslope + 0.01f + 0.06f * node.shore / static_cast<float>(lattice.cell));
     const float deepest = node.water == WaterBody::sea
                               ? greater(node.level - node.target, 0.004f * law.hillslope)
                               : 0.2f * law.hillslope;
@@ -217,7 +263,10 @@ struct CreepSoil : drainage::SweepStage {
     const F hollow = (((rise(0) + rise(4)) + (rise(2) + rise(6))) * 4.0f +
                       ((rise(1) + rise(5)) + (rise(3) + rise(7)))) *
                      0.05f;
-    const F change = select(hollow < 0.0f, hollow * 0.8f, hollow * 0.55f);
+    // No soil stays on a steep face, so its crests are sharp.
+    const F fall = -lesser(lesser(rise(0), rise(4)), lesser(rise(2), rise(6)));
+    const F soil = clamped(2.0f - fall * (2.2f / cell), 0.0f, 1.0f);
+    const F change = select(hollow < 0.0f, hollow * 0.8f, hollow * 0.45f) * soil;
     plane.set(Plane::ground, craton::fma(change, plane.get<F>(Plane::creep), ground), 1 - from);
   }
 };
@@ -257,8 +306,10 @@ struct PackTile : drainage::TileStage {
     // Rivers lay sediment on their flood plains, and fill the hollows that they cross.
     const float filled =
         clamped((node.height - law.ceiling(node)) / (0.02f * law.hillslope), 0.0f, 1.0f);
-    const float sediment = greater(clamped(node.bank / cell, 0.0f, 1.0f), filled) *
-                           clamped(1.4f - 6 * slope, 0.0f, 1.0f);
+    const float sediment =
+        greater(clamped(greater(node.bank / cell, node.fan / (0.004f * law.hillslope)), 0.0f, 1.0f),
+                filled) *
+        clamped(1.4f - 6 * slope, 0.0f, 1.0f);
     const float inland = clamped(-node.shore / cell - 0.5f, 0.0f, 1.0f);
     const uint32_t water = !node.is_wet()                   ? 0
                            : node.water == WaterBody::river ? Cell::wet

@@ -56,13 +56,18 @@ class Children {
               .area = cell * cell,
               .x = position[0],
               .y = position[1],
+              .fan = mixed(&Node::fan),
               .target = mixed(&Node::target),
               .gain = mixed(&Node::gain),
               .hardness = mixed(&Node::hardness) * (1 + 0.14f * dice.number(3)),
               .shore = mixed(&Node::shore),
               .receiver = no_receiver};
-    take_water(node, around);
-    if (node.water != WaterBody::river) node.shore += 0.2f * cell * dice.number(4);
+    const auto has_water = [](const Node* parent)
+                               CRATON_LAMBDA { return parent->water != WaterBody::none; };
+    if (has_water(around[0]) || has_water(around[1]) || has_water(around[2]) ||
+        has_water(around[3]))
+      take_water(node, around);
+    if (node.water != WaterBody::river) node.shore += 0.3f * cell * dice.number(4);
     const bool has_wet_parent = greater(greater(parent_.shore, around[1]->shore),
                                         greater(around[2]->shore, around[3]->shore)) > 0;
     if (!has_wet_parent) keep_dry(node);
@@ -333,12 +338,17 @@ struct RouteLinks : drainage::ParentStage {
   [[nodiscard]] CRATON_FN float bend_of(const WorkItem& item, const drainage::Node& node) const {
     using namespace drainage;
     const float random = CellDice(law.seed, level - 1, parent_cell(item)).number(2);
-    const float wander = 0.3f * random * (1 - calmness(law, node.area, 2 * cell));
-    const float widths = law.half_width(node.area) / cell;
-    const float on_plain = lesser(node.bank / (2 * cell), 1.0f) * clamped(widths * 12, 0.0f, 1.0f) *
-                           clamped(1.6f - 4 * widths, 0.0f, 1.0f);
-    return mix(wander, (random > 0 ? 0.42f : -0.42f) + 0.1f * random, on_plain) *
-           freedom(law, node) * law.meander;
+    const bool is_seen = level == law.finest_level && node.area > law.river_area;
+    const float wander =
+        (is_seen ? 0.1f : 0.3f) * random * (1 - calmness(law, node.area, 2 * cell));
+    // Even a brook's loops are no shorter than the level before the finest can hold.
+    const float least = level + 1 == law.finest_level && node.area > law.river_area ? 0.1f : 0;
+    const float widths = greater(law.half_width(node.area) / cell, least);
+    const float suits =
+        is_seen ? 0 : clamped(widths * 14 - 0.4f, 0.0f, 1.0f) * clamped(2 - 3 * widths, 0.0f, 1.0f);
+    const float swing = (random > 0 ? 0.45f : -0.45f) + 0.1f * random;
+    return mix(wander, swing, lesser(node.bank / cell, 1.0f) * suits) * freedom(law, node) *
+           law.meander;
   }
 };
 
@@ -351,18 +361,18 @@ struct HandDown : drainage::ParentStage {
     const int top = 2 * item.at[1];
     const Children children(*this, item, work_area(item.box) + top * side() + left);
     bool is_missing = false;
-    for (int child = 0; child < 4; ++child) {
+    unrolled<4>([&](int child) CRATON_LAMBDA {
       const UnfoldedCell where =
           lattice.unfold(level, cell_at(item.box, left + child % 2, top + child / 2));
       children.interpolate(child, where);
       is_missing = where.is_missing;
-    }
+    });
     const bool is_border =
         lesser(item.at[0], item.at[1]) == 0 || greater(item.at[0], item.at[1]) == parent_side() - 1;
     if (!is_missing && !is_border) children.lay_rivers();
 
     for (int child = 0; child < 4; ++child) {
-      const Node& node = children[child];
+      const Node node = children[child];
       const PlaneCursor plane(*this, item.box, (top + child / 2) * side() + left + child % 2);
       const bool is_fixed = node.height != unset_height || is_border;
       plane.set(Plane::x, node.x);

@@ -26,6 +26,8 @@ struct Node {
   float y;
   float bank;  ///< Metres of flood plain that lie beyond it.
 
+  float fan;  ///< The thickness of the alluvial fan that covers it.
+
   // What the recipe asks for here.
   float target;    ///< The height of its layers.
   float gain;      ///< On the target's height above base level. It makes up for what rivers carve.
@@ -164,6 +166,11 @@ struct Law {
 
   [[nodiscard]] CRATON_FN float half_width(float area) const {
     return river_width * craton::sqrt(area);
+  }
+
+  /// The same for its water, which starts from nothing and is full at twice the area of its spring.
+  [[nodiscard]] CRATON_FN float wetted_half_width(float area) const {
+    return half_width(area) * clamped(area / river_area - 1, 0.0f, 1.0f);
   }
 
   /// The share of a gap that all levels finer than `level` close, on average, around a stream.

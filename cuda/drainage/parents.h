@@ -122,7 +122,10 @@ struct PrepareParents : drainage::ParentStage {
     if (donor != nullptr && node.is_river) {
       const Node& next = gathered[neighbour_index(item, node.receiver)];
       const float bound = 1 - freedom(law, node);
-      const float share = greater(calmness(law, node.area, parent_size), 0.25f * bound * bound) / 4;
+      // The finest level's links are seen as they are, so there every river is rounded.
+      const float least =
+          level == law.finest_level && node.area > law.river_area ? 0.8f : 0.25f * bound * bound;
+      const float share = greater(calmness(law, node.area, parent_size), least) / 4;
       const auto rounded_to = [&](float own, float before, float after) CRATON_LAMBDA {
         return clamped(own + ((before + after) - 2 * own) * share, cell_margin / 2,
                        1 - cell_margin / 2);
@@ -133,9 +136,11 @@ struct PrepareParents : drainage::ParentStage {
                           static_cast<float>(step_y(node.receiver)) + next.y);
     }
 
+    if (node.is_river && !node.is_wet()) drown_mouth(item, node);
+
     // A river's mouth stays open, whatever the recipe's finer octaves do to the coast around it.
     if (node.is_still() && (donor != nullptr || node.is_river)) {
-      node.shore = greater(node.shore, 0.6f * parent_size);
+      node.shore = greater(node.shore, 0.45f * parent_size);
     } else if (node.water == WaterBody::sea && targets != nullptr) {
       node.shore = followed_coast(item, node);
     }
@@ -146,6 +151,18 @@ struct PrepareParents : drainage::ParentStage {
   /// Ties go by height, since directions differ from one face to the next.
   CRATON_FN static bool is_larger(const drainage::Node& a, const drainage::Node& b) {
     return a.area != b.area ? a.area > b.area : a.height < b.height;
+  }
+
+  /// Lets a lake or the sea one node into a steep-sided valley, so that shores follow contours.
+  CRATON_FN void drown_mouth(const WorkItem& item, drainage::Node& node) const {
+    using namespace drainage;
+    const Node& next = gathered[neighbour_index(item, node.receiver)];
+    if (!next.is_wet() || next.water == WaterBody::river || level == law.finest_level) return;
+    const float hillslope = law.slope(node, node.height, 0);
+    if (hillslope < 0.06f || node.height - next.level > 0.8f * cell * hillslope) return;
+    node.height = node.level = next.level;
+    node.water = next.water;
+    node.shore = 0.5f * cell;
   }
 
   /// A coast moves less than half a cell, so no node changes sides. Far out, an island may rise.

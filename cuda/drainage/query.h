@@ -40,11 +40,16 @@ class TileReader {
     // The spline's control points are the cells' centres.
     const Vec<int32_t, 2> first =
         per_axis<2>([&](int i) CRATON_LAMBDA { return own_[i] - (within_[i] < 0.5f ? 2 : 1); });
-    const Vec<SplineWeights, 2> weights = per_axis<2>([&](int i) CRATON_LAMBDA {
-      return SplineWeights::at(within_[i] < 0.5f ? within_[i] + 0.5f : within_[i] - 0.5f);
-    });
+    const Vec<float, 2> t = per_axis<2>(
+        [&](int i) CRATON_LAMBDA { return within_[i] + (within_[i] < 0.5f ? 0.5f : -0.5f); });
+    const Vec<SplineWeights, 2> weights{SplineWeights::at(t[0]), SplineWeights::at(t[1])};
     const Cell* corner = &cell_at(first[0], first[1]);
     LocalGround ground = spline(corner, weights);
+    const Cell* middle = corner + TileLayout::cell_side + 1;
+    const auto runoff = [&](const Cell* row)
+                            CRATON_LAMBDA { return mix(row[0].runoff, row[1].runoff, t[0]); };
+    ground.flow = mix(runoff(middle), runoff(middle + TileLayout::cell_side), t[1]);
+
     const uint32_t flags = cell_at(own_[0], own_[1]).flags;
     if ((flags & Cell::near_water) != 0) find_open_water(corner, weights, ground);
     if ((flags & Cell::streams) != 0) carve_streams(flags & Cell::streams, footprint, ground);
@@ -59,35 +64,34 @@ class TileReader {
   CRATON_FN static LocalGround spline(const Cell* corner, const Vec<SplineWeights, 2>& weights) {
     // Heights are taken from a nearby one, so that high ground loses no digits of its slopes.
     const float datum = corner[TileLayout::cell_side + 1].ground;
-    LocalGround sum{.level = no_water};
+    using Fields = float[4];
+    Fields value{};
+    Fields along_x{};
+    Fields along_y{};
     unrolled<4>([&](int y) CRATON_LAMBDA {
-      float value[5]{};
-      float slope[2]{};
+      Fields row{};
+      Fields row_slope{};
       unrolled<4>([&](int x) CRATON_LAMBDA {
         const Cell& cell = corner[y * TileLayout::cell_side + x];
-        const float fields[5]{cell.ground - datum, cell.exposure, cell.sediment, cell.ridge,
-                              cell.runoff};
-        unrolled<5>([&](int k) CRATON_LAMBDA {
-          value[k] = craton::fma(fields[k], weights[0].value[x], value[k]);
-        });
-        unrolled<2>([&](int k) CRATON_LAMBDA {
-          slope[k] = craton::fma(fields[k], weights[0].slope[x], slope[k]);
-        });
+        const Fields fields{cell.ground - datum, cell.exposure, cell.sediment, cell.ridge};
+        add_weighted(row, fields, weights[0].value[x]);
+        add_weighted(row_slope, fields, weights[0].slope[x]);
       });
-      const float weight = weights[1].value[y];
-      const auto add = [&](Dual<float, 2>& total, int k) CRATON_LAMBDA {
-        total = {craton::fma(value[k], weight, total.value),
-                 {craton::fma(slope[k], weight, total.gradient[0]),
-                  craton::fma(value[k], weights[1].slope[y], total.gradient[1])}};
-      };
-      add(sum.height, 0);
-      add(sum.exposure, 1);
-      sum.sediment = craton::fma(value[2], weight, sum.sediment);
-      sum.ridge = craton::fma(value[3], weight, sum.ridge);
-      sum.flow = craton::fma(value[4], weight, sum.flow);
+      add_weighted(value, row, weights[1].value[y]);
+      add_weighted(along_x, row_slope, weights[1].value[y]);
+      add_weighted(along_y, row, weights[1].slope[y]);
     });
-    sum.height.value += datum;
-    return sum;
+    return {.height = {value[0] + datum, {along_x[0], along_y[0]}},
+            .exposure = {value[1], {along_x[1], along_y[1]}},
+            .sediment = value[2],
+            .ridge = value[3],
+            .level = no_water};
+  }
+
+  /// A compiler makes one SIMD operation of it.
+  CRATON_FN static void add_weighted(float (&sum)[4], const float (&fields)[4], float weight) {
+    CRATON_UNROLL
+    for (int k = 0; k < 4; ++k) sum[k] = craton::fma(fields[k], weight, sum[k]);
   }
 
   /// A lake has exactly the level of its nearest wet cell. A wide river's is interpolated.
@@ -115,97 +119,97 @@ class TileReader {
     if (ground.level > ground.height.value) ground.flow = greater(ground.flow, nearest->flow);
   }
 
-  /// Calls `visit(node, segment, distance)` for each stream within reach. Distances are in cells.
+  /// A stream within reach of the point. Lengths are in cells.
+  struct NearStream {
+    const Node* node;
+    bool meets_water;
+    Segment segment;
+    Dual<float, 2> distance_squared;
+    float half_width;  ///< In metres.
+    float bank_squared;
+    /// How far the ground is drawn to the stream's surface: fully at its banks, if it holds water.
+    Dual<float, 2> pull;
+  };
+
   template <class Visit>
   CRATON_FN void each_stream(uint32_t streams, const Visit& visit) const {
+    constexpr float reach_squared = stream_reach * stream_reach;
     const Node* own = reinterpret_cast<const Node*>(tile_ + layout_.node_offset(own_[0], own_[1]));
     for (; streams != 0; streams &= streams - 1) {
       const int bit = lowest_bit(streams);
       const int dx = bit % 5 - 2;
       const int dy = bit / 5 - 2;
-      const Node* from = own + dy * layout_.node_side() + dx;
-      const Node* to = from + step_y(from->receiver) * layout_.node_side() + step_x(from->receiver);
+      const Node& from = own[dy * layout_.node_side() + dx];
+      const Node& to = (&from)[step_y(from.receiver) * layout_.node_side() + step_x(from.receiver)];
       const Segment segment = Segment::between(
-          *from, *to, {within_[0] - static_cast<float>(dx), within_[1] - static_cast<float>(dy)});
-      const float squared = dot(segment.offset, segment.offset);
-      if (squared < stream_reach * stream_reach)
-        visit(*from, segment, Dual<float, 2>{squared, segment.offset * 2.0f});
+          from, to, {within_[0] - static_cast<float>(dx), within_[1] - static_cast<float>(dy)});
+      const Dual<float, 2> distance_squared{dot(segment.offset, segment.offset),
+                                            segment.offset * 2.0f};
+      if (distance_squared.value >= reach_squared) continue;
+
+      const float half_width = law_.wetted_half_width(from.area);
+      const float bank = lesser(half_width / cell_, 0.9f * stream_reach);
+      const float scale = 1 / (reach_squared - bank * bank);
+      // A steep, dry gully drains without it.
+      const float size =
+          lesser((from.area / (cell_ * cell_) - stream_cells) * (1 / (8 * stream_cells)), 1.0f) *
+          clamped(1.1f + 3 * segment.drop / cell_, 0.15f, 1.0f);
+      const float strength =
+          greater(size, lesser(from.area / law_.river_area, 1.0f) * lesser(8 * size, 1.0f));
+      visit(bit, NearStream{&from, from.is_wet() || to.is_wet(), segment, distance_squared,
+                            half_width, bank * bank,
+                            squared(at_most(affine(distance_squared, -scale, reach_squared * scale),
+                                            1.0f)) *
+                                strength});
     }
   }
 
-  /// How far the ground is drawn to the stream's surface: fully at its banks, if it is large.
-  [[nodiscard]] CRATON_FN Dual<float, 2> pull_of(const Node& node,
-                                                 const Dual<float, 2>& distance_squared,
-                                                 float bank_squared) const {
-    const float size =
-        lesser((node.area / (cell_ * cell_) - stream_cells) * (1 / (4 * stream_cells)), 1.0f);
-    constexpr float reach_squared = stream_reach * stream_reach;
-    const float scale = 1 / (reach_squared - bank_squared);
-    return squared(at_most(affine(distance_squared, -scale, reach_squared * scale), 1.0f)) * size;
-  }
-
   CRATON_FN void carve_streams(uint32_t streams, float footprint, LocalGround& ground) const {
-    const auto half_width_of = [&](const Node& node) CRATON_LAMBDA {
-      // A stream starts from nothing, and is full at twice the area of its spring.
-      return law_.half_width(node.area) * clamped(node.area / law_.river_area - 1, 0.0f, 1.0f);
-    };
-    const auto bank_squared_of = [&](float half_width) CRATON_LAMBDA {
-      const float bank = lesser(half_width / cell_, 0.9f * stream_reach);
-      return bank * bank;
-    };
-
     // First raise any ground that lies below a stream, so that none is perched.
     const Dual<float, 2> smooth = ground.height;
-    uint32_t shaping = 0;
-    each_stream(streams, [&](const Node& node, const Segment& segment,
-                             const Dual<float, 2>& distance_squared) CRATON_LAMBDA {
-      ++shaping;
-      if (segment.height <= smooth.value || node.is_wet()) return;
-      const Dual<float, 2> surface{segment.height, segment.slope};
-      const Dual<float, 2> raised =
-          smooth + (surface - smooth) *
-                       pull_of(node, distance_squared, bank_squared_of(half_width_of(node)));
+    uint32_t near = 0;
+    each_stream(streams, [&](int bit, const NearStream& stream) CRATON_LAMBDA {
+      near |= 1U << bit;
+      if (stream.meets_water) return;
+      const Dual<float, 2> raised = smooth + (stream.segment.surface(0, 2) - smooth) * stream.pull;
       if (raised.value > ground.height.value) ground.height = raised;
     });
-    if (shaping == 0) return;
 
     const Dual<float, 2> uncut = ground.height;
     Dual<float, 2> most_pull = constant<float, 2>(0.0f);
-    each_stream(streams, [&](const Node& node, const Segment& segment,
-                             const Dual<float, 2>& distance_squared) CRATON_LAMBDA {
-      const float half_width = half_width_of(node);
-      const float bank_squared = bank_squared_of(half_width);
-      const Dual<float, 2> surface{segment.height, segment.slope};
-      const Dual<float, 2> pull = pull_of(node, distance_squared, bank_squared);
-      if (pull.value > most_pull.value) most_pull = pull;
-      Dual<float, 2> cut = uncut + (surface - uncut) * pull;
+    each_stream(near, [&](int /*bit*/, const NearStream& stream) CRATON_LAMBDA {
+      if (stream.pull.value > most_pull.value) most_pull = stream.pull;
+      const Dual<float, 2> surface = stream.segment.surface(-1, 1);
+      Dual<float, 2> cut = uncut + (surface - uncut) * stream.pull;
 
-      // A channel narrower than the footprint is not cut, but shows as a film of water as wide as
+      // A channel narrower than the footprint is not cut. It shows as a film of water as wide as
       // the footprint, with the same cross-section.
-      const float depth = river_depth(half_width);
+      const float depth = river_depth(stream.half_width);
       const float resolved =
-          half_width >= footprint ? 1 : greater(2 * half_width / footprint - 1, 0.0f);
-      if (distance_squared.value < bank_squared) {
-        cut = cut - affine(distance_squared, -1 / bank_squared, 1) * (depth * resolved);
-        if (resolved > 0)
-          ground.level = greater(ground.level, lesser(segment.height, cut.value + depth));
+          stream.half_width >= footprint ? 1 : greater(2 * stream.half_width / footprint - 1, 0.0f);
+      const float distance_squared = stream.distance_squared.value;
+      if (distance_squared < stream.bank_squared && resolved > 0) {
+        cut =
+            cut - affine(stream.distance_squared, -1 / stream.bank_squared, 1) * (depth * resolved);
+        ground.level =
+            greater(ground.level, lesser(stream.segment.surface(0, 1).value, cut.value + depth));
       }
       if (cut.value < ground.height.value) ground.height = cut;
 
-      const float seen = lesser(greater(greater(half_width, 0.75f * footprint) / cell_, 0.03f),
-                                0.99f * stream_reach);
-      const float outside = distance_squared.value / (seen * seen);
-      ground.flow = greater(ground.flow, node.area * squared_ramp(distance_squared.value, seen));
-      if (outside >= 1 || resolved == 1 || node.is_still()) return;
-      const float share = half_width / (seen * cell_);
-      ground.film = greater(ground.film, depth * lesser(share, 1.0f) * (1 - outside) *
-                                             clamped(40 * share - 1, 0.0f, 1.0f));
+      const float seen = clamped(greater(stream.half_width, 0.75f * footprint) / cell_, 0.03f,
+                                 0.99f * stream_reach);
+      ground.flow = greater(ground.flow, stream.node->area * flow_share(distance_squared, seen));
+      const float across = distance_squared / (seen * seen);
+      if (across >= 1 || resolved == 1 || stream.node->is_still()) return;
+      const float coverage = lesser(stream.half_width / (seen * cell_), 1.0f);
+      ground.film = greater(
+          ground.film, depth * coverage * (1 - across) * clamped(60 * coverage - 1, 0.0f, 1.0f));
     });
     ground.exposure = ground.exposure * squared(1.0f - most_pull);
   }
 
   /// 1 within `inner` cells, falling to 0 at twice that or at the stream's reach.
-  CRATON_FN static float squared_ramp(float distance_squared, float inner) {
+  CRATON_FN static float flow_share(float distance_squared, float inner) {
     const float outer = lesser(2 * inner, stream_reach);
     const float ramp =
         clamped((outer * outer - distance_squared) / (outer * outer - inner * inner), 0.0f, 1.0f);

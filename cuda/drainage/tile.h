@@ -26,6 +26,7 @@ struct alignas(16) Cell {
   static constexpr uint32_t near_water = 1U << 26U;  ///< A wet cell is within two of this one.
   static constexpr uint32_t wet = 1U << 27U;
   static constexpr uint32_t still = 1U << 28U;  ///< Its water is a lake's or the sea's.
+  static constexpr uint32_t near_fan = 1U << 29U;
 };
 
 /// Samples see a river as a stream of its own from this many cells of area on.

@@ -72,10 +72,16 @@ struct Lattice {
 
   /// `place` may lie up to a face's width beyond its face.
   [[nodiscard]] CRATON_FN UnfoldedCell unfold(int level, LevelCell place) const {
+    const auto count = static_cast<uint32_t>(cells(level));
+    const bool is_inside =
+        static_cast<uint32_t>(place.x) < count && static_cast<uint32_t>(place.y) < count;
+    return !is_sphere() || is_inside ? UnfoldedCell{place, 0, false} : across_edge(level, place);
+  }
+
+  /// The same for a cell that is not on its face.
+  [[nodiscard]] CRATON_FN UnfoldedCell across_edge(int level, LevelCell place) const {
     const int32_t last = cells(level) - 1;
     const auto beyond = [&](int32_t i) CRATON_LAMBDA { return greater(-i, i - last); };
-    if (!is_sphere() || greater(beyond(place.x), beyond(place.y)) <= 0) return {place, 0, false};
-
     const bool crosses_x = beyond(place.x) >= beyond(place.y);
     const bool is_missing = lesser(beyond(place.x), beyond(place.y)) > 0;
     const int32_t across = crosses_x ? place.x : place.y;

@@ -103,15 +103,15 @@ DrainedDetail compile_detail(const CompiledTerrain& terrain, const drainage::Set
     detail.strata.step *= static_cast<float>(std::abs(recipe.surface.elevation));
     detail.strata_scale = 4;
   } else if (keys.cliffs > 0) {
-    const Terraces strata{.step = 0.3 * hillslope,
-                          .strength = 0.75 * keys.cliffs,
-                          .cliff = 0.45,
+    const Terraces strata{.step = 0.55 * hillslope,
+                          .strength = 0.55 * keys.cliffs,
+                          .cliff = 0.4,
                           .variation = 1,
-                          .dip = 0.6 * hillslope,
-                          .dip_wavelength = 8 * hillslope};
+                          .dip = 0.4 * hillslope,
+                          .dip_wavelength = 2.5 * hillslope};
     detail.strata = compile_terraces(strata, seed.child("strata"), fields);
-    detail.strata_scale = 2;
-    detail.strata_shift = -0.9f;
+    detail.strata_scale = 1.6f;
+    detail.strata_shift = -0.95f;
   }
   return detail;
 }

@@ -71,14 +71,20 @@ std::vector<Vec3<double>> parity_points(const CompiledTerrain& terrain, size_t c
   std::mt19937 engine(1);
   const auto share = [&] { return static_cast<double>(engine()) * 0x1p-32; };
   const Extent& extent = terrain.extent;
+  // With drainage, each point that lies apart needs tiles of its own. So they gather near one
+  // place, which on a planet is a corner of the cube.
+  const double spread = !terrain.drainage ? 1 : terrain.is_sphere() ? 1e-4 : 1.0 / 32;
+  const double lowest = terrain.drainage ? 0.4 : terrain.is_sphere() ? -0.5 : 0;
+  const auto coordinate = [&] { return lowest + share() * spread; };
   std::vector<Vec3<double>> points(count);
   for (Vec3<double>& point : points) {
     if (terrain.is_sphere()) {
-      const Vec3<double> ray{share() - 0.5, share() - 0.5, share() - 0.5};
+      const Vec3<double> ray{coordinate(), coordinate(), coordinate()};
       const double length = std::sqrt(ray[0] * ray[0] + ray[1] * ray[1] + ray[2] * ray[2]);
       point = ray * (terrain.recipe.surface.radius / length);
     } else {
-      point = {extent.west + share() * extent.width, 0, extent.north + share() * extent.depth};
+      point = {extent.west + coordinate() * extent.width, 0,
+               extent.north + coordinate() * extent.depth};
     }
   }
   return points;

@@ -5,6 +5,9 @@
 
 namespace craton::drainage {
 
+/// With true lengths, long valleys would favour the diagonals. This much evens their directions.
+constexpr float diagonal_handicap = 1.25f;
+
 BaseGraph::BaseGraph(const BaseGrid& grid, uint32_t seed, std::vector<Node>& nodes)
     : neighbours_(grid.size()), runs_(grid.size()), areas_(grid.size()) {
   const Lattice& lattice = grid.lattice;
@@ -35,8 +38,9 @@ BaseGraph::BaseGraph(const BaseGrid& grid, uint32_t seed, std::vector<Node>& nod
       neighbours_[i][direction] =
           next.is_missing || is_outside ? none : static_cast<int32_t>(index);
       const Node other = turned(nodes[index], next.turns);
-      runs_[i][direction] = size * metric.length(static_cast<float>(dx) + (other.x - nodes[i].x),
-                                                 static_cast<float>(dy) + (other.y - nodes[i].y));
+      runs_[i][direction] = size * (direction % 2 == 0 ? 1 : diagonal_handicap) *
+                            metric.length(static_cast<float>(dx) + (other.x - nodes[i].x),
+                                          static_cast<float>(dy) + (other.y - nodes[i].y));
     }
   }
 }

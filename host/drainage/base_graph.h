@@ -18,7 +18,7 @@ class BaseGraph {
   [[nodiscard]] const std::array<int32_t, 8>& neighbours(size_t node) const {
     return neighbours_[node];
   }
-  /// Metres to that neighbour's node.
+  /// Metres to that neighbour's node, with a handicap on the diagonals.
   [[nodiscard]] float run(size_t node, int direction) const { return runs_[node][direction]; }
   [[nodiscard]] float cell_area(size_t node) const { return areas_[node]; }
   /// The direction in which `to`, a neighbour, lies from `from`.

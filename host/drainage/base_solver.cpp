@@ -29,7 +29,9 @@ class BaseSolver {
     for (size_t i = 0; i < nodes_.size(); ++i) {
       Node& node = nodes_[i];
       node.height = node.target = targets_[i];
-      node.hardness = input.hardness[i];
+      // Uneven rock keeps rivers on a smooth slope from running straight.
+      node.hardness = input.hardness[i] *
+                      (1 + 0.25f * CellDice(law_.seed, 0, {settings_.grid.cell_at(i)}).number(3));
       node.gain = 1.4f;
       node.shore = -3 * cell_;
       node.receiver = no_receiver;
@@ -49,10 +51,12 @@ class BaseSolver {
     for (int pass = 0; pass < solver_passes; ++pass) {
       progress(static_cast<double>(pass + 1) / (solver_passes + 1));
       if (pass % 5 == 2 && pass + 6 < solver_passes) fit(wanted);
+      if (pass == solver_passes - 8) drown_valleys();
       reroute();
       drain_lakes();
       settle();
     }
+    swing_rivers();
     build_deltas();
     finish_water();
     progress(1);
@@ -143,28 +147,45 @@ class BaseSolver {
     }
   }
 
-  /// A lake is the part of a hollow that is deeper than `lake_depth`.
-  void find_lakes() {
-    std::vector<float> depths(nodes_.size());
-    for (size_t i = 0; i < nodes_.size(); ++i)
-      depths[i] = filled_[i] - targets_[i] - settings_.lake_depth;
-    const auto is_deep = [&](int32_t node) {
-      return node != none && receivers_[node] != none && depths[node] > 0 && !is_lake(node);
+  /// The groups of connected cells whose depth is above 0.
+  [[nodiscard]] std::vector<std::vector<int32_t>> hollows(const std::vector<float>& depths) const {
+    std::vector<std::vector<int32_t>> groups;
+    std::vector<bool> is_taken(nodes_.size());
+    const auto take = [&](int32_t node) {
+      if (node == none || is_taken[node] || receivers_[node] == none || depths[node] <= 0)
+        return false;
+      is_taken[node] = true;
+      return true;
     };
-    for (size_t first = 0; first < nodes_.size(); ++first) {
-      if (!is_deep(static_cast<int32_t>(first))) continue;
-      std::vector<int32_t>& lake = lakes_.emplace_back(1, static_cast<int32_t>(first));
-      nodes_[first].water = WaterBody::lake;
-      for (size_t i = 0; i < lake.size(); ++i) {
-        nodes_[lake[i]].shore = distance_to_shore(depths, lake[i]);
-        for (const int32_t other : graph_.neighbours(lake[i])) {
-          if (!is_deep(other)) continue;
-          nodes_[other].water = WaterBody::lake;
-          lake.push_back(other);
-        }
+    for (int32_t first = 0; first < std::ssize(nodes_); ++first) {
+      if (!take(first)) continue;
+      std::vector<int32_t>& group = groups.emplace_back(1, first);
+      for (size_t i = 0; i < group.size(); ++i) {
+        std::ranges::copy_if(graph_.neighbours(group[i]), std::back_inserter(group), take);
       }
     }
-    lake_depths_ = std::move(depths);
+    return groups;
+  }
+
+  /// The outflow cuts a hollow's sill down by `lake_depth`, and by half of the rest. A lake is what
+  /// remains, unless it is only a few cells.
+  void find_lakes() {
+    lake_depths_.resize(nodes_.size());
+    for (size_t i = 0; i < nodes_.size(); ++i)
+      lake_depths_[i] = filled_[i] - targets_[i] - settings_.lake_depth;
+    for (const std::vector<int32_t>& hollow : hollows(lake_depths_)) {
+      float deepest = 0;
+      for (const int32_t node : hollow) deepest = std::max(deepest, lake_depths_[node]);
+      for (const int32_t node : hollow) lake_depths_[node] -= deepest / 2;
+    }
+    lakes_ = hollows(lake_depths_);
+    std::erase_if(lakes_, [](const std::vector<int32_t>& lake) { return lake.size() < 5; });
+    for (const std::vector<int32_t>& lake : lakes_) {
+      for (const int32_t node : lake) {
+        nodes_[node].water = WaterBody::lake;
+        nodes_[node].shore = distance_to_shore(lake_depths_, node);
+      }
+    }
   }
 
   /// Sums areas down the tree, then heights up it.
@@ -268,6 +289,56 @@ class BaseSolver {
     graph_.blur(found, fit_blur);
     for (size_t i = 0; i < nodes_.size(); ++i) {
       nodes_[i].gain = std::clamp(nodes_[i].gain * wanted[i] / found[i], 1.0f, 3.0f);
+    }
+  }
+
+  /// Lets each lake into its valleys, which gives it arms.
+  void drown_valleys() {
+    std::vector<int32_t> lake_of(nodes_.size(), none);
+    std::vector<uint8_t> steps(nodes_.size());
+    for (size_t lake = 0; lake < lakes_.size(); ++lake) {
+      for (const int32_t node : lakes_[lake]) lake_of[node] = static_cast<int32_t>(lake);
+    }
+    for (auto index = order_.rbegin(); index != order_.rend(); ++index) {
+      const int32_t lake = lake_of[receivers_[*index]];
+      Node& node = nodes_[*index];
+      if (lake == none || node.is_wet()) continue;
+      const float level = nodes_[lakes_[lake].front()].height;
+      const float hillslope = law_.slope(node, node.height, 0);
+      const auto step = static_cast<uint8_t>(steps[receivers_[*index]] + 1);
+      const float depth =
+          (0.75f - 0.09f * static_cast<float>(step)) * cell_ * hillslope - (node.height - level);
+      // Two lakes must not touch, as each has a level of its own.
+      const auto is_other_water = [&](int32_t other) {
+        return other == none || (nodes_[other].is_wet() && lake_of[other] != lake);
+      };
+      if (depth <= 0 || std::ranges::any_of(graph_.neighbours(*index), is_other_water)) continue;
+      node.water = WaterBody::lake;
+      node.shore = std::max(depth / hillslope, 0.02f * cell_);
+      steps[*index] = step;
+      lake_of[*index] = lake;
+      lakes_[lake].push_back(*index);
+    }
+    for (const std::vector<int32_t>& lake : lakes_) {
+      for (const int32_t node : lake) nodes_[node].height = nodes_[lake.front()].height;
+    }
+  }
+
+  /// Moves the nodes of rivers that are too wide to meander on any finer level to either side in
+  /// turn, as far as their cells allow.
+  void swing_rivers() {
+    std::vector<uint8_t> phases(nodes_.size());
+    for (auto index = order_.rbegin(); index != order_.rend(); ++index) {
+      Node& node = nodes_[*index];
+      const float random = CellDice(law_.seed, 0, {settings_.grid.cell_at(*index)}).number(4);
+      phases[*index] =
+          static_cast<uint8_t>(phases[receivers_[*index]] + 64 + static_cast<int>(24 * random));
+      const float share = law_.meander *
+                          std::clamp(12 * law_.half_width(node.area) / cell_ - 0.6f, 0.0f, 1.0f) *
+                          std::min(node.bank / cell_, 1.0f);
+      const float side = phases[*index] < 128 ? 0.45f : -0.45f;
+      node.x = mix(node.x, 0.5f - side * static_cast<float>(step_y(node.receiver)), share);
+      node.y = mix(node.y, 0.5f + side * static_cast<float>(step_x(node.receiver)), share);
     }
   }
 

@@ -20,16 +20,15 @@ TileJob job_for(const Lattice& lattice, const TileLayout& layout, const LevelTil
   return job;
 }
 
-/// Two rounds: the second takes its slopes from the areas that the first found.
+/// Two rounds. The first only estimates the areas from which the second takes its slopes.
 void grow_tributaries(Device& device, const TileStage& stage) {
   static_assert(relax_sweeps % 2 == 1, "both the heights and the counts must end in buffer 1");
   device.run(MeasureLinks{{stage}});
-  for (int round = 0; round < 2; ++round) {
+  for (const int sweeps : {relax_sweeps - 2, relax_sweeps}) {
     device.run(BeginRound{{stage, 1}});
-    for (int sweep = 0; sweep < relax_sweeps; ++sweep) device.run(LowerNodes{{stage, sweep % 2}});
-    for (int sweep = 0; sweep < relax_sweeps; ++sweep) {
-      device.run(CountDonors{{stage, sweep % 2}, relax_sweeps + 1});
-    }
+    for (int sweep = 0; sweep < sweeps; ++sweep) device.run(LowerNodes{{stage, sweep % 2}});
+    for (int sweep = 0; sweep < sweeps; ++sweep)
+      device.run(CountDonors{{stage, sweep % 2}, sweeps + 1});
   }
   device.run(SettleNodes{{stage, 1}});
 }

@@ -58,7 +58,9 @@ void expect_same_words(const StageWords& expected, const StageWords& found) {
 void expect_parity(const Collect& collect, int side) {
   for (const Preset& preset : presets()) {
     SCOPED_TRACE(preset.name);
-    expect_parity_on(compile(parse_recipe(preset.text)), collect, side);
+    Recipe recipe = parse_recipe(preset.text);
+    recipe.drainage.reset();  // tests/unit/drainage compares its stages.
+    expect_parity_on(compile(recipe), collect, side);
   }
   for (const char* name : {"plane", "sphere"}) {
     SCOPED_TRACE(name);
