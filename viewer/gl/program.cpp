@@ -10,13 +10,10 @@ namespace {
 
 using InfoLog = std::array<char, 4096>;
 
-GLenum stage_of(std::string_view file) {
-  return file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER;
-}
-
-Object<Kind::shader> compile_shader(std::string_view file, std::string_view preamble) {
+Object<glDeleteShader> compile_shader(std::string_view file, std::string_view preamble) {
   const ShaderSource source = load_shader_source(file, preamble);
-  Object<Kind::shader> shader(glCreateShader(stage_of(file)));
+  Object<glDeleteShader> shader(
+      glCreateShader(file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER));
   const char* text = source.text.c_str();
   glShaderSource(shader.id(), 1, &text, nullptr);
   glCompileShader(shader.id());
@@ -56,14 +53,8 @@ void Program::set(const char* name, bool value) const {
 void Program::set(const char* name, int value) const {
   glProgramUniform1i(id(), location(name), value);
 }
-void Program::set(const char* name, unsigned value) const {
-  glProgramUniform1ui(id(), location(name), value);
-}
 void Program::set(const char* name, float value) const {
   glProgramUniform1f(id(), location(name), value);
-}
-void Program::set(const char* name, glm::ivec2 value) const {
-  glProgramUniform2iv(id(), location(name), 1, &value[0]);
 }
 void Program::set(const char* name, glm::vec2 value) const {
   glProgramUniform2fv(id(), location(name), 1, &value[0]);
@@ -76,9 +67,6 @@ void Program::set(const char* name, glm::vec4 value) const {
 }
 void Program::set(const char* name, const glm::mat3& value) const {
   glProgramUniformMatrix3fv(id(), location(name), 1, GL_FALSE, &value[0][0]);
-}
-void Program::set(const char* name, const glm::mat4& value) const {
-  glProgramUniformMatrix4fv(id(), location(name), 1, GL_FALSE, &value[0][0]);
 }
 
 ScreenPass::ScreenPass(std::string_view fragment_file, std::string_view preamble)

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include <glm/mat3x3.hpp>
-#include <glm/mat4x4.hpp>
+#include <glm/vec4.hpp>
 
 #include "viewer/gl/objects.h"
 
@@ -18,7 +18,7 @@ class Program {
   /// `preamble` holds lines such as "#define QUALITY 2". Throws a system Error with the log.
   explicit Program(std::initializer_list<std::string_view> files, std::string_view preamble = {});
   /// Takes ownership of a program that is already linked.
-  explicit Program(Object<Kind::program> linked) : program_(std::move(linked)) {}
+  explicit Program(Object<glDeleteProgram> linked) : program_(std::move(linked)) {}
 
   [[nodiscard]] GLuint id() const { return program_.id(); }
   explicit operator bool() const { return static_cast<bool>(program_); }
@@ -27,20 +27,17 @@ class Program {
   /// Sets a uniform. One that the compiler optimised out is ignored.
   void set(const char* name, bool value) const;
   void set(const char* name, int value) const;
-  void set(const char* name, unsigned value) const;
   void set(const char* name, float value) const;
   void set(const char* name, double value) const { set(name, static_cast<float>(value)); }
-  void set(const char* name, glm::ivec2 value) const;
   void set(const char* name, glm::vec2 value) const;
   void set(const char* name, glm::vec3 value) const;
   void set(const char* name, glm::vec4 value) const;
   void set(const char* name, const glm::mat3& value) const;
-  void set(const char* name, const glm::mat4& value) const;
 
  private:
   [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(id(), name); }
 
-  Object<Kind::program> program_;
+  Object<glDeleteProgram> program_;
 };
 
 /// A fragment shader that runs once for each pixel of the viewport, with `in vec2 screen_uv`.
