@@ -24,7 +24,8 @@ function(craton_test name)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
     # A fixed seed makes the property tests repeatable. Run their program directly for a new one.
-    PROPERTIES LABELS ${arg_LABEL} TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
+    PROPERTIES LABELS ${arg_LABEL} TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1
+      ENVIRONMENT_MODIFICATION CRATON_CACHE=set:off)
 endfunction()
 
 # conda-forge has no tinygltf. Without it, a test that reads a .glb is skipped.

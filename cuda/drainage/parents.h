@@ -160,6 +160,10 @@ struct PrepareParents : drainage::ParentStage {
     if (!next.is_wet() || next.water == WaterBody::river || level == law.finest_level) return;
     const float hillslope = law.slope(node, node.height, 0);
     if (hillslope < 0.06f || node.height - next.level > 0.8f * cell * hillslope) return;
+    for (int direction = 0; direction < 8; ++direction) {
+      const Node& other = gathered[neighbour_index(item, direction)];
+      if (other.is_wet() && other.level != next.level) return;
+    }
     node.height = node.level = next.level;
     node.water = next.water;
     node.shore = 0.5f * cell;

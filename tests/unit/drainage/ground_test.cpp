@@ -233,7 +233,7 @@ TEST(DrainedGround, IsSensibleOnOddGround) {
   EXPECT_GT(dry.max - dry.min, 200) << "no sea";
   for (const Shape shape : {Shape::plane, Shape::sphere}) {
     const Range flat = heights_of({.surface = {.shape = shape, .radius = 5000}});
-    EXPECT_LT(flat.max - flat.min, 4) << "flat";
+    EXPECT_LT(flat.max - flat.min, 16000 * 5e-4) << "flat ground falls just enough to drain";
   }
 }
 
