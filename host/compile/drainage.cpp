@@ -62,7 +62,7 @@ drainage::Settings derive_settings(const CompiledTerrain& terrain) {
   // The finest cell is about an eighth of a hillslope.
   int finest_level = 0;
   while (finest_level < most_levels && cell / (1 << finest_level) > hillslope / 6) ++finest_level;
-  const double rate = 0.12 * keys.hardness / hillslope;
+  const double rate = 0.14 * keys.hardness / hillslope;
   settings.law = {
       .seed = Seed(recipe.seed).child("drainage").word(),
       .finest_level = finest_level,
