@@ -1,47 +1,26 @@
 // How the real programs scale with ranks and with tiles, and what a whole Earth would cost.
 // Files go to TMPDIR. Every process has one thread, on the CPU.
-#include <chrono>
 #include <cmath>
 #include <string>
 
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "tests/support/mpirun.h"
+#include "tests/support/program_cost.h"
 #include "tests/support/temporary_folder.h"
 
 namespace craton::test {
 namespace {
 
-struct TilesCost {
-  double seconds = 0;  ///< Of the clock, start-up included.
-  double cpu_seconds = 0;
-  double peak_megabytes = 0;
+struct TilesCost : ProgramCost {
   double tiles = 0;
   double bytes = 0;
 };
 
 TilesCost cost_of(const std::string& program, const std::string& arguments) {
   const TemporaryFolder folder;
-  const std::string script = "PATH='" CRATON_PROGRAM_DIR "':$PATH; exec " + program +
-                             " tiles -q --backend cpu --threads 1 -o '" + folder.path().string() +
-                             "' " + arguments;
-  const auto start = std::chrono::steady_clock::now();
-  const pid_t child = fork();
-  if (child == 0) {
-    execl("/bin/sh", "sh", "-c", script.c_str(), nullptr);
-    _exit(1);
-  }
-  int status = 1;
-  rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
-    throw std::runtime_error("This failed: " + script);
-  const auto seconds_in = [](const timeval& time) { return time.tv_sec + time.tv_usec / 1e6; };
-  TilesCost cost{std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
-                 seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime),
-                 usage.ru_maxrss * 1024 / 1e6};
+  TilesCost cost{cost_of_command(program + " tiles -q --backend cpu --threads 1 -o '" +
+                                 folder.path().string() + "' " + arguments)};
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder.path())) {
     if (!entry.is_regular_file() || !entry.path().filename().string().starts_with("tile_"))
       continue;
