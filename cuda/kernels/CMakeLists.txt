@@ -1,5 +1,6 @@
 # nvcc compiles each of these, and tests/standin compiles it again for the host.
 set(kernels
+  area.cu
   compaction.cu
   lod_chunks.cu
   probe.cu

@@ -60,6 +60,9 @@ class ChannelSet {
     bits_ |= 1U << static_cast<unsigned>(channel);
   }
   [[gnu::always_inline]] constexpr void add(ChannelSet more) { bits_ |= more.bits_; }
+  [[gnu::always_inline]] constexpr void remove(Channel channel) {
+    bits_ &= ~ChannelSet{channel}.bits_;
+  }
   [[nodiscard]] [[gnu::always_inline]] constexpr bool has(Channel channel) const {
     return meets({channel});
   }

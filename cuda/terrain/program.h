@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "cuda/noise/field.h"
+#include "cuda/terrain/area_projection.h"
 #include "cuda/terrain/grid.h"
 #include "cuda/terrain/limits.h"
 
@@ -147,6 +148,7 @@ struct alignas(16) Program {
   TerraceProgram terraces;
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
+  AreaProjection area;  ///< If it applies, batches are flat, but the rest is still the planet's.
 };
 static_assert(std::is_trivially_copyable_v<Program> && std::is_standard_layout_v<Program>);
 

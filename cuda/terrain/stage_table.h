@@ -24,6 +24,11 @@
   X(FindVertexPoints, vertex_points)   \
   X(ShadeVertices, shade_vertices)
 
+// Grid stages, in cuda/terrain/area_stages.h.
+#define CRATON_AREA_STAGES(X)  \
+  X(ProjectArea, project_area) \
+  X(FlattenArea, flatten_area)
+
 // Team stages, in cuda/mesh/lod/stages.h.
 #define CRATON_CHUNK_STAGES(X) \
   X(PlanChunks, plan_chunks)   \
@@ -36,7 +41,8 @@
   X(CompactBlocks, compact_blocks) \
   X(NumberCells, number_cells)
 
-#define CRATON_STAGES(X) CRATON_VOLUME_STAGES(X) CRATON_CHUNK_STAGES(X) CRATON_SCHEDULED_STAGES(X)
+#define CRATON_STAGES(X) \
+  CRATON_AREA_STAGES(X) CRATON_VOLUME_STAGES(X) CRATON_CHUNK_STAGES(X) CRATON_SCHEDULED_STAGES(X)
 
 namespace craton {
 

@@ -188,6 +188,8 @@ void check_octave_reach(const DomainTransform& domain, double distance, double p
 }
 
 void check_reach(const CompiledTerrain& terrain, double distance, double footprint) {
+  // Any valid point of a flattened planet reads its noise on the sphere.
+  if (terrain.area && distance < 1e12) distance = terrain.program.radius;
   const DomainTransform& domain = terrain.program.domain;
   const double stretch = domain.stretch;
   double finest = 1e30;

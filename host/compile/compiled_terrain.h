@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "craton/recipe.h"
+#include "craton/terrain.h"
 #include "cuda/terrain/program.h"
 
 namespace craton {
@@ -36,6 +36,8 @@ struct CompiledTerrain {
 
   /// A plane's default export, centred on the origin.
   Extent extent;
+  /// Set for a planet that is laid flat. Only its recipe and its Program are then a sphere's.
+  std::optional<Area> area;
   /// If `extent` is a heightmap's, that map's grid and size in samples. Otherwise the size is 0.
   Grid native_grid;
   int64_t native_width = 0;
@@ -54,7 +56,9 @@ struct CompiledTerrain {
   [[nodiscard]] ProgramView view() const {
     return {&program, octaves.data(), heightmap_samples.data()};
   }
-  [[nodiscard]] bool is_sphere() const { return recipe.surface.shape == Shape::sphere; }
+  [[nodiscard]] bool is_sphere() const { return recipe.surface.shape == Shape::sphere && !area; }
+  /// Of the shape that grids, meshes and voxels lie on: 0 unless `is_sphere`.
+  [[nodiscard]] double shape_radius() const { return is_sphere() ? program.radius : 0; }
 };
 
 using TerrainPtr = std::shared_ptr<const CompiledTerrain>;

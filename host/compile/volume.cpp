@@ -143,7 +143,7 @@ void compile_water(CompiledVolume& volume) {
 VolumePtr compile_volume(TerrainPtr terrain, double voxel_size, double footprint) {
   auto volume = std::make_shared<CompiledVolume>();
   VolumeProgram& program = volume->program;
-  program.radius = terrain->program.radius;
+  program.radius = terrain->shape_radius();
   program.voxel_size = voxel_size;
   volume->terrain = std::move(terrain);
   volume->footprint = footprint;

@@ -1,7 +1,8 @@
 craton_library(craton_device
   SOURCES backend.cpp batch.cpp cpu/compaction.cpp cpu_device.cpp device_pool.cpp instruction_set.cpp
+          run_samples.cpp
   WITH_CUDA cuda_device.cpp
   PUBLIC craton_base craton_cuda craton_maths)
-foreach(stages lod_chunks mesh_lanes terrain volume)
+foreach(stages area lod_chunks mesh_lanes terrain volume)
   craton_per_instruction_set(craton_device cpu/${stages}.cpp)
 endforeach()

@@ -48,7 +48,7 @@ SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, cons
 
 BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
   const SampleTerrain stage = prepare_samples(device, program, batch);
-  device.run(stage);
+  run_samples(device, program, stage);
   return stage.batch;
 }
 
@@ -58,7 +58,7 @@ CpuEvaluator::CpuEvaluator(InstructionSet instruction_set)
 SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
   device_->begin_batch();
   const auto octaves = static_cast<size_t>(program.program->octave_count);
-  return enqueue_samples(*device_, {program, octaves}, batch).samples;
+  return enqueue_samples(*device_, {program, octaves, program.program->area}, batch).samples;
 }
 
 }  // namespace craton

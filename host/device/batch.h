@@ -51,11 +51,15 @@ SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelS
 struct DeviceProgram {
   ProgramView view;
   size_t octaves;
+  AreaProjection area{};  ///< A copy of the Program's, which the host can read.
 };
 
 /// Uploads the batch's inputs and allocates its buffers, but runs nothing yet.
 SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, const Batch& batch);
-/// Also queues the stages. The view holds device pointers.
+/// Queues the stages of a prepared batch.
+void run_samples(Device& device, const DeviceProgram& program, const SampleTerrain& stage);
+
+/// Does both. The view holds device pointers.
 BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch);
 
 /// Evaluates batches on the calling thread, in memory that it keeps from one to the next.

@@ -13,7 +13,7 @@ VoxelTrial::VoxelTrial(const TerrainPtr& terrain) {
   volume = compile_volume(terrain, voxel_size, voxel_size);
   const Vec3<double> up =
       terrain->is_sphere() ? Vec3<double>{0.36, 0.8, -0.48} : Vec3<double>{0, 1, 0};
-  const Vec3<double> bare = up * terrain->program.radius;
+  const Vec3<double> bare = up * terrain->shape_radius();
   CpuEvaluator evaluator;
   const float height =
       *evaluator.evaluate(terrain->view(), point_batch({bare}, voxel_size, {})).height;

@@ -53,7 +53,7 @@ CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
   const CompactionOptions& options = request.options;
   const Rounding rounding = position_rounding(*terrain, request);
   float tolerance = tolerance_within(options.max_error.value_or(rounding.step), rounding);
-  const BlockPlan plan(request, terrain->is_sphere() ? terrain->recipe.surface.radius : 0);
+  const BlockPlan plan(request, terrain->shape_radius());
   const Stopwatch watch;
   BlockCompactor compactor(resolved, terrain, plan);
   const auto run_pass = [&](std::string_view stage, float within, ChannelSet channels,

@@ -1,1 +1,1 @@
-craton_library(craton_terrain SOURCES sampler.cpp terrain.cpp PUBLIC craton_compile)
+craton_library(craton_terrain SOURCES flatten.cpp sampler.cpp terrain.cpp PUBLIC craton_compile)

@@ -16,7 +16,8 @@ class DeviceTerrain {
         program_{{memory_->share(std::span(&terrain_->program, 1)),
                   memory_->share(std::span(terrain_->octaves)),
                   memory_->share(std::span(terrain_->heightmap_samples))},
-                 terrain_->octaves.size()} {}
+                 terrain_->octaves.size(),
+                 terrain_->program.area} {}
 
   [[nodiscard]] const CompiledTerrain& host() const { return *terrain_; }
   [[nodiscard]] const DeviceProgram& program() const { return program_; }

@@ -35,7 +35,7 @@ Sample read_sample(const Program& program, const Vec3<double>& point, const Samp
   const auto color = reinterpret<std::array<uint8_t, 4>>(buffers.color[index]);
   Sample sample{buffers.height[index],
                 {normal[0], normal[1], normal[2]},
-                slope_degrees(normal, site.up),
+                slope_degrees(normal, program.area.applies() ? Vec3<float>{0, 1, 0} : site.up),
                 {color[0], color[1], color[2]},
                 reinterpret<std::array<uint8_t, 4>>(buffers.splat[index]),
                 buffers.biome[index]};

@@ -72,7 +72,7 @@ class VoxelRun {
     }
     batch.surface = sample.batch;
     if (at_points) device_.run(FindPoints{stage_});
-    device_.run(sample);
+    run_samples(device_, terrain_, sample);
   }
 
   [[nodiscard]] std::vector<GridRect> loose_rects(size_t count) const {

@@ -68,8 +68,8 @@ std::vector<std::string> samples_by_tile(Sampler& sampler, const GridRect& whole
 }
 
 TEST(Parity, AnyTiling) {
-  for (const char* name : {"plane", "sphere"}) {
-    const TerrainPtr terrain = kept_terrain(name);
+  for (const std::string name : {"plane", "sphere", "area"}) {
+    const TerrainPtr terrain = name == "area" ? kept_area() : kept_terrain(name);
     Sampler sampler({BackendKind::cpu}, terrain);
     const std::vector<Batch> batches = parity_batches(*terrain, chunk_side);
     for (const GridRect& rect : batches[0].rects) {

@@ -39,6 +39,11 @@ TerrainPtr kept_terrain(const std::string& name) {
   return compile(kept_recipe(name));
 }
 
+TerrainPtr kept_area() {
+  const Recipe recipe = kept_recipe("sphere");
+  return Terrain(recipe).flattened({{35, -130}, 2 * recipe.surface.radius}).compiled();
+}
+
 StageWords collect_stages(const BackendOptions& options, const TerrainPtr& terrain,
                           std::span<const Batch> batches) {
   Sampler sampler(options, terrain);
@@ -63,6 +68,10 @@ void expect_parity(const Collect& collect, int side) {
   for (const char* name : {"plane", "sphere"}) {
     SCOPED_TRACE(name);
     expect_parity_on(kept_terrain(name), collect, chunk_side);
+  }
+  {
+    SCOPED_TRACE("area");
+    expect_parity_on(kept_area(), collect, chunk_side);
   }
   for (uint32_t seed = 0; seed < random_recipe_count && !testing::Test::HasFailure(); ++seed) {
     const Recipe recipe = random_recipe(seed);

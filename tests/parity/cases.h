@@ -17,6 +17,8 @@ inline constexpr BackendOptions scalar_backend{BackendKind::cpu, InstructionSet:
 /// One of recipes/, by its name without the ending.
 Recipe kept_recipe(const std::string& name);
 TerrainPtr kept_terrain(const std::string& name);
+/// Nearly all of the kept sphere, laid flat.
+TerrainPtr kept_area();
 
 /// Any mix of shapes, noises and keys. Equal seeds give equal recipes.
 Recipe random_recipe(uint32_t seed);

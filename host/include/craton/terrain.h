@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,6 +21,12 @@ using Point = std::array<double, 3>;
 
 /// The unit vector toward a latitude and longitude in degrees, with the same bits on any machine.
 Point direction_at(double latitude, double longitude);
+
+/// A place on the ground, and a distance around it.
+struct Area {
+  std::array<double, 2> centre{};  ///< X and Z in metres; on a planet, latitude and longitude.
+  double radius = 0;               ///< Metres.
+};
 
 struct Sample {
   float height = 0;                           ///< Metres above the bare plane or sphere.
@@ -54,6 +61,14 @@ class Terrain {
   /// point that is not finite, is a sphere's centre, or lies beyond the recipe's reach.
   [[nodiscard]] std::vector<Sample> sample(std::span<const Point> points, double detail = 0,
                                            const BackendOptions& backend = {}) const;
+
+  /// `--area`: this planet as a plane, by the azimuthal equidistant projection. The area's centre
+  /// is at the origin with north toward -Z, and the default region is the square of side 2 × its
+  /// radius. Heights and colours are the planet's, as is `recipe()`; normals and slopes are the
+  /// flat ground's. Throws an input Error on a plane, or for an area that is out of range.
+  [[nodiscard]] Terrain flattened(const Area& area) const;
+  /// What `flattened` was given, if that made this terrain.
+  [[nodiscard]] const std::optional<Area>& area() const;
 
   /// For Craton's own use.
   [[nodiscard]] const std::shared_ptr<const CompiledTerrain>& compiled() const { return compiled_; }

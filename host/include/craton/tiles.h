@@ -26,12 +26,6 @@ struct Shard {
   int64_t count = 1;
 };
 
-/// A circle on the ground.
-struct Area {
-  std::array<double, 2> centre{};  ///< X and Z in metres; on a planet, latitude and longitude.
-  double radius = 0;               ///< Metres.
-};
-
 /// How large a job is, known before any of it is done.
 struct TilesSize {
   int64_t tiles = 0;    ///< Of the whole folder.
@@ -93,9 +87,11 @@ struct TilesOptions {
   std::optional<std::array<int64_t, 2>> grid;  ///< `--grid`: columns and rows. Unset: 4 by 4.
   std::optional<TileEdges> edges;              ///< `--edges`. Unset: the engine's, else shared.
 
-  // Pyramids only.
+  // Pyramids only, but for `area`.
   std::optional<int> depth;  ///< `--depth`: levels below the root.
-  std::optional<Area> area;  ///< `--area`: only here is the pyramid that deep.
+  /// `--area`: only here is the pyramid that deep. A grid takes it too, and is then cut from
+  /// `Terrain::flattened`.
+  std::optional<Area> area;
   bool texel_error = false;  ///< `--texel-error`: no geometric error is less than a texel's width.
 
   std::optional<Shard> shard;  ///< `--shard`: make only these tiles, and no index.

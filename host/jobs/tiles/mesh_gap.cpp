@@ -21,7 +21,7 @@ struct TriangleCorner {
 class FinerSamples {
  public:
   FinerSamples(Job& job, const Windows& finer)
-      : radius_(job.terrain()->program.radius), heights_(finer.samples()) {
+      : radius_(job.terrain()->shape_radius()), heights_(finer.samples()) {
     const GridRect& rect = finer.rects.front();
     for (int64_t column = 0; column < finer.width; ++column)
       xs_.push_back(grid_line(rect.grid, false, rect.first_column + column).along);

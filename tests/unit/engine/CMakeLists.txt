@@ -1,5 +1,6 @@
 craton_test(engine_test LABEL unit
   SOURCES
+    area_test.cpp
     biome_test.cpp
     color_test.cpp
     displacement_test.cpp
