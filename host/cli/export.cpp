@@ -17,6 +17,7 @@ namespace {
 
 struct ExportArguments {
   SourceArguments source;
+  std::optional<Area> area;
   ExportOptions options;
   Console console;
 };
@@ -69,7 +70,7 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
 int run_export(const ExportArguments& arguments) {
   const Console& console = arguments.console;
   const Stopwatch watch;
-  const Terrain terrain(arguments.source.load());
+  const Terrain terrain = load_terrain(arguments.source, arguments.area);
   const double load_seconds = watch.seconds();
   refuse_to_replace_input(terrain.recipe(), arguments.options.output);
   console.warn(terrain.marked_warnings());
@@ -109,9 +110,11 @@ Command export_command() {
         craton export earth -o earth.glb --resolution 257
         craton export alps -o alps.glb --max-error 2 --textures
         craton export alps -o alps.r16 --for unreal
+        craton export earth -o valley.r16 --area 46.5,8,20000 --for unreal
         craton export islands -o bay.png --region -1000,-1000,2000,2000 --map color --seed 12
         craton export dem.tif -o print.stl --solid-size 120 --max-triangles 200000)",
       .groups = {source_flags(arguments->source),
+                 area_flags(arguments->area),
                  {"Output", {required(output)}},
                  grid_flags(options),
                  mesh_flags(options),

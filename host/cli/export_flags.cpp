@@ -20,6 +20,20 @@ Region to_region(std::string_view text) {
 
 }  // namespace
 
+FlagGroup area_flags(std::optional<Area>& area) {
+  return {
+      "Part of a planet",
+      {value_flag("--area", "LAT,LON,RADIUS",
+                  "Lay flat the square that reaches RADIUS metres from this place, north up. It is "
+                  "then a plane, centred on the origin.",
+                  area, [](std::string_view text) { return to_area(text, "LAT,LON,RADIUS"); })}};
+}
+
+Terrain load_terrain(const SourceArguments& source, const std::optional<Area>& area) {
+  const Terrain terrain(source.load());
+  return area ? terrain.flattened(*area) : terrain;
+}
+
 FlagGroup grid_flags(ExportOptions& options) {
   return {"Grid",
           {

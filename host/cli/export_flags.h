@@ -8,6 +8,11 @@
 
 namespace craton::cli {
 
+/// --area, where it lays a planet flat.
+FlagGroup area_flags(std::optional<Area>& area);
+/// The source's terrain, laid flat if there is an `area`.
+Terrain load_terrain(const SourceArguments& source, const std::optional<Area>& area);
+
 FlagGroup grid_flags(ExportOptions& options);
 FlagGroup mesh_flags(ExportOptions& options);
 FlagGroup raster_flags(ExportOptions& options);

@@ -4,6 +4,7 @@
 
 #include "host/base/json.h"
 #include "host/cli/shell/console.h"
+#include "host/formats/raster/sidecar.h"
 
 namespace craton::cli {
 namespace {
@@ -51,13 +52,15 @@ Json files_json(std::span<const WrittenFile> files) {
 
 /// Adds what every job's report ends with.
 template <class Report>
-std::string finish_job_json(Json& json, const Terrain& terrain, const Report& report) {
+std::string finish_job_json(Json& json, const Terrain& terrain, const Report& report,
+                            const std::optional<Area>& area) {
   json["warnings"] = Json::array();
   for (const auto* warnings : {&terrain.marked_warnings(), &report.marked_warnings}) {
     for (const std::string& warning : *warnings) json["warnings"].push_back(with_flags(warning));
   }
   for (const auto& [stage, seconds] : report.stages) json["stages"][stage] = seconds;
   json["seconds"] = report.seconds;
+  if (area) json["area"] = area_numbers(*area);
   return dump_json(json) + "\n";
 }
 
@@ -87,10 +90,11 @@ std::string export_json(const Terrain& terrain, const ExportReport& report) {
   }
   for (const auto& [name, value] : report.import_values) json["import"][name] = value;
   json["files"] = files_json(report.files);
-  return finish_job_json(json, terrain, report);
+  return finish_job_json(json, terrain, report, terrain.area());
 }
 
-std::string tiles_json(const Terrain& terrain, const TilesReport& report) {
+std::string tiles_json(const Terrain& terrain, const TilesReport& report,
+                       const std::optional<Area>& flat_area) {
   const TilesSize& size = report.size;
   const TileTotals& made = report.made;
   Json json{
@@ -112,7 +116,7 @@ std::string tiles_json(const Terrain& terrain, const TilesReport& report) {
   }
   for (const auto& [name, value] : report.import_values) json["import"][name] = value;
   if (!report.index.empty()) json["index"] = report.index.string();
-  return finish_job_json(json, terrain, report);
+  return finish_job_json(json, terrain, report, flat_area);
 }
 
 std::string voxels_json(const Terrain& terrain, const VoxelReport& report) {
@@ -130,7 +134,7 @@ std::string voxels_json(const Terrain& terrain, const VoxelReport& report) {
     json["origin"] = report.origin;
   }
   json["files"] = files_json(report.files);
-  return finish_job_json(json, terrain, report);
+  return finish_job_json(json, terrain, report, terrain.area());
 }
 
 std::string presets_json(std::span<const Preset> presets) {

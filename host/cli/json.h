@@ -19,7 +19,8 @@ struct SourceParity {
 };
 
 std::string export_json(const Terrain& terrain, const ExportReport& report);
-std::string tiles_json(const Terrain& terrain, const TilesReport& report);
+std::string tiles_json(const Terrain& terrain, const TilesReport& report,
+                       const std::optional<Area>& flat_area);
 std::string voxels_json(const Terrain& terrain, const VoxelReport& report);
 std::string presets_json(std::span<const Preset> presets);
 std::string preset_json(const Preset& preset);

@@ -7,9 +7,9 @@
 #include "host/base/error.h"
 #include "host/base/system.h"
 #include "host/cli/commands.h"
+#include "host/cli/export_flags.h"
 #include "host/cli/sample_writer.h"
 #include "host/cli/shell/console.h"
-#include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
 
 namespace craton::cli {
@@ -20,6 +20,7 @@ constexpr size_t max_line_bytes = size_t{1} << 16;
 
 struct SampleArguments {
   SourceArguments source;
+  std::optional<Area> area;
   BackendOptions backend;
   double detail = 0;
   std::vector<Map> channels;
@@ -36,6 +37,11 @@ std::string_view read_some(std::string& buffer) {
   }
 }
 
+/// What the input's points lie on.
+Surface input_surface(const Terrain& terrain) {
+  return terrain.area() ? Surface{.shape = Shape::plane} : terrain.recipe().surface;
+}
+
 class SampleStream {
  public:
   SampleStream(const Terrain& terrain, const SampleArguments& arguments,
@@ -43,7 +49,7 @@ class SampleStream {
       : terrain_(terrain),
         arguments_(arguments),
         backend_(backend),
-        reader_(terrain_.recipe().surface) {}
+        reader_(input_surface(terrain)) {}
 
   /// Answers each whole line of `text`, and leaves the rest in it.
   void answer_lines(std::string& text) {
@@ -63,7 +69,7 @@ class SampleStream {
 
   int64_t finish() {
     reader_.finish();
-    print(writer().footer(describe_backend(backend_)));
+    print(writer().footer(describe_backend(backend_), terrain_.area()));
     return writer().count();
   }
 
@@ -106,7 +112,7 @@ class SampleStream {
 int run_sample(const SampleArguments& arguments) {
   const Console& console = arguments.console;
   const Stopwatch watch;
-  const Terrain terrain(arguments.source.load());
+  const Terrain terrain = load_terrain(arguments.source, arguments.area);
   console.warn(terrain.marked_warnings());
 
   // A GPU takes longer to start than most lists take to sample, and text is the slow part of the
@@ -117,7 +123,7 @@ int run_sample(const SampleArguments& arguments) {
 
   if (is_terminal(stdin)) {
     console.note(fmt::format("Type a point a line, as {}. Ctrl-D ends.",
-                             point_form(terrain.recipe().surface.shape)));
+                             point_form(input_surface(terrain).shape)));
   }
   SampleStream stream(terrain, arguments, backend);
   TextDecoder decoder;
@@ -160,6 +166,7 @@ Command sample_command() {
         echo 46.5,8 | craton sample earth --detail 30
         craton sample world.toml < spawn-points.csv > heights.csv)",
       .groups = {source_flags(arguments->source),
+                 area_flags(arguments->area),
                  {"Sampling", {detail, channel}},
                  backend_flags(arguments->backend),
                  console_flags(arguments->console)},

@@ -84,9 +84,13 @@ std::string SampleWriter::rows(std::span<const InputPoint> points,
   return text;
 }
 
-std::string SampleWriter::footer(std::string_view backend) const {
+std::string SampleWriter::footer(std::string_view backend, const std::optional<Area>& area) const {
   if (!as_json_) return "";
-  return fmt::format("],\"samples\":{},\"backend\":{}}}\n", count_, json_string(backend));
+  const std::string area_key =
+      area ? fmt::format(",\"area\":[{},{},{}]", area->centre[0], area->centre[1], area->radius)
+           : "";
+  return fmt::format("],\"samples\":{},\"backend\":{}{}}}\n", count_, json_string(backend),
+                     area_key);
 }
 
 }  // namespace craton::cli

@@ -20,7 +20,7 @@ class SampleWriter {
 
   [[nodiscard]] std::string header() const;
   std::string rows(std::span<const InputPoint> points, std::span<const Sample> samples);
-  [[nodiscard]] std::string footer(std::string_view backend) const;
+  [[nodiscard]] std::string footer(std::string_view backend, const std::optional<Area>& area) const;
 
   [[nodiscard]] int64_t count() const { return count_; }
 

@@ -22,11 +22,6 @@ Shard to_shard(std::string_view text) {
   return {integer_from(int64_t{0})(words[0]), integer_from(int64_t{1})(words[1])};
 }
 
-Area to_area(std::string_view text) {
-  const std::vector<double> numbers = to_numbers(text, "LAT|X,LON|Z,RADIUS");
-  return {{numbers[0], numbers[1]}, numbers[2]};
-}
-
 FlagGroup tile_flags(TilesArguments& arguments) {
   TilesOptions& options = arguments.options;
   std::vector<std::string_view> grid_formats = tile_format_names();
@@ -54,8 +49,9 @@ FlagGroup tile_flags(TilesArguments& arguments) {
               options.depth, integer_from(0, deepest_tile_level)),
           value_flag("--area", "LAT,LON,RADIUS",
                      "Make a pyramid that deep only within RADIUS metres of this place. On a "
-                     "plane, X,Z,RADIUS.",
-                     options.area, to_area),
+                     "plane, X,Z,RADIUS. For a grid, lay this square of a planet flat.",
+                     options.area,
+                     [](std::string_view text) { return to_area(text, "LAT|X,LON|Z,RADIUS"); }),
           switch_flag(
               "--texel-error",
               "Count a texel's width as error, so that viewers refine smooth ground for its paint.",
@@ -88,7 +84,9 @@ FlagGroup for_tiles(FlagGroup group) {
 
 TileFormat default_tile_format(const TilesOptions& options) {
   const ExportOptions& base = options.base;
-  if (options.depth || options.area) return TileFormat::pyramid;
+  const bool asks_for_grid =
+      options.grid || options.edges || base.engine || base.map != Map::height;
+  if (options.depth || (options.area && !asks_for_grid)) return TileFormat::pyramid;
   if (base.compaction.max_error || base.compaction.flat_angle || base.textures || base.texture_size)
     return TileFormat::glb;
   if (base.map == Map::height && base.engine == Engine::unity) return TileFormat::raw;
@@ -164,7 +162,9 @@ int run_tiles(const TilesArguments& arguments) {
   console.warn(report.marked_warnings);
   if (!arguments.options.dry_run) note_tiles(console, arguments.options, report);
   if (console.json) {
-    print(tiles_json(terrain, report));
+    const bool is_grid =
+        arguments.format.value_or(default_tile_format(arguments.options)) != TileFormat::pyramid;
+    print(tiles_json(terrain, report, is_grid ? arguments.options.area : std::nullopt));
   } else if (!console.quiet) {
     print_import_values(report.import_values);
   }

@@ -4,9 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "host/cli/commands.h"
+#include "host/cli/export_flags.h"
 #include "host/cli/json.h"
 #include "host/cli/report.h"
-#include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
 #include "host/formats/file_format.h"
 
@@ -15,6 +15,7 @@ namespace {
 
 struct VoxelArguments {
   SourceArguments source;
+  std::optional<Area> area;
   VoxelOptions options;
   Console console;
 };
@@ -45,7 +46,7 @@ void print_counts(const VoxelReport& report) {
 
 int run_voxels(const VoxelArguments& arguments) {
   const Console& console = arguments.console;
-  const Terrain terrain(arguments.source.load());
+  const Terrain terrain = load_terrain(arguments.source, arguments.area);
   console.warn(terrain.marked_warnings());
   const VoxelReport report = run_monitored(console, export_voxels, terrain, arguments.options);
   console.warn(report.marked_warnings);
@@ -90,8 +91,8 @@ Command voxels_command() {
         craton voxels caves -o world.npy --box 0,-160,0,512,224,512
         craton voxels caves -o caves.glb --voxel 0.5 --solid
         craton voxels moon -o crater.vox --at 46.5,8 --voxel 4)",
-      .groups = {source_flags(arguments->source), volume, backend_flags(options.backend),
-                 console_flags(arguments->console)},
+      .groups = {source_flags(arguments->source), area_flags(arguments->area), volume,
+                 backend_flags(options.backend), console_flags(arguments->console)},
       .run = [arguments] { return run_voxels(*arguments); },
   };
 }

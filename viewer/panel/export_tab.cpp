@@ -1,4 +1,6 @@
 // The common options of `craton export` and `craton voxels`, for the recipe as it stands.
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "host/base/words.h"
@@ -26,6 +28,27 @@ std::filesystem::path edit_output(const Session& session, ExportForm& form) {
   const FileFormat* typed = format_of(output);
   if (typed == nullptr || !is_writable(*typed)) output += endings[form.format];
   return output;
+}
+
+/// Draws the rows for laying part of a planet flat, while its surface is shown.
+std::optional<Area> edit_area(const Session& session, ExportForm& form) {
+  const Ground& ground = session.scene.world().ground;
+  if (!ground.is_sphere()) return std::nullopt;
+  const bool was_cut = form.cuts_area;
+  check_row("area", form.cuts_area,
+            "Lays a square of the planet flat, north up. It starts under the camera.");
+  if (!form.cuts_area) return std::nullopt;
+  if (!was_cut) {
+    const Viewpoint camera = session.scene.camera_and_sun().viewpoint;
+    form.area = {camera.place,
+                 std::clamp(camera.altitude, ground.radius / 1000, ground.radius / 2)};
+  }
+  label("centre", "Latitude and longitude.");
+  ImGui::InputScalarN("##centre", ImGuiDataType_Double, form.area.centre.data(), 2, nullptr,
+                      nullptr, "%.4f°");
+  label("radius", "Half of the square's side.");
+  ImGui::InputDouble("##radius", &form.area.radius, 0, 0, "%g m");
+  return form.area;
 }
 
 /// The box is the one that the viewer shows, or else the default one.
@@ -71,7 +94,8 @@ ExportRequest edit_export(const Session& session, ExportForm& form) {
     check_row("textures", form.textures, "Bakes colour and normal textures into the file.");
     options.textures = form.textures;
   }
-  if (session.scene.world().recipe.surface.shape != Shape::sphere) {
+  if (session.scene.world().recipe.surface.shape != Shape::sphere ||
+      (form.cuts_area && !session.volume)) {
     check_row("solid", form.solid, "Adds walls and a base.");
     options.solid = form.solid;
   }
@@ -101,9 +125,10 @@ void draw_export_tab(Session& session, ExportForm& form) {
   const bool is_current = session.scene.world().recipe == session.document.recipe();
   ImGui::BeginDisabled(session.export_task.has_value());
   const ExportRequest request = edit_export(session, form);
+  const std::optional<Area> area = edit_area(session, form);
   ImGui::Spacing();
   ImGui::BeginDisabled(!is_current);
-  if (ImGui::Button("Export", {-1, em(2)})) session.start_export(request);
+  if (ImGui::Button("Export", {-1, em(2)})) session.start_export(request, area);
   ImGui::EndDisabled();
   ImGui::EndDisabled();
 

@@ -103,17 +103,18 @@ void Session::take_screenshot() {
   });
 }
 
-void Session::start_export(const ExportRequest& request) {
-  const auto start = [this, request](const std::string& /*input*/) {
+void Session::start_export(const ExportRequest& request, const std::optional<Area>& area) {
+  const auto start = [this, request, area](const std::string& /*input*/) {
     export_report.reset();
-    export_task.emplace(scene.world().terrain, request);
+    const Terrain& terrain = scene.world().terrain;
+    export_task.emplace(area ? terrain.flattened(*area) : terrain, request);
   };
   const auto output = std::visit([](const auto& options) { return options.output; }, request);
   std::error_code ignored;
   if (exists(output, ignored)) {
     prompt = {output.string() + " already exists.", {{"Overwrite", start}}};
   } else {
-    start({});
+    attempt([&] { start({}); });
   }
 }
 

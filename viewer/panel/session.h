@@ -50,7 +50,8 @@ class Session {
   /// Toggles between the surface and the volume that was last shown.
   void switch_volume();
   void take_screenshot();
-  void start_export(const ExportRequest& request);
+  /// With `area`, of that part of the planet laid flat.
+  void start_export(const ExportRequest& request, const std::optional<Area>& area);
   void quit();
 
   void notify(std::string text, bool is_error = false);

@@ -17,6 +17,8 @@ struct ExportForm {
   bool textures = false;
   bool solid = false;
   Map map = Map::height;
+  bool cuts_area = false;
+  Area area;
 };
 
 /// Draws all of the parts below. Call it once a frame, between ImGui's NewFrame and Render. Returns

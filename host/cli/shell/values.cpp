@@ -80,6 +80,11 @@ Place to_place(std::string_view text) {
   return {numbers[0], numbers[1]};
 }
 
+Area to_area(std::string_view text, std::string_view form) {
+  const std::vector<double> numbers = to_numbers(text, form);
+  return {{numbers[0], numbers[1]}, numbers[2]};
+}
+
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min) {
   const std::string lower = lower_case(text);
   const std::vector<std::string_view> sides = split(lower, 'x');

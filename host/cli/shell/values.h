@@ -41,6 +41,8 @@ Range to_range(std::string_view text);
 /// Nothing for "auto".
 std::optional<Box> to_box(std::string_view text);
 Place to_place(std::string_view text);
+/// Three numbers, which `form` names.
+Area to_area(std::string_view text, std::string_view form);
 
 /// "WxH", or "N" for a square. Each side is at least `min`.
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min);

@@ -79,6 +79,10 @@ std::string sidecar_text(const Sidecar& sidecar) {
   }
   if (!sidecar.names.empty()) json["names"] = sidecar.names;
   for (const auto& [name, value] : sidecar.import_values) json["import"][name] = value;
+  if (sidecar.area) {
+    json["area"] = area_numbers(*sidecar.area);
+    json["planet_radius"] = sidecar.planet_radius;
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -34,7 +34,14 @@ struct Sidecar {
   /// The materials behind a splat map's channels, or the biomes behind a biome map's values.
   std::vector<std::string> names;
   std::vector<ImportValue> import_values;
+  std::optional<Area> area;
+  double planet_radius = 0;  ///< Written only with `area`.
 };
+
+/// As JSON files and reports hold it: latitude, longitude and radius.
+inline std::array<double, 3> area_numbers(const Area& area) {
+  return {area.centre[0], area.centre[1], area.radius};
+}
 
 std::filesystem::path sidecar_path(const std::filesystem::path& raster);
 

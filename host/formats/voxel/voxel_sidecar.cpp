@@ -1,11 +1,12 @@
 #include <fmt/core.h>
 
 #include "host/base/json.h"
+#include "host/formats/raster/sidecar.h"
 #include "host/formats/voxel/voxel_writer.h"
 
 namespace craton {
 
-std::string voxel_sidecar_text(const VoxelReport& report) {
+std::string voxel_sidecar_text(const VoxelReport& report, const std::optional<Area>& area) {
   Json json{{"format", "craton-voxels"},   {"version", 1},
             {"size", report.range.size},   {"first", report.range.first},
             {"corner", report.box.corner}, {"voxel", report.voxel_size},
@@ -17,6 +18,7 @@ std::string voxel_sidecar_text(const VoxelReport& report) {
          {"color", fmt::format("#{:02x}{:02x}{:02x}", color[0], color[1], color[2])},
          {"count", report.counts[index]}});
   }
+  if (area) json["area"] = area_numbers(*area);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

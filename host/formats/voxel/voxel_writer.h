@@ -26,6 +26,6 @@ class VoxelWriter {
 };
 
 /// FILE.json, which says where the voxels lie and what their numbers mean.
-std::string voxel_sidecar_text(const VoxelReport& report);
+std::string voxel_sidecar_text(const VoxelReport& report, const std::optional<Area>& area);
 
 }  // namespace craton

@@ -141,7 +141,9 @@ Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
                   .detail = report.detail,
                   .height_step = report.height_step,
                   .names = names_in_map(terrain, part.spec),
-                  .import_values = report.import_values};
+                  .import_values = report.import_values,
+                  .area = terrain.area,
+                  .planet_radius = terrain.program.radius};
   if (terrain.is_sphere()) sidecar.radius = terrain.recipe.surface.radius;
   const Grid& grid = part.window.rects.front().grid;
   if (grid.mapping == Mapping::equirectangular) {

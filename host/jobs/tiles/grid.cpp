@@ -17,7 +17,7 @@ constexpr int64_t most_tiles_a_side = int64_t{1} << 20;
 void check_tile_grid(const TileGrid& grid, const TilesOptions& options) {
   const std::string for_pyramids = format_message("applies to @format @pyramid");
   refuse_option_if(options.depth.has_value(), "@depth {}", for_pyramids);
-  refuse_option_if(options.area.has_value(), "@area {}", for_pyramids);
+  refuse_option_if(options.area && !grid.terrain->area, "@area {}", for_pyramids);
   refuse_option_if(options.texel_error, "@texel_error {}", for_pyramids);
   refuse_option_if(grid.format->mesh() && grid.overlap == 0,
                    "@edges butted would leave gaps between meshes");

@@ -37,7 +37,7 @@ inline GridSize joined_size(const TileGrid& grid, const GridSize& size) {
           grid.count[1] * (size[1] - grid.overlap) + grid.overlap};
 }
 
-/// All of manifest.json but its list of tiles.
+/// All of manifest.json up to its list of tiles.
 std::string manifest_head(const TileGrid& grid);
 
 /// Throws an input Error for edges that the engine cannot take.

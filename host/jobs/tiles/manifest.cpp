@@ -16,7 +16,7 @@ Json whole_grid_json(const TileGrid& grid) {
   Sidecar sidecar = sidecar_of(*grid.terrain, grid.options, part, grid.export_report({}));
   if (part.spec.splat_layer) sidecar.names = grid.terrain->materials;
   Json json = Json::parse(sidecar_text(sidecar));
-  for (const char* key : {"format", "version", "face"}) json.erase(key);
+  for (const char* key : {"format", "version", "face", "area", "planet_radius"}) json.erase(key);
   if (!sidecar.height_step) json.erase("height_range");
   if (is_mesh) {
     for (const char* key : {"map", "channels", "sample_type", "first_row"}) json.erase(key);
@@ -44,6 +44,13 @@ Json manifest_entry(const TileGrid& grid, const TileKey& key) {
     json["mesh_origin"] = std::array{rect.origin[0], rect.origin[1], rect.origin[2]};
   for (const auto& [name, value] : engine_placement(grid, key)) json["import"][name] = value;
   return json;
+}
+
+/// The keys after the list of tiles.
+std::string manifest_tail(const CompiledTerrain& terrain) {
+  if (!terrain.area) return "";
+  return ",\n  \"area\": " + Json(area_numbers(*terrain.area)).dump() +
+         ",\n  \"planet_radius\": " + Json(terrain.program.radius).dump();
 }
 
 }  // namespace
@@ -76,7 +83,7 @@ void TileGrid::write_index(Job& job, const TileFolder& folder) const {
       text.write(text_bytes(manifest_entry(*this, layout.at(number)).dump()));
       job.advance(1);
     }
-    text.write(text_bytes("\n  ]\n}\n"));
+    text.write(text_bytes("\n  ]" + manifest_tail(*terrain) + "\n}\n"));
     text.flush();
   });
 }

@@ -40,6 +40,7 @@ uint64_t terrain_fingerprint(const CompiledTerrain& terrain) {
     const HeightmapView& map = terrain.program.layers[layer].heightmap;
     append_values(bytes, map.width, map.height, map.origin, map.cells_per_unit);
   }
+  if (terrain.area) append_values(bytes, terrain.area->centre, terrain.area->radius);
   return fingerprint(std::as_bytes(std::span(terrain.heightmap_samples)), fingerprint(bytes));
 }
 

@@ -21,6 +21,13 @@ void check_tiles_options(const TilesOptions& options) {
   }
 }
 
+/// A grid is cut from a planet's area laid flat. A pyramid only refines there.
+Terrain terrain_to_tile(const Terrain& terrain, const TilesOptions& options) {
+  const bool is_planet = terrain.recipe().surface.shape == Shape::sphere;
+  const bool flattens = options.area && is_planet && options.format != TileFormat::pyramid;
+  return flattens ? terrain.flattened(*options.area) : terrain;
+}
+
 /// Iterates over the tiles of this run's shard that the folder lacks. Tiles are dealt to shards in
 /// turn, so that each gets a similar mix of cheap and costly ground.
 class MissingTiles {
@@ -147,7 +154,8 @@ TilesReport make_tiles(const Terrain& terrain, const TilesOptions& options) {
   const std::filesystem::path& path = options.base.output;
   TilesReport report;
   try {
-    Job job(terrain.compiled(), options.base.backend, options.base.progress);
+    Job job(terrain_to_tile(terrain, options).compiled(), options.base.backend,
+            options.base.progress);
     const auto scheme =
         (options.format == TileFormat::pyramid ? plan_pyramid : plan_tile_grid)(job, options);
     TileFolder folder(path, make_marker(*job.terrain(), scheme->settings, scheme->layout),

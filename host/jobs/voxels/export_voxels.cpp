@@ -123,7 +123,8 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
                     : write_voxel_grid(job, format, file, report);
     });
     if (format.voxels()) {
-      files.add(sidecar_path(options.output)).append(text_bytes(voxel_sidecar_text(report)));
+      files.add(sidecar_path(options.output))
+          .append(text_bytes(voxel_sidecar_text(report, terrain.area())));
     }
     job.timed("write", [&] { files.commit(); });
     for (const OutputFile& each : files.files()) report.files.push_back({each.path(), each.size()});
