@@ -1,5 +1,6 @@
 #include "host/device/batch.h"
 
+#include "cuda/terrain/area_stages.h"
 #include <utility>
 
 namespace craton {
@@ -46,8 +47,19 @@ BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Ba
   view.points = batch.points.empty() ? device_points : device.upload(std::span(batch.points));
 
   device.run(FindGridLines{view});
-  if (program.drainage != nullptr) program.drainage->enqueue(device, program, batch, view);
-  device.run(SampleTerrain{program.view, view, with_inputs(batch.channels), memos});
+
+  // An area's samples are flat, and the stages see the planet under them.
+  SampleTerrain sample{program.view, view, with_inputs(batch.channels), memos};
+  const AreaStage flat{program.area, view};
+  if (program.area.applies()) {
+    auto* on_planet = device.allocate<Vec3<double>>(shape.entries());
+    device.run(ProjectArea{flat, on_planet});
+    sample.batch.points = on_planet;
+    sample.channels.remove(Channel::vertices);
+  }
+  if (program.drainage != nullptr) program.drainage->enqueue(device, program, batch, sample.batch);
+  device.run(sample);
+  if (program.area.applies() && sample.channels.has(Channel::normal)) device.run(FlattenArea{flat});
   return view;
 }
 
@@ -60,7 +72,8 @@ SampleBuffers CpuEvaluator::evaluate(const DeviceProgram& program, const Batch& 
 }
 
 SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
-  return evaluate({program, static_cast<size_t>(program.program->octave_count)}, batch);
+  const auto octaves = static_cast<size_t>(program.program->octave_count);
+  return evaluate({program, octaves, program.program->area}, batch);
 }
 
 }  // namespace craton

@@ -70,6 +70,7 @@ class GroundSource {
 struct DeviceProgram {
   ProgramView view;
   size_t octaves;
+  AreaProjection area{};  ///< A copy of the Program's, which the host can read.
   const GroundSource* drainage = nullptr;
   ProgramView on_host{};  ///< Needed only with drainage.
 };

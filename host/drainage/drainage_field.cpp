@@ -34,7 +34,7 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
   const auto fade = static_cast<float>(grid.margin - 4);
   const auto extent = per_axis<2>([&](int i) { return static_cast<float>(grid.extent[i]); });
   const size_t pass_tiles = cache_.budget() / TileLayout::of(false).bytes() / 4;
-  TileList list(grid.lattice, {-fade - 1, -fade - 1}, {extent[0] + fade + 1, extent[1] + fade + 1},
+  TileList list(grid.lattice, program.area, {-fade - 1, -fade - 1}, {extent[0] + fade + 1, extent[1] + fade + 1},
                 pass_tiles);
 
   std::vector<RectLevel> levels;
@@ -60,7 +60,11 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
     }
     stage.tiles = upload_table(device, pass, *held);
     device.run(stage);
-    &pass == &passes.back() ? device.keep_alive(std::move(held)) : device.wait();
+    if (&pass == &passes.back()) {
+      device.keep_alive(std::move(held));
+    } else {
+      device.wait();
+    }
   }
 }
 

@@ -6,9 +6,9 @@
 
 namespace craton {
 
-TileList::TileList(const Lattice& lattice, Vec<double, 2> low, Vec<double, 2> high,
+TileList::TileList(const Lattice& lattice, const AreaProjection& area, Vec<double, 2> low, Vec<double, 2> high,
                    size_t pass_tiles)
-    : lattice_(lattice), low_(low), high_(high), pass_tiles_(pass_tiles) {}
+    : lattice_(lattice), area_(area), low_(low), high_(high), pass_tiles_(pass_tiles) {}
 
 void TileList::add(const Batch& batch, size_t rect, int level) {
   const BatchShape shape = batch.shape();
@@ -77,7 +77,9 @@ void TileList::add_sphere_grid(const GridRect& rect, const Samples& samples, int
   add_sphere_grid(rect, second, level);
 }
 
-void TileList::add_ball(const Vec3<double>& centre, double radius, int level) {
+void TileList::add_ball(Vec3<double> centre, double radius, int level) {
+  // No two points are further apart on the planet than they are when flat.
+  if (area_.applies()) centre = point_on_planet(area_, centre);
   const double cells = radius / lattice_.cell_size(level);
   const auto list_around = [&](const LevelPosition& position, double reach) {
     list_tiles(level, position.face, position.cells - Vec<double, 2>{reach, reach},

@@ -34,8 +34,11 @@ void sort_by_tile(const CompiledTerrain& terrain, std::vector<Vec3<double>>& pla
                   std::vector<size_t>& order) {
   const drainage::Settings& settings = terrain.drainage->network()->settings();
   std::vector<uint64_t> tiles(places.size());
-  for (size_t i = 0; i < places.size(); ++i)
-    tiles[i] = tile_order(settings.grid.lattice, settings.law.finest_level, places[i]);
+  const AreaProjection& area = terrain.program.area;
+  for (size_t i = 0; i < places.size(); ++i) {
+    tiles[i] = tile_order(settings.grid.lattice, settings.law.finest_level,
+                          area.applies() ? point_on_planet(area, places[i]) : places[i]);
+  }
   std::ranges::stable_sort(order, {}, [&](size_t i) { return tiles[i]; });
   const std::vector<Vec3<double>> unsorted = places;
   for (size_t i = 0; i < places.size(); ++i) places[i] = unsorted[order[i]];
@@ -49,7 +52,7 @@ Sample read_sample(const Program& program, const Vec3<double>& point, const Samp
   const auto color = reinterpret<std::array<uint8_t, 4>>(buffers.color[index]);
   Sample sample{buffers.height[index],
                 {normal[0], normal[1], normal[2]},
-                slope_degrees(normal, site.up),
+                slope_degrees(normal, program.area.applies() ? Vec3<float>{0, 1, 0} : site.up),
                 {color[0], color[1], color[2]},
                 reinterpret<std::array<uint8_t, 4>>(buffers.splat[index]),
                 buffers.biome[index]};
