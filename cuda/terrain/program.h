@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "cuda/noise/field.h"
+#include "cuda/terrain/area_projection.h"
 #include "cuda/terrain/grid.h"
 #include "cuda/terrain/limits.h"
 
@@ -95,6 +96,15 @@ struct TerraceProgram {
   NoiseField dip_field;
 };
 
+/// What goes on top of drained ground.
+struct DrainedDetail {
+  NoiseField field;
+  float roughness;  ///< The noise's amplitude in metres on a face of rock. 0 for none.
+  TerraceProgram strata;
+  float strata_scale;  ///< They show as `exposure * strata_scale + strata_shift` goes from 0 to 1.
+  float strata_shift;
+};
+
 struct BiomeProgram {
   int32_t count;
   bool is_zoned;
@@ -124,6 +134,9 @@ struct RuleProgram {
   Interval slope;
   Interval latitude;
   Interval erosion;
+  Interval flow;
+  Interval water;
+  Interval sediment;
   Interval noise;
   NoiseField noise_field;
   NoiseField ragged_field;
@@ -136,17 +149,21 @@ struct alignas(16) Program {
   DomainTransform domain;
   float elevation;
   float min_height;
+  float sea_level;  ///< Far below any ground if there is no sea.
   int32_t octave_count;
   int32_t layer_count;
   int32_t rule_count;
   bool layers_use_biomes;
   bool colors_use_noise;
+  bool colors_use_water;
   BiomeProgram biomes;
   CurveProgram curve;
   ErosionProgram erosion;
   TerraceProgram terraces;
+  DrainedDetail drained;
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
+  AreaProjection area;  ///< If it applies, batches are flat, but the rest is still the planet's.
 };
 static_assert(std::is_trivially_copyable_v<Program> && std::is_standard_layout_v<Program>);
 

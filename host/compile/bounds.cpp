@@ -9,6 +9,7 @@
 #include "cuda/terrain/profile.h"
 #include "host/base/error.h"
 #include "host/compile/compile.h"
+#include "host/compile/drainage.h"
 
 namespace craton {
 namespace {
@@ -188,6 +189,8 @@ void check_octave_reach(const DomainTransform& domain, double distance, double p
 }
 
 void check_reach(const CompiledTerrain& terrain, double distance, double footprint) {
+  // Any valid point of a flattened planet reads its noise on the sphere.
+  if (terrain.area && distance < 1e12) distance = terrain.program.radius;
   const DomainTransform& domain = terrain.program.domain;
   const double stretch = domain.stretch;
   double finest = 1e30;
@@ -221,7 +224,7 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
   }
   const TerraceProgram& terraces = program.terraces;
   error += terraces.strength * std::min(0.5 * terraces.step, 0.1 * footprint * terraces.steepness);
-  return error * std::abs(program.elevation);
+  return error * std::abs(program.elevation) + omitted_relief(terrain, footprint);
 }
 
 }  // namespace craton

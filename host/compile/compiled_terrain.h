@@ -5,10 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "craton/recipe.h"
+#include "craton/terrain.h"
 #include "cuda/terrain/program.h"
 
 namespace craton {
+
+namespace drainage {
+class DrainageField;
+}
+struct DeviceProgram;
 
 /// Part of a plane in metres, from its north-west corner.
 struct Extent {
@@ -36,6 +41,8 @@ struct CompiledTerrain {
 
   /// A plane's default export, centred on the origin.
   Extent extent;
+  /// Set for a planet that is laid flat. Only its recipe and its Program are then a sphere's.
+  std::optional<Area> area;
   /// If `extent` is a heightmap's, that map's grid and size in samples. Otherwise the size is 0.
   Grid native_grid;
   int64_t native_width = 0;
@@ -48,13 +55,19 @@ struct CompiledTerrain {
   /// The names behind the splat channels, in order.
   std::vector<std::string> materials;
   std::vector<std::string> warnings;
+  /// Null without drainage. It holds the cache that all of the CPU's work shares.
+  std::shared_ptr<const drainage::DrainageField> drainage;
   std::vector<std::string> marked_warnings;
 
   /// Host pointers. A GPU builds its own view from its copies.
   [[nodiscard]] ProgramView view() const {
     return {&program, octaves.data(), heightmap_samples.data()};
   }
-  [[nodiscard]] bool is_sphere() const { return recipe.surface.shape == Shape::sphere; }
+  /// The same, with its drainage.
+  [[nodiscard]] DeviceProgram on_cpu() const;
+  [[nodiscard]] bool is_sphere() const { return recipe.surface.shape == Shape::sphere && !area; }
+  /// Of the shape that grids, meshes and voxels lie on: 0 unless `is_sphere`.
+  [[nodiscard]] double shape_radius() const { return is_sphere() ? program.radius : 0; }
 };
 
 using TerrainPtr = std::shared_ptr<const CompiledTerrain>;

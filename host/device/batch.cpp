@@ -1,5 +1,6 @@
 #include "host/device/batch.h"
 
+#include "cuda/terrain/area_stages.h"
 #include <utility>
 
 namespace craton {
@@ -35,30 +36,44 @@ SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelS
   return buffers;
 }
 
-SampleTerrain prepare_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
+BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch,
+                          const Vec3<double>* device_points) {
   const BatchShape shape = batch.shape();
   BatchView view{shape, device.upload(std::span(batch.rects)),
                  device.allocate<GridLine>(batch.rects.size() * shape.lines_per_rect())};
   auto* memory = device.allocate<std::byte>(sample_bytes(shape, batch.channels));
   view.samples = carve_samples(memory, shape, batch.channels);
   CellMemo* memos = device.memos(program.octaves);
-  if (!batch.points.empty()) view.points = device.upload(std::span(batch.points));
-  return {program.view, view, with_inputs(batch.channels), memos};
-}
+  view.points = batch.points.empty() ? device_points : device.upload(std::span(batch.points));
 
-BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Batch& batch) {
-  const SampleTerrain stage = prepare_samples(device, program, batch);
-  device.run(stage);
-  return stage.batch;
+  device.run(FindGridLines{view});
+
+  // An area's samples are flat, and the stages see the planet under them.
+  SampleTerrain sample{program.view, view, with_inputs(batch.channels), memos};
+  const AreaStage flat{program.area, view};
+  if (program.area.applies()) {
+    auto* on_planet = device.allocate<Vec3<double>>(shape.entries());
+    device.run(ProjectArea{flat, on_planet});
+    sample.batch.points = on_planet;
+    sample.channels.remove(Channel::vertices);
+  }
+  if (program.drainage != nullptr) program.drainage->enqueue(device, program, batch, sample.batch);
+  device.run(sample);
+  if (program.area.applies() && sample.channels.has(Channel::normal)) device.run(FlattenArea{flat});
+  return view;
 }
 
 CpuEvaluator::CpuEvaluator(InstructionSet instruction_set)
     : device_(make_cpu_device(resolve(instruction_set))) {}
 
-SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
+SampleBuffers CpuEvaluator::evaluate(const DeviceProgram& program, const Batch& batch) {
   device_->begin_batch();
+  return enqueue_samples(*device_, program, batch).samples;
+}
+
+SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
   const auto octaves = static_cast<size_t>(program.program->octave_count);
-  return enqueue_samples(*device_, {program, octaves}, batch).samples;
+  return evaluate({program, octaves, program.program->area}, batch);
 }
 
 }  // namespace craton

@@ -14,6 +14,7 @@ craton::InstructionSet craton::resolve(InstructionSet instruction_set) {
     std::abort();                                                          \
   }
 CRATON_CHUNK_STAGES(CRATON_ROW)
+CRATON_DRAINAGE_STAGES(CRATON_ROW)
 CRATON_ROW(CompactBlocks, compact_blocks)
 #undef CRATON_ROW
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,6 +22,12 @@ using Point = std::array<double, 3>;
 /// The unit vector toward a latitude and longitude in degrees, with the same bits on any machine.
 Point direction_at(double latitude, double longitude);
 
+/// A place on the ground, and a distance around it.
+struct Area {
+  std::array<double, 2> centre{};  ///< X and Z in metres; on a planet, latitude and longitude.
+  double radius = 0;               ///< Metres.
+};
+
 struct Sample {
   float height = 0;                           ///< Metres above the bare plane or sphere.
   std::array<float, 3> normal{};              ///< Unit, in world axes.
@@ -28,7 +35,10 @@ struct Sample {
   std::array<uint8_t, 3> color{};             ///< sRGB.
   std::array<uint8_t, 4> material_weights{};  ///< In the order of `Terrain::materials`, sum 255.
   uint32_t biome = 0;                         ///< An index into the recipe's biomes, if it has any.
-  float erosion = 0;  ///< About -1 in gullies and 1 on the ridges between them.
+  float erosion = 0;   ///< About -1 in gullies and 1 on the ridges between them.
+  float flow = 0;      ///< The area that drains through here, in m². 0 without drainage.
+  float water = 0;     ///< The depth of the sea, lake or river in metres, and 0 on dry ground.
+  float sediment = 0;  ///< From 0 on bedrock to 1 on a flood plain. 0 without drainage.
 };
 
 /// Immutable and cheap to copy. Any number of threads may use one at once.
@@ -54,6 +64,14 @@ class Terrain {
   /// point that is not finite, is a sphere's centre, or lies beyond the recipe's reach.
   [[nodiscard]] std::vector<Sample> sample(std::span<const Point> points, double detail = 0,
                                            const BackendOptions& backend = {}) const;
+
+  /// `--area`: this planet as a plane, by the azimuthal equidistant projection. The area's centre
+  /// is at the origin with north toward -Z, and the default region is the square of side 2 × its
+  /// radius. Heights and colours are the planet's, as is `recipe()`; normals and slopes are the
+  /// flat ground's. Throws an input Error on a plane, or for an area that is out of range.
+  [[nodiscard]] Terrain flattened(const Area& area) const;
+  /// What `flattened` was given, if that made this terrain.
+  [[nodiscard]] const std::optional<Area>& area() const;
 
   /// For Craton's own use.
   [[nodiscard]] const std::shared_ptr<const CompiledTerrain>& compiled() const { return compiled_; }
