@@ -1,5 +1,6 @@
 // Drained ground as a user samples it.
 #include <cmath>
+#include <numbers>
 #include <random>
 #include <set>
 
@@ -27,6 +28,20 @@ TEST(DrainedGround, HasNoPitsWhereTheLayersHadMany) {
   EXPECT_GT(share_in_pits(raster_of(terrain, Map::height, whole_plane, 257),
                           raster_of(terrain, Map::water, whole_plane, 257), 1),
             0.04);
+}
+
+TEST(DrainedGround, LaidFlatIsThePlanetsOwn) {
+  const Terrain planet(drained_planet(1, false));
+  const Area area{{35, 44}, 3000};
+  constexpr int side = 65;
+  const Raster flat =
+      raster_of(planet.flattened(area), Map::height, {-3000, -3000, 6000, 6000}, side, {}, 0.0);
+  // The middle column runs along the meridian, southward.
+  for (int row = 0; row < side; ++row) {
+    const double south = (row - 32) * area.radius / 32 / 40'000 * 180 / std::numbers::pi;
+    const Point place = direction_at(35 - south, 44);
+    EXPECT_NEAR(flat.at(32, row), planet.sample({&place, 1})[0].height, 0.01) << row;
+  }
 }
 
 TEST(DrainedGround, KeepsTheLayersRangesAndCoasts) {
