@@ -1,7 +1,8 @@
 #include "host/device/batch.h"
 
-#include "cuda/terrain/area_stages.h"
 #include <utility>
+
+#include "cuda/terrain/area_stages.h"
 
 namespace craton {
 

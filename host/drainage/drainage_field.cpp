@@ -34,8 +34,8 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
   const auto fade = static_cast<float>(grid.margin - 4);
   const auto extent = per_axis<2>([&](int i) { return static_cast<float>(grid.extent[i]); });
   const size_t pass_tiles = cache_.budget() / TileLayout::of(false).bytes() / 4;
-  TileList list(grid.lattice, program.area, {-fade - 1, -fade - 1}, {extent[0] + fade + 1, extent[1] + fade + 1},
-                pass_tiles);
+  TileList list(grid.lattice, program.area, {-fade - 1, -fade - 1},
+                {extent[0] + fade + 1, extent[1] + fade + 1}, pass_tiles);
 
   std::vector<RectLevel> levels;
   for (size_t rect = 0; rect < batch.rects.size(); ++rect) {

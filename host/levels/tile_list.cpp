@@ -6,8 +6,8 @@
 
 namespace craton {
 
-TileList::TileList(const Lattice& lattice, const AreaProjection& area, Vec<double, 2> low, Vec<double, 2> high,
-                   size_t pass_tiles)
+TileList::TileList(const Lattice& lattice, const AreaProjection& area, Vec<double, 2> low,
+                   Vec<double, 2> high, size_t pass_tiles)
     : lattice_(lattice), area_(area), low_(low), high_(high), pass_tiles_(pass_tiles) {}
 
 void TileList::add(const Batch& batch, size_t rect, int level) {
