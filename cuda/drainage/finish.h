@@ -68,15 +68,15 @@ struct MarkStreams : drainage::AreaStage {
     // No sweep reaches the border, nor the middle of a large new island.
     if (node.height >= unset_height) node.height = greater(node.target, node.level);
 
-    uint32_t stream = node.is_wet() ? Cell::near_water : 0;
+    uint32_t stream = node.is_wet() ? GroundCell::near_water : 0;
     if (node.is_river && node.area >= stream_cells * cell * cell) {
       stream |= 1U << node.receiver;
       const float width = law.half_width(node.area) / cell;
       if (width >= wide_river && (width < 2 * wide_river || level == 0)) {
-        stream |= Cell::near_wide_river | Cell::near_water;
+        stream |= GroundCell::near_wide_river | GroundCell::near_water;
       }
     }
-    if (is_fan_apex(node, item)) stream |= Cell::near_fan;
+    if (is_fan_apex(node, item)) stream |= GroundCell::near_fan;
     const PlaneCursor plane(*this, item.box, index);
     plane.set(Plane::x, node.x);
     plane.set(Plane::y, node.y);
@@ -97,7 +97,7 @@ struct MarkStreams : drainage::AreaStage {
   }
 };
 
-/// Finds the flags of each Cell that depend on the 5 × 5 cells around it.
+/// Finds the flags of each GroundCell that depend on the 5 × 5 cells around it.
 struct FindStreams : drainage::SweepStage {
   [[nodiscard]] CRATON_FN WorkSize size() const { return {count, {side(), side() - 6, 1}}; }
 
@@ -111,8 +111,9 @@ struct FindStreams : drainage::SweepStage {
       const int dx = bit % 5 - 2;
       const int dy = bit / 5 - 2;
       const U stream = plane.get<U>(Plane::stream, 0, dy * side() + dx);
-      flags |= select((stream & approaching_receivers(dx, dy)) != 0U, splat<U>(1U << bit), 0U) |
-               (stream & (Cell::near_wide_river | Cell::near_water | Cell::near_fan));
+      flags |=
+          select((stream & approaching_receivers(dx, dy)) != 0U, splat<U>(1U << bit), 0U) |
+          (stream & (GroundCell::near_wide_river | GroundCell::near_water | GroundCell::near_fan));
     });
     plane.set(Plane::flags, flags);
   }
@@ -133,11 +134,11 @@ struct FindGround : drainage::AreaStage {
         lesser(lesser(item.at[0], item.at[1]), side() - 1 - greater(item.at[0], item.at[1]));
     const bool is_lake_or_sea = node.is_wet() && node.water != WaterBody::river;
     if (inset >= 4 && !is_lake_or_sea &&
-        (plane.get<uint32_t>(Plane::flags) & Cell::near_wide_river) != 0) {
+        (plane.get<uint32_t>(Plane::flags) & GroundCell::near_wide_river) != 0) {
       widen_rivers(plane, &node);
     }
 
-    if (inset >= 4 && (plane.get<uint32_t>(Plane::flags) & Cell::near_fan) != 0)
+    if (inset >= 4 && (plane.get<uint32_t>(Plane::flags) & GroundCell::near_fan) != 0)
       lay_fans(plane, &node);
 
     const float hillslope = law.slope(node, node.height, cell * cell);
@@ -161,7 +162,8 @@ struct FindGround : drainage::AreaStage {
     for (int dy = -3; dy <= 3; ++dy) {
       for (int dx = -3; dx <= 3; ++dx) {
         const int offset = dy * side() + dx;
-        if ((plane.get<uint32_t>(Plane::stream, 0, offset) & Cell::near_wide_river) == 0) continue;
+        if ((plane.get<uint32_t>(Plane::stream, 0, offset) & GroundCell::near_wide_river) == 0)
+          continue;
         const Node& from = node[offset];
         const Segment segment =
             Segment::between(from, node[offset + step(from.receiver)],
@@ -184,7 +186,7 @@ struct FindGround : drainage::AreaStage {
     for (int dy = -3; dy <= 3; ++dy) {
       for (int dx = -3; dx <= 3; ++dx) {
         const int offset = dy * side() + dx;
-        if ((plane.get<uint32_t>(Plane::stream, 0, offset) & Cell::near_fan) == 0) continue;
+        if ((plane.get<uint32_t>(Plane::stream, 0, offset) & GroundCell::near_fan) == 0) continue;
         const Node& apex = node[offset];
         const Vec<float, 2> away{static_cast<float>(dx) + (apex.x - node->x),
                                  static_cast<float>(dy) + (apex.y - node->y)};
@@ -245,7 +247,7 @@ struct CentreGround : drainage::SweepStage {
     const F shift = ((yy * xz - xy * yz) * (0.5f - own_x) + (xx * yz - xy * xz) * (0.5f - own_y)) /
                     (xx * yy - xy * xy);
     // Near water, a tilted plane would move the shore and the bed.
-    const auto is_wet = (plane.get<Bits<F>>(Plane::stream) & Cell::near_water) != 0U;
+    const auto is_wet = (plane.get<Bits<F>>(Plane::stream) & GroundCell::near_water) != 0U;
     plane.set(Plane::ground, select(is_wet, ground, ground + shift), 1);
   }
 };
@@ -312,9 +314,9 @@ struct PackTile : drainage::TileStage {
         clamped(1.4f - 6 * slope, 0.0f, 1.0f);
     const float inland = clamped(-node.shore / cell - 0.5f, 0.0f, 1.0f);
     const uint32_t water = !node.is_wet()                   ? 0
-                           : node.water == WaterBody::river ? Cell::wet
-                                                            : Cell::wet | Cell::still;
-    *reinterpret_cast<Cell*>(tile + TileLayout::cell_offset(x, y)) = {
+                           : node.water == WaterBody::river ? GroundCell::wet
+                                                            : GroundCell::wet | GroundCell::still;
+    *reinterpret_cast<GroundCell*>(tile + TileLayout::cell_offset(x, y)) = {
         .ground = ground,
         .exposure = lesser(slope * (0.8f + 0.2f * lesser(node.hardness, 4.0f)), 1.5f) * inland,
         .sediment = sediment,

@@ -43,25 +43,27 @@ class TileReader {
     const Vec<float, 2> t = per_axis<2>(
         [&](int i) CRATON_LAMBDA { return within_[i] + (within_[i] < 0.5f ? 0.5f : -0.5f); });
     const Vec<SplineWeights, 2> weights{SplineWeights::at(t[0]), SplineWeights::at(t[1])};
-    const Cell* corner = &cell_at(first[0], first[1]);
+    const GroundCell* corner = &cell_at(first[0], first[1]);
     LocalGround ground = spline(corner, weights);
-    const Cell* middle = corner + TileLayout::cell_side + 1;
-    const auto runoff = [&](const Cell* row)
+    const GroundCell* middle = corner + TileLayout::cell_side + 1;
+    const auto runoff = [&](const GroundCell* row)
                             CRATON_LAMBDA { return mix(row[0].runoff, row[1].runoff, t[0]); };
     ground.flow = mix(runoff(middle), runoff(middle + TileLayout::cell_side), t[1]);
 
     const uint32_t flags = cell_at(own_[0], own_[1]).flags;
-    if ((flags & Cell::near_water) != 0) find_open_water(corner, weights, ground);
-    if ((flags & Cell::streams) != 0) carve_streams(flags & Cell::streams, footprint, ground);
+    if ((flags & GroundCell::near_water) != 0) find_open_water(corner, weights, ground);
+    if ((flags & GroundCell::streams) != 0)
+      carve_streams(flags & GroundCell::streams, footprint, ground);
     return ground;
   }
 
  private:
-  [[nodiscard]] CRATON_FN const Cell& cell_at(int x, int y) const {
-    return *reinterpret_cast<const Cell*>(tile_ + TileLayout::cell_offset(x, y));
+  [[nodiscard]] CRATON_FN const GroundCell& cell_at(int x, int y) const {
+    return *reinterpret_cast<const GroundCell*>(tile_ + TileLayout::cell_offset(x, y));
   }
 
-  CRATON_FN static LocalGround spline(const Cell* corner, const Vec<SplineWeights, 2>& weights) {
+  CRATON_FN static LocalGround spline(const GroundCell* corner,
+                                      const Vec<SplineWeights, 2>& weights) {
     // Heights are taken from a nearby one, so that high ground loses no digits of its slopes.
     const float datum = corner[TileLayout::cell_side + 1].ground;
     using Fields = float[4];
@@ -72,7 +74,7 @@ class TileReader {
       Fields row{};
       Fields row_slope{};
       unrolled<4>([&](int x) CRATON_LAMBDA {
-        const Cell& cell = corner[y * TileLayout::cell_side + x];
+        const GroundCell& cell = corner[y * TileLayout::cell_side + x];
         const Fields fields{cell.ground - datum, cell.exposure, cell.sediment, cell.ridge};
         add_weighted(row, fields, weights[0].value[x]);
         add_weighted(row_slope, fields, weights[0].slope[x]);
@@ -95,16 +97,16 @@ class TileReader {
   }
 
   /// A lake has exactly the level of its nearest wet cell. A wide river's is interpolated.
-  CRATON_FN static void find_open_water(const Cell* corner, const Vec<SplineWeights, 2>& weights,
-                                        LocalGround& ground) {
-    const Cell* nearest = nullptr;
+  CRATON_FN static void find_open_water(const GroundCell* corner,
+                                        const Vec<SplineWeights, 2>& weights, LocalGround& ground) {
+    const GroundCell* nearest = nullptr;
     float most = 0;
     float wet = 0;
     float rise = 0;
     for (int y = 0; y < 4; ++y) {
       for (int x = 0; x < 4; ++x) {
-        const Cell& cell = corner[y * TileLayout::cell_side + x];
-        if ((cell.flags & Cell::wet) == 0) continue;
+        const GroundCell& cell = corner[y * TileLayout::cell_side + x];
+        if ((cell.flags & GroundCell::wet) == 0) continue;
         const float weight = weights[0].value[x] * weights[1].value[y];
         wet += weight;
         rise += weight * (cell.level - ground.height.value);
@@ -114,8 +116,8 @@ class TileReader {
       }
     }
     if (wet < 0.03f) return;
-    ground.level =
-        (nearest->flags & Cell::still) != 0 ? nearest->level : ground.height.value + rise / wet;
+    ground.level = (nearest->flags & GroundCell::still) != 0 ? nearest->level
+                                                             : ground.height.value + rise / wet;
     if (ground.level > ground.height.value) ground.flow = greater(ground.flow, nearest->flow);
   }
 

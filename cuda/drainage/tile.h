@@ -7,7 +7,7 @@
 namespace craton::drainage {
 
 /// What samples read of each cell.
-struct alignas(16) Cell {
+struct alignas(16) GroundCell {
   // A spline joins these four.
   float ground;    ///< The height at the cell's centre.
   float exposure;  ///< From 0 for level soil to about 1 for a steep face of rock.
@@ -36,7 +36,7 @@ inline constexpr float stream_cells = 20;
 struct TileLayout {
   static constexpr int cell_apron = 3;
   static constexpr int cell_side = level_tile_side + 2 * cell_apron;
-  static constexpr size_t cell_bytes = sizeof(Cell) * cell_side * cell_side;
+  static constexpr size_t cell_bytes = sizeof(GroundCell) * cell_side * cell_side;
 
   /// It is wide enough that a child tile needs no other parent on its own face.
   int32_t node_apron;
@@ -59,7 +59,7 @@ struct TileLayout {
 
   // `x` and `y` count from the tile's first cell.
   [[nodiscard]] CRATON_FN static size_t cell_offset(int x, int y) {
-    return sizeof(Cell) * ((y + cell_apron) * cell_side + x + cell_apron);
+    return sizeof(GroundCell) * ((y + cell_apron) * cell_side + x + cell_apron);
   }
   [[nodiscard]] CRATON_FN size_t node_offset(int x, int y) const {
     return cell_bytes + sizeof(Node) * ((y + node_apron) * node_side() + x + node_apron);

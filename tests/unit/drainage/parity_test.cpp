@@ -1,6 +1,8 @@
 // Each backend makes its own tiles, and they give the same bits.
 #include "host/diagnostics/parity.h"
 
+#include <algorithm>
+
 #include <gtest/gtest.h>
 
 #include "tests/unit/drainage/audit.h"
