@@ -97,7 +97,7 @@ struct MarkStreams : drainage::AreaStage {
   }
 };
 
-/// Finds the flags of each GroundCell that depend on the 5 × 5 cells around it.
+/// Finds the flags of each cell that depend on the 5 × 5 cells around it.
 struct FindStreams : drainage::SweepStage {
   [[nodiscard]] CRATON_FN WorkSize size() const { return {count, {side(), side() - 6, 1}}; }
 
