@@ -1,6 +1,6 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// Composites the sea over the lit land, and the air and the sky over both. Writes sRGB.
+// Composites the water over the lit land, and the air and the sky over both. Writes sRGB.
 
 #include "space.glsl"
 #include "water.glsl"
@@ -40,12 +40,13 @@ void main() {
 
   vec3 color = land.rgb;
   float reach = place.x;
-  float sea = distance_to_sea(ray, place);
+  float height = place.y;
+  WaterSurface water = find_water(pixel, ray, place);
   // An `if` written as a loop: a software renderer runs both sides of a branch, but skips a loop.
-  for (bool wet = sea > 0.0; wet; wet = false) {
-    float depth = place.x > 0.0 && place.y < sea_level ? sea_level - place.y : 1e5;
-    color = shade_water(ray, sea, depth, land, exposed);
-    reach = sea;
+  for (bool wet = water.cover > 0.0; wet; wet = false) {
+    color = shade_water(ray, water, land, exposed);
+    reach = water.reach;
+    height = water.level;
   }
 
   float altitude = max(camera_height - air_base, 0.0);
@@ -53,7 +54,7 @@ void main() {
   if (reach > 0.0 && planet_radius == 0.0) {
     color *= aim_at_plane(altitude, path, reach);
   } else if (reach > 0.0) {
-    reach = reach_to_planet(ray, reach, sea > 0.0 ? sea_level : place.y);
+    reach = reach_to_planet(ray, reach, height);
   } else {
     float ground = distance_to_ground(altitude, dot(ray, camera_up));
     reach = ground < 0.0 ? 1e30 : ground;

@@ -1,7 +1,9 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// Lights the ground. Writes its exposed radiance, and in alpha the sun's visibility on land or sea.
+// Lights the ground. Writes its exposed radiance, and in alpha the sun's visibility on it or on the
+// water over it.
 
+#include "gloss.glsl"
 #include "material.glsl"
 #include "shadow.glsl"
 
@@ -34,7 +36,9 @@ void main() {
   bool is_ice = freeze_sea(pixel, ray, place);
   vec3 position = ray * place.x;
   vec3 up = up_at(position);
-  vec3 ground_normal = is_ice ? up : normalize(texelFetch(normal_buffer, pixel, 0).xyz);
+  vec4 normal_and_wetness = texelFetch(normal_buffer, pixel, 0);
+  vec3 ground_normal = is_ice ? up : normalize(normal_and_wetness.xyz);
+  float wetness = is_ice ? 0.0 : normal_and_wetness.w;
   vec3 albedo = texelFetch(color_buffer, pixel, 0).rgb;
   albedo *= albedo;
 
@@ -43,10 +47,13 @@ void main() {
   vec3 normal = ground_normal;
   apply_materials(position, footprint, texelFetch(splat_buffer, pixel, 0), albedo, normal);
   const float wet_height = 0.5;
-  albedo *= mix(0.7, 1.0, smoothstep(0.0, wet_height, place.y - sea_level));
+  float above_sea = smoothstep(0.0, wet_height, place.y - sea_level);
+  wetness *= above_sea;
+  albedo *= mix(0.7, 1.0, above_sea) * mix(1.0, 0.6, wetness);
 
-  float sea = distance_to_sea(ray, place);
-  float sunny = sun_visibility(sea > 0.0 ? ray * sea : position, sea > 0.0 ? up : ground_normal);
+  WaterSurface water = find_water(pixel, ray, place);
+  bool is_bed = water.cover == 1.0;
+  float sunny = sun_visibility(is_bed ? ray * water.reach : position, is_bed ? up : ground_normal);
   // A bump cannot catch the sun on a slope that faces away from it.
   float facing = smoothstep(-0.05, 0.1, dot(ground_normal, to_sun));
 
@@ -62,5 +69,9 @@ void main() {
   vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.6 * sun * max(sun_mu, 0.0) + sky);
   vec3 irradiance = sun * sunny * facing * rough_diffuse(normal, -ray) +
                     (sky * open * sunward + bounce * (1.1 - open)) * unhidden;
-  land = vec4(exposure() * albedo / pi * irradiance, sunny);
+  // A wet bank has a sheen, broken up by its bumps.
+  vec3 sheen = sun * sunny * facing * glint(normal, -ray, 0.08) +
+               0.3 * sky / pi * fresnel(-dot(ray, normal));
+  vec3 radiance = albedo / pi * irradiance + 0.5 * wetness * (1.0 - water.cover) * sheen;
+  land = vec4(exposure() * radiance, sunny);
 }

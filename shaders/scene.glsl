@@ -21,7 +21,8 @@ uniform float sea_level;      // Far below the terrain if there is no sea.
 uniform vec3 to_sun;
 uniform float exposure_gain;
 
-layout(binding = 11) uniform sampler2D place_buffer;  // Distance, or 0 for the sky; then height.
+// Distance, or 0 for the sky; height; then the depth and the cover of a river or a lake.
+layout(binding = 11) uniform sampler2D place_buffer;
 layout(binding = 16) uniform sampler2D splat_buffer;
 uniform vec4 ice_channels;  // 1 for each material that is snow.
 
@@ -53,6 +54,44 @@ float distance_to_sea(vec3 ray, vec2 place) {
   // Coarse triangles sag below a planet's curve, so the coast is decided by height, not distance.
   if (place.y >= sea_level) return -1.0;
   return crossing.x > 0.0 ? min(crossing.x, place.x) : place.x;
+}
+
+// How far a ray runs to the level of the river or lake over its bed, which is `depth` down.
+float distance_to_inland_water(vec3 ray, vec2 place, float depth) {
+  float level = place.y + depth;
+  float above = camera_height - level;
+  float mu = dot(ray, camera_up);
+  if (mu >= 0.0 || above <= 0.0) return place.x;
+  float crossing =
+      planet_radius == 0.0 ? above / -mu : cross_sphere(planet_radius + level, above, mu).x;
+  // At a grazing angle, the mesh's error could put a shallow stream far from its bed.
+  float nearest = 0.98 * place.x + 2.0 * depth / mu;
+  return crossing > 0.0 ? clamp(crossing, nearest, 1.02 * place.x) : place.x;
+}
+
+// The water that a pixel sees.
+struct WaterSurface {
+  float reach;   // The distance to it.
+  float level;   // Its height.
+  float depth;   // Metres.
+  float cover;   // The share of the pixel. If it is 0, the rest means nothing.
+  float inland;  // From 0 for the sea to 1 for a river or a lake well above it.
+};
+
+// `place` is the pixel's, after `freeze_sea`.
+WaterSurface find_water(ivec2 pixel, vec3 ray, vec2 place) {
+  vec4 bed = texelFetch(place_buffer, pixel, 0);
+  float level = bed.y + bed.z;
+  bool is_frozen = bed.y != place.y;
+  float inland = bed.w > 0.0 && !is_frozen ? smoothstep(0.0, 2.0, level - sea_level) : 0.0;
+  float sea = distance_to_sea(ray, place);
+  // A river's bed may lie below the sea's level, near its mouth.
+  if (sea > 0.0 && (inland == 0.0 || bed.w < 1.0)) {
+    float depth = place.x > 0.0 && place.y < sea_level ? sea_level - place.y : 1e5;
+    return WaterSurface(sea, sea_level, depth, 1.0, 0.0);
+  }
+  return WaterSurface(distance_to_inland_water(ray, place, bed.z), level, bed.z,
+                      is_frozen ? 0.0 : bed.w, inland);
 }
 
 // The sea freezes over a bed painted with snow. If it does here, moves `place` up to the ice.

@@ -23,8 +23,10 @@ layout(location = 8) in vec4 atlas_origins;
 layout(location = 0) out vec4 terrain_position_and_blend;
 layout(location = 1) out vec4 terrain_atlas_uv;
 layout(location = 2) flat out int terrain_level;
+layout(location = 3) flat out vec2 terrain_spacings;  // Metres: the chunk's, then its parent's.
 
 const float chunk_cells = 64.0;
+const float quanta_per_spacing = 4096.0;
 
 vec3 from_camera(uvec3 position, uvec3 camera, vec4 remainder) {
   precise vec3 metres = vec3(ivec3(position - camera)) * remainder.w - remainder.xyz;
@@ -49,5 +51,6 @@ void main() {
   terrain_position_and_blend = vec4(position, blend);
   terrain_atlas_uv = (atlas_origins + vec4(coord, 0.5 * coord) + 0.5) * texel_size.xyxy;
   terrain_level = int(own_camera.w);
+  terrain_spacings = quanta_per_spacing * vec2(own_remainder.w, parent_remainder.w);
   gl_Position = relative_to_clip * vec4(position, 1.0);
 }

@@ -6,6 +6,7 @@
 layout(location = 0) in vec4 terrain_position_and_blend;
 layout(location = 1) in vec4 terrain_atlas_uv;  // The chunk's atlas UV, then its parent's.
 layout(location = 2) flat in int terrain_level;
+layout(location = 3) flat in vec2 terrain_spacings;  // Metres: the chunk's, then its parent's.
 
 layout(binding = 0) uniform sampler2D terrain_normal_atlas;
 layout(binding = 1) uniform sampler2D terrain_color_atlas;

@@ -1,10 +1,10 @@
-// The sea: transmission and reflection. All radiances here are multiplied by the exposure.
+// The sea, rivers and lakes: transmission and reflection. Radiances are multiplied by the exposure.
 #ifndef WATER_GLSL
 #define WATER_GLSL
 
 #include "air_march.glsl"
 #include "bombing.glsl"
-#include "scene.glsl"
+#include "gloss.glsl"
 
 layout(binding = 14) uniform sampler2D land_buffer;
 
@@ -15,21 +15,8 @@ uniform float wave_steepness;
 uniform vec3 water_albedo;
 uniform vec3 water_extinction;  // Per metre.
 
-float fresnel(float cosine) {
-  float grazing = 1.0 - clamp(cosine, 0.0, 1.0);
-  return 0.02 + 0.98 * grazing * grazing * grazing * grazing * grazing;
-}
-
-// Sun glint from facets whose slopes have this variance: Cox and Munk (1954).
-float glint(vec3 normal, vec3 to_eye, float variance) {
-  vec3 facet = normalize(to_eye + to_sun);
-  float squared = pow(max(dot(facet, normal), 1e-2), 2.0);
-  float share = exp((squared - 1.0) / (squared * variance)) / (pi * variance * squared * squared);
-  return share * fresnel(dot(facet, to_eye)) / (4.0 * max(dot(normal, to_eye), 0.1));
-}
-
-// Screen-space reflection of the land. Alpha is the confidence of the hit.
-vec4 mirrored_land(vec3 position, vec3 direction) {
+// Screen-space reflection of the land above `level`. Alpha is the confidence of the hit.
+vec4 mirrored_land(vec3 position, vec3 direction, float level) {
   const int steps = QUALITY * 12;
   float eye_distance = length(position);
   float growth = pow(300.0, 1.0 / float(max(steps - 4, 1)));
@@ -45,7 +32,7 @@ vec4 mirrored_land(vec3 position, vec3 direction) {
     if (screen.z <= 0.0 || uv != clamp(uv, 0.0, 1.0)) break;
     vec2 place = place_at(uv);
     float behind = length(point) - place.x;
-    if (place.x > 0.0 && place.y > sea_level && behind > 0.0 && behind < t) {
+    if (place.x > 0.0 && place.y > level && behind > 0.0 && behind < t) {
       blocked = t;
       found = uv;
     } else {
@@ -66,8 +53,10 @@ vec4 mirrored_land(vec3 position, vec3 direction) {
   return vec4(textureLod(land_buffer, found, 0.0).rgb, sure);
 }
 
-// `land` is the sea bed as if it were dry, `depth` metres down.
-vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exposed) {
+// `land` is the bed as if it were dry.
+vec3 shade_water(vec3 ray, WaterSurface water, vec4 land, float exposed) {
+  float eye_distance = water.reach;
+  float depth = water.depth;
   vec3 position = ray * eye_distance;
   vec3 up = up_at(position);
   float eye_mu = max(-dot(ray, up), 0.0);
@@ -77,7 +66,7 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
   vec3 slope = vec3(0.0);
   float variance = 0.002;
   float crest = 0.0;
-  float steepness = wave_steepness;
+  float steepness = wave_steepness * mix(1.0, 0.5, water.inland);  // The wind has less fetch.
   for (int i = wave_trains - 1; i >= 0; --i) {
     float repeats = footprint / wave_origins[i].w;
     if (i < wave_trains - 1) variance += 0.012 * smoothstep(0.002, 0.03, repeats);
@@ -88,21 +77,25 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
     if (i == wave_trains - 1) {
       steepness *= max(1.0 + 2.0 * fade * waves.color.r, 0.2);
     } else {
-      slope += fade * waves.slope / float(i + 1);  // A swell is gentler than the chop on it.
+      // A swell is gentler than the chop on it, and sheltered water has almost none.
+      slope += fade * waves.slope / (1.0 + float(i) * (1.0 + 4.0 * water.inland));
       crest += fade * waves.color.a;
     }
   }
   variance = variance * steepness * steepness + 1e-4;
   vec3 normal = tilt(up, 0.25 * steepness * slope);
 
-  float altitude = sea_level - air_base;
+  float altitude = water.level - air_base;
   float sun_mu = dot(up, to_sun);
   vec3 sun = exposed * land.a * sunlight_at(altitude, sun_mu);
   vec3 daylight = sun * max(sun_mu, 0.0) + exposed * (sky_light_at(altitude, sun_mu) + night_light);
 
   const float refractive_index = 1.333;
-  float eye_path = depth / -dot(refract(ray, up, 1.0 / refractive_index), up);
-  vec3 passed = exp(-water_extinction * (depth + eye_path));
+  vec3 downward = water.inland > 0.0 ? ray - up * max(dot(ray, up), 0.0) : ray;
+  float eye_path = depth / -dot(refract(downward, up, 1.0 / refractive_index), up);
+  // Silt hides a river's bed sooner than the sea would, whatever the clarity.
+  float silt = water.inland * 0.9 * (1.0 - exp(-1.5 * depth));
+  vec3 passed = exp(-water_extinction * (depth + eye_path) - silt);
   vec3 body = mix(water_albedo / pi * daylight, land.rgb, passed);
 
   // At grazing angles, the facets that lean toward the eye mask the others.
@@ -111,14 +104,16 @@ vec3 shade_water(vec3 ray, float eye_distance, float depth, vec4 land, float exp
   vec3 mirrored = reflect(ray, seen_normal);
   mirrored = normalize(mirrored + up * max(0.01 - dot(mirrored, up), 0.0));
   vec3 reflection = exposed * march_air(altitude, up, mirrored, to_sun, 1e30, 6).radiance;
-  vec4 shore = mirrored_land(position, normalize(mix(reflect(ray, up), mirrored, 0.5)));
+  vec4 shore =
+      mirrored_land(position, normalize(mix(reflect(ray, up), mirrored, 0.5)), water.level);
   reflection = mix(reflection, shore.rgb, shore.a / (1.0 + 12.0 * variance));
 
   vec3 color = mix(body, reflection, fresnel(-dot(ray, seen_normal)));
   color += sun * glint(normal, -ray, variance);
   float foam = smoothstep(0.0, 0.25, crest + 0.2 - 1.2 * depth) * min(wave_steepness, 1.0);
+  foam *= 1.0 - water.inland;
   color = mix(color, 0.7 / pi * daylight, 0.5 * foam / max(footprint, 1.0));
-  return mix(land.rgb, color, smoothstep(0.0, 0.08, depth));
+  return mix(land.rgb, color, water.cover * smoothstep(0.0, 0.08, depth));
 }
 
 #endif

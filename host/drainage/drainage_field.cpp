@@ -6,6 +6,19 @@
 #include "host/levels/tile_list.h"
 
 namespace craton::drainage {
+namespace {
+
+/// The outermost cells are outlets, so the ground has faded to the recipe's before them.
+float fade_of(const BaseGrid& grid) {
+  return static_cast<float>(grid.margin - 4);
+}
+
+TileList make_tile_list(const BaseGrid& grid, size_t pass_tiles) {
+  const double rim = fade_of(grid) + 1;
+  return {grid.lattice, {-rim, -rim}, {grid.extent[0] + rim, grid.extent[1] + rim}, pass_tiles};
+}
+
+}  // namespace
 
 int level_for(const Settings& settings, double footprint) {
   int level = 0;
@@ -26,16 +39,22 @@ std::vector<LevelTile> DrainageField::tiles(const DeviceProgram& program,
                         keys);
 }
 
+bool DrainageField::holds(const Batch& batch, int level) const {
+  TileList list = make_tile_list(network_->settings().grid, SIZE_MAX);
+  list.add(batch, 0, level);
+  const std::vector<TileList::Pass> passes = std::move(list).finish();
+  return std::ranges::all_of(passes.front(),
+                             [&](const LevelTileKey& key) { return cache_.holds(key); });
+}
+
 void DrainageField::enqueue(Device& device, const DeviceProgram& program, const Batch& batch,
                             BatchView& view) const {
   const Settings& settings = network_->settings();
   const BaseGrid& grid = settings.grid;
-  // The outermost cells are outlets, so the ground has faded to the recipe's before them.
-  const auto fade = static_cast<float>(grid.margin - 4);
+  const float fade = fade_of(grid);
   const auto extent = per_axis<2>([&](int i) { return static_cast<float>(grid.extent[i]); });
   const size_t pass_tiles = cache_.budget() / TileLayout::of(false).bytes() / 4;
-  TileList list(grid.lattice, {-fade - 1, -fade - 1}, {extent[0] + fade + 1, extent[1] + fade + 1},
-                pass_tiles);
+  TileList list = make_tile_list(grid, pass_tiles);
 
   std::vector<RectLevel> levels;
   for (size_t rect = 0; rect < batch.rects.size(); ++rect) {

@@ -18,6 +18,9 @@ class DrainageField final : public GroundSource {
   void enqueue(Device& device, const DeviceProgram& program, const Batch& batch,
                BatchView& view) const override;
 
+  /// Whether the cache holds every tile of that level that the batch's first rect lies on.
+  [[nodiscard]] bool holds(const Batch& batch, int level) const;
+
   /// The tiles of those keys, which are all of one level, in this processor's memory.
   [[nodiscard]] std::vector<LevelTile> tiles(const DeviceProgram& program,
                                              std::span<const LevelTileKey> keys) const;

@@ -24,6 +24,11 @@ size_t TileCache::tiles_made() const {
   return tiles_made_;
 }
 
+bool TileCache::holds(const LevelTileKey& key) {
+  const std::scoped_lock lock(mutex_);
+  return find(key) != nullptr;
+}
+
 LevelTile TileCache::find(const LevelTileKey& key) {
   const auto found = entries_.find(key.packed());
   if (found == entries_.end() || !found->second.is_ready) return nullptr;

@@ -45,6 +45,8 @@ class TileCache {
   /// How many tiles it has made, counting each time that one was made again.
   [[nodiscard]] size_t tiles_made() const;
 
+  /// Whether `acquire` would return that tile at once. It counts as a use of the tile.
+  [[nodiscard]] bool holds(const LevelTileKey& key);
   /// The tiles of those keys, which are all of one level. Missing ones are made first, after their
   /// parents.
   std::vector<LevelTile> acquire(const TileRecipe& recipe, std::span<const LevelTileKey> keys);

@@ -14,11 +14,18 @@
 #include "cuda/runtime/buffer.h"
 #include "cuda/runtime/compiled_in.h"
 #include "cuda/runtime/gl_interop.h"
+#include "cuda/terrain/drained.h"
 #include "host/device/device_pool.h"
 #include "host/terrain/device_terrain.h"
 
 namespace craton::lod {
 namespace {
+
+/// The batch's buffer of `Drained::film`, or null without drainage.
+const float* films_of(const BatchView& batch) {
+  constexpr size_t field = offsetof(DrainedSample, film) / sizeof(float);
+  return batch.drained != nullptr ? batch.drained + field * batch.shape.entries() : nullptr;
+}
 
 class DeviceChunkMaker final : public ChunkMaker {
  public:
@@ -166,12 +173,16 @@ class DeviceChunkMaker final : public ChunkMaker {
       quarters.rects.push_back(request.job.quarter);
     }
     const DeviceProgram& program = slot.terrain->program();
-    const PlanChunks plan{count,
-                          device.upload<ChunkRequest>(slot.requests),
-                          {enqueue_samples(device, program, own).samples,
-                           enqueue_samples(device, program, quarters).samples.height},
-                          device.allocate<ChunkPlan>(count),
-                          device.allocate<ChunkSummary>(count)};
+    if (program.drainage != nullptr) own.channels.add(Channel::water);
+    const BatchView view = enqueue_samples(device, program, own);
+    const PlanChunks plan{
+        count,
+        device.upload<ChunkRequest>(slot.requests),
+        {.own = view.samples,
+         .quarter_heights = enqueue_samples(device, program, quarters).samples.height,
+         .films = films_of(view)},
+        device.allocate<ChunkPlan>(count),
+        device.allocate<ChunkSummary>(count)};
     device.run(plan);
     slot.summaries = device.download(plan.summaries, count);
 

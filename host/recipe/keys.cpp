@@ -51,7 +51,7 @@ Fields fields_of(Recipe& recipe) {
     Field("ore", recipe.ores, "Deposits in a volume's solids.", q::between(0, max_ores)),
     Field("material", recipe.materials, "The viewer's textures for the materials that colour rules name.", q::between(0, max_materials)),
     Field("atmosphere", recipe.atmosphere, "The air, as the viewer shows it."),
-    Field("water", recipe.water, "The sea, as the viewer shows it.").when(recipe.surface.sea_level.has_value()),
+    Field("water", recipe.water, "The sea, rivers and lakes, as the viewer shows them.").when(recipe.surface.sea_level || recipe.drainage),
     Field("view", recipe.view, "Where the viewer opens, and the light there."),
   };
 }

@@ -11,8 +11,11 @@ namespace craton::viewer {
 
 struct Ground {
   double radius = 0;  ///< Of a planet, in metres. 0 for a plane.
-  /// Metres from the bare shape up to the land or the sea, under a point.
+  /// Metres from the bare shape up to the land or the water, under a point.
   std::function<double(glm::dvec3)> height = [](glm::dvec3) { return 0.0; };
+  /// Set only with drainage, where `height` is coarse at first in a new place. This is the height
+  /// before the rivers carve it, which is the same at every call.
+  std::function<double(glm::dvec3)> undrained_height;
 
   /// An object that the camera orbits, and whose size scales the camera's speed.
   struct Focus {
@@ -33,7 +36,7 @@ struct Ground {
   [[nodiscard]] double elevation(glm::dvec3 point) const {
     return is_sphere() ? glm::length(point) - radius : point.y;
   }
-  /// Metres above the land or the sea.
+  /// Metres above the land or the water.
   [[nodiscard]] double altitude(glm::dvec3 point) const { return elevation(point) - height(point); }
   /// The point straight above or below `point` that has that altitude.
   [[nodiscard]] glm::dvec3 at_altitude(glm::dvec3 point, double metres) const {

@@ -47,6 +47,14 @@ void Navigator::set_ground(Ground ground) {
   settle();
 }
 
+void Navigator::follow_ground() {
+  constexpr double slack = 1e-3;  // Rounding must not move a camera that is at rest.
+  const double altitude = ground_.altitude(pose_.position);
+  const bool is_off =
+      mode_ == CameraMode::walk ? std::abs(altitude - eye_height) > slack : altitude < 0;
+  if (is_off) settle();
+}
+
 void Navigator::advance(const Controls& controls) {
   const bool turns = controls.turn != glm::dvec2(0);
   const bool drags = controls.drag != glm::dvec2(0);

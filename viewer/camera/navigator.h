@@ -39,6 +39,8 @@ class Navigator {
   /// After an edit, keeps the camera over the same place and above the ground, or moves it with the
   /// focus. The shape (plane or sphere) must not change.
   void set_ground(Ground ground);
+  /// Keeps the camera above a ground whose height has been refined, or a walker's feet on it.
+  void follow_ground();
   void advance(const Controls& controls);
 
  private:

@@ -68,8 +68,10 @@ Viewpoint view_plane(const OpeningView& view, const Ground& ground, double side)
 }  // namespace
 
 CameraAndSun choose_opening(const OpeningView& view, const Ground& ground, double side) {
+  const Ground steady{ground.radius,
+                      ground.undrained_height ? ground.undrained_height : ground.height};
   Viewpoint viewpoint =
-      ground.is_sphere() ? view_planet(view, ground) : view_plane(view, ground, side);
+      ground.is_sphere() ? view_planet(view, steady) : view_plane(view, steady, side);
   viewpoint.heading = view.heading.value_or(0);
   viewpoint.pitch = view.pitch.value_or(viewpoint.pitch);
   // Low side light shows relief. A whole planet needs a higher sun, or half of it is dark.

@@ -6,26 +6,43 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "craton/error.h"
-#include "craton/recipe_io.h"
 #include "host/compile/height_range.h"
 #include "host/device/batch.h"
+#include "host/terrain/device_terrain.h"
+#include "viewer/camera/opening.h"
 #include "viewer/camera/pose.h"
+#include "viewer/document/ground_probe.h"
 
 namespace craton::viewer {
 namespace {
 
-Ground ground_of(const Terrain& terrain) {
+/// The point of the bare shape under a point. `radius` is 0 for a plane.
+Vec3<double> foot_of(glm::dvec3 point, double radius) {
+  point = radius > 0 ? glm::normalize(point) * radius : glm::dvec3(point.x, 0, point.z);
+  return {point.x, point.y, point.z};
+}
+
+Ground undrained_ground(const Terrain& terrain) {
   const Surface& surface = terrain.recipe().surface;
   const double sea = surface.sea_level.value_or(-std::numeric_limits<double>::infinity());
   const double radius = surface.shape == Shape::sphere ? surface.radius : 0;
   const auto height = [compiled = terrain.compiled(), radius, sea](glm::dvec3 point) {
     thread_local CpuEvaluator evaluator;
-    point = radius > 0 ? glm::normalize(point) * radius : glm::dvec3(point.x, 0, point.z);
-    const Batch batch = point_batch({{point.x, point.y, point.z}}, 0, {});
-    return std::max<double>(*evaluator.evaluate(compiled->on_cpu(), batch).height, sea);
+    const Batch batch = point_batch({foot_of(point, radius)}, 0, {});
+    return std::max<double>(*evaluator.evaluate(compiled->view(), batch).height, sea);
   };
   return {radius, height};
+}
+
+/// Its height is exact from the first call at `start`.
+Ground drained_ground(const Terrain& terrain, const Ground& undrained, glm::dvec3 start) {
+  const auto probe = std::make_shared<GroundProbe>(terrain.compiled());
+  const double radius = undrained.radius;
+  (void)probe->exact_height(foot_of(start, radius));
+  const auto height = [probe, radius](glm::dvec3 point) {
+    return probe->height(foot_of(point, radius));
+  };
+  return {radius, height, undrained.height};
 }
 
 Ground floor_of(const Box& box) {
@@ -35,30 +52,32 @@ Ground floor_of(const Box& box) {
                                  std::hypot(box.size[0], box.size[1], box.size[2])}};
 }
 
-bool differs_only_in_look(Recipe first, const World& shown) {
-  const Recipe& second = shown.recipe;
-  const bool box_follows_view = shown.request && !shown.request->box;
-  if (box_follows_view && (first.view.x != second.view.x || first.view.z != second.view.z)) {
-    return false;
-  }
-  first.materials = second.materials;
-  first.atmosphere = second.atmosphere;
-  first.water = second.water;
-  first.view = second.view;
-  return first == second;
-}
-
 }  // namespace
 
 World::World(const Recipe& source, const std::optional<VoxelRequest>& volume,
-             const BackendOptions& backend)
-    : recipe(source), terrain(source), ground(ground_of(terrain)), request(volume) {
+             const BackendOptions& backend, const ProgressCallback& progress)
+    : recipe(source), terrain(source), ground(undrained_ground(terrain)), request(volume) {
   const CompiledTerrain& compiled = *terrain.compiled();
+  solve_drainage(compiled, resolve({.kind = BackendKind::cpu, .threads = backend.threads}).threads,
+                 progress);
   heights = estimate_height_range(compiled, compiled.extent);
   side = std::max(compiled.extent.width, compiled.extent.depth);
-  if (!volume) return;
-  block = std::make_shared<const VoxelBox>(terrain, *volume, backend);
-  ground = floor_of(block->box);
+  if (volume) {
+    block = std::make_shared<const VoxelBox>(terrain, *volume, backend);
+    ground = floor_of(block->box);
+  } else if (compiled.drainage) {
+    const Viewpoint start = choose_opening(recipe.view, ground, side).viewpoint;
+    ground = drained_ground(terrain, ground, point_at(ground, start.place));
+  }
+}
+
+World World::preview(const Recipe& source) {
+  Recipe undrained = source;
+  if (undrained.drainage) undrained.drainage->enabled = false;
+  World world(undrained);
+  world.recipe = source;
+  world.is_preview = drains(source);
+  return world;
 }
 
 OpeningView World::opening() const {
@@ -79,39 +98,6 @@ OpeningView World::opening() const {
   view.sun_azimuth = view.sun_azimuth.value_or(215);
   view.sun_elevation = view.sun_elevation.value_or(42);
   return view;
-}
-
-std::optional<World> WorldBuilder::follow(const Recipe& wanted, const World& shown,
-                                          const std::optional<VoxelRequest>& volume,
-                                          const BackendOptions& backend) {
-  try {
-    if (is_busy()) {
-      if (build_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return {};
-      error_.clear();
-      return build_.get();
-    }
-    if (wanted == shown.recipe && volume == shown.request) {
-      tried_.reset();
-      error_.clear();
-      return {};
-    }
-    if (wanted == tried_ && volume == tried_volume_) return {};
-    tried_ = wanted;
-    tried_volume_ = volume;
-    validate(wanted);
-    if (volume == shown.request && differs_only_in_look(wanted, shown)) {
-      error_.clear();
-      World restyled = shown;
-      restyled.recipe = wanted;
-      return restyled;
-    }
-    build_ = std::async(std::launch::async, [=] { return World(wanted, volume, backend); });
-  } catch (const Error& error) {
-    error_ = error.what();
-  } catch (const std::bad_alloc&) {
-    error_ = "There is not enough memory for this.";
-  }
-  return {};
 }
 
 }  // namespace craton::viewer

@@ -1,10 +1,9 @@
-// A recipe compiled for display, and a builder that keeps that work off the drawing thread.
+// A recipe compiled for display.
 #pragma once
 
-#include <future>
 #include <optional>
-#include <string>
 
+#include "craton/export.h"
 #include "craton/terrain.h"
 #include "viewer/camera/ground.h"
 #include "viewer/document/voxel_box.h"
@@ -12,10 +11,12 @@
 namespace craton::viewer {
 
 struct World {
-  /// With `volume`, the backend makes those voxels, to be shown in place of the surface. Throws
-  /// Error.
+  /// With `volume`, the backend makes those voxels, to be shown in place of the surface. It
+  /// waits for the drainage to be solved, which `progress` may cancel. Throws Error.
   explicit World(const Recipe& source, const std::optional<VoxelRequest>& volume = {},
-                 const BackendOptions& backend = {});
+                 const BackendOptions& backend = {}, const ProgressCallback& progress = {});
+  /// The surface with its drainage left out, which is quick to make.
+  static World preview(const Recipe& source);
 
   /// The recipe's opening view, or for a volume one that has the whole box in sight.
   [[nodiscard]] OpeningView opening() const;
@@ -27,25 +28,12 @@ struct World {
   double side = 0;  ///< Of a plane's default extent, in metres.
   std::optional<VoxelRequest> request;
   std::shared_ptr<const VoxelBox> block;
+  bool is_preview = false;  ///< The recipe has drainage, and the terrain lacks it.
 };
 
-class WorldBuilder {
- public:
-  /// Call it every frame. Returns a world when one is ready to replace `shown`. Recipes that come
-  /// and go during one build, as while a slider moves, are skipped.
-  std::optional<World> follow(const Recipe& wanted, const World& shown,
-                              const std::optional<VoxelRequest>& volume = {},
-                              const BackendOptions& backend = {});
-
-  [[nodiscard]] bool is_busy() const { return build_.valid(); }
-  /// What is wrong with the last recipe tried, or empty.
-  [[nodiscard]] const std::string& error() const { return error_; }
-
- private:
-  std::optional<Recipe> tried_;
-  std::optional<VoxelRequest> tried_volume_;
-  std::future<World> build_;
-  std::string error_;
-};
+/// Whether the recipe has rivers and lakes.
+inline bool drains(const Recipe& recipe) {
+  return recipe.drainage && recipe.drainage->enabled;
+}
 
 }  // namespace craton::viewer

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "host/compile/compiled_terrain.h"
 #include "viewer/light/texture_units.h"
 
 namespace craton::viewer {
@@ -76,6 +77,8 @@ void Lighting::draw(TerrainRenderer& terrain, const Camera& camera, const Ground
   surface_.bind();
   surface_.clear(glm::vec4(0));
   surface_program_.use();
+  const Terrain* shown = terrain.shown_terrain();
+  surface_program_.set("has_drainage", shown != nullptr && shown->compiled()->drainage != nullptr);
   terrain.draw_visible();
 
   land_.bind();
@@ -101,7 +104,7 @@ void Lighting::draw(TerrainRenderer& terrain, const Camera& camera, const Ground
 
 void Lighting::resize(glm::ivec2 size) {
   if (picture_.size() == size) return;
-  surface_ = gl::Framebuffer(size, {GL_RGBA8, GL_RGBA16F, GL_RGBA8, GL_RG32F});
+  surface_ = gl::Framebuffer(size, {GL_RGBA8, GL_RGBA16F, GL_RGBA8, GL_RGBA32F});
   land_ = gl::Framebuffer(size, {GL_RGBA16F}, gl::Depth::none);
   picture_ = gl::Framebuffer(size, {GL_RGBA8}, gl::Depth::none);
 }

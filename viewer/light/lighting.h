@@ -1,4 +1,4 @@
-// Draws a terrain in daylight: shadows, materials, sea, air and sky. docs/rendering.md has the
+// Draws a terrain in daylight: shadows, materials, water, air and sky. docs/rendering.md has the
 // passes. Shading is deferred: the terrain is first drawn unlit into a G-buffer.
 #pragma once
 

@@ -74,7 +74,7 @@ std::vector<std::string> Materials::update(const Recipe& recipe,
     channels_.at(i) = i < names.size() ? make_channel(recipe, names[i], warnings) : Channel{};
   }
   water_ = recipe.water;
-  if (recipe.surface.sea_level) wave_pattern_ = require({"waves"});
+  if (recipe.surface.sea_level || recipe.drainage) wave_pattern_ = require({"waves"});
   spare_.clear();
   upload();
   return warnings;

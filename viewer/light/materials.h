@@ -1,4 +1,4 @@
-// The textures of a recipe's materials and of its sea.
+// The textures of a recipe's materials and of its water.
 #pragma once
 
 #include <array>

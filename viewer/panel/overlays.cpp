@@ -78,13 +78,19 @@ void draw_messages(Session& session, float left) {
   const std::string& file_error = session.document.file_error();
   const std::string& error = file_error.empty() ? session.builder.error() : file_error;
   const bool has_conflict = session.document.has_conflict();
-  if (error.empty() && warnings.empty() && !has_conflict && !session.notice) return;
+  const std::optional<double> solved = session.builder.drainage_progress();
+  const bool is_draining =
+      solved || (session.builder.is_busy() && session.scene.world().is_preview);
+  if (error.empty() && warnings.empty() && !has_conflict && !session.notice && !is_draining) return;
 
   const float room = ImGui::GetIO().DisplaySize.x - left;
   ImGui::SetNextWindowPos({left + room / 2, em(0.7F)}, ImGuiCond_Always, {0.5F, 0});
   ImGui::SetNextWindowSize({std::max(std::min(em(36), room - em(1.4F)), em(10)), 0});
   ImGui::Begin("messages", nullptr, floating);
   if (has_conflict) draw_conflict(session.document);
+  if (is_draining) {
+    ImGui::ProgressBar(static_cast<float>(solved.value_or(0)), {-1, 0}, "Carving rivers and lakes");
+  }
   if (!error.empty()) {
     wrapped_text(error, error_color);
     wrapped_text("This is the last terrain that worked.", dim_color());

@@ -19,6 +19,9 @@ void Session::advance() {
   if (auto world = builder.follow(document.recipe(), scene.world(), volume, backend)) {
     attempt([&] { scene.set_world(std::move(*world)); });
   }
+  // A build that failed will bring no rivers.
+  if (wants_screenshot_ && (!scene.awaits_drainage() || !builder.error().empty()))
+    save_screenshot();
   if (export_task && export_task->is_finished()) finish_export();
   if (notice && !notice->is_error && now - notice->since > 5s) notice.reset();
 }
@@ -32,7 +35,7 @@ void Session::ask_to_open() {
 void Session::open(const std::string& source) {
   settle_edits([this, source] {
     Document opened = Document::open(source);
-    scene.set_world(World(opened.recipe()));
+    scene.set_world(World::preview(opened.recipe()));
     volume.reset();  // Its box may mean nothing in another world.
     last_volume_ = {};
     scene.open(scene.world().opening());
@@ -95,6 +98,13 @@ void Session::switch_volume() {
 }
 
 void Session::take_screenshot() {
+  if (!scene.awaits_drainage()) return save_screenshot();
+  wants_screenshot_ = true;
+  notify("The picture will be saved once it has its rivers.");
+}
+
+void Session::save_screenshot() {
+  wants_screenshot_ = false;
   attempt([this] {
     const std::string stem = std::filesystem::path(document.name()).stem().string();
     std::string name;
@@ -111,7 +121,10 @@ void Session::take_screenshot() {
 void Session::start_export(const ExportRequest& request) {
   const auto start = [this, request](const std::string& /*input*/) {
     export_report.reset();
-    export_task.emplace(scene.world().terrain, request);
+    const World& world = scene.world();
+    attempt([&] {
+      export_task.emplace(world.is_preview ? Terrain(world.recipe) : world.terrain, request);
+    });
   };
   const auto output = std::visit([](const auto& options) { return options.output; }, request);
   std::error_code ignored;

@@ -8,6 +8,7 @@
 
 #include "viewer/document/document.h"
 #include "viewer/document/export_task.h"
+#include "viewer/document/world_builder.h"
 #include "viewer/scene/scene.h"
 
 namespace craton::viewer {
@@ -49,6 +50,7 @@ class Session {
   void save_as(const Next& next = {});
   /// Toggles between the surface and the volume that was last shown.
   void switch_volume();
+  /// With drainage, it is put off until the picture has its rivers.
   void take_screenshot();
   void start_export(const ExportRequest& request);
   void quit();
@@ -74,8 +76,10 @@ class Session {
   void save_to(const std::filesystem::path& path, const Next& next);
   void settle_edits(const Next& next);
   void finish_export();
+  void save_screenshot();
 
   VoxelRequest last_volume_;
+  bool wants_screenshot_ = false;
   std::chrono::steady_clock::time_point last_watch_;
 };
 

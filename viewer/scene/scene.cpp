@@ -3,6 +3,8 @@
 #include <tuple>
 #include <utility>
 
+#include "host/compile/compiled_terrain.h"
+
 namespace craton::viewer {
 namespace {
 
@@ -106,6 +108,7 @@ void Scene::set_settings(const SceneSettings& settings) {
 
 Scene::Frame Scene::draw(glm::ivec2 size, double seconds, bool may_put_off) {
   resize(size);
+  if (world_.ground.undrained_height) navigator_.follow_ground();
   const bool is_still = painted_pose_ == navigator_.pose();
   if (is_still && !is_stale_ && is_complete()) return Frame::unchanged;
   const Camera from = camera(size);
@@ -121,6 +124,13 @@ void Scene::draw_finished(glm::ivec2 size) {
   const Camera from = camera(size);
   if (!world_.block) terrain_.finish(from);
   paint(from);
+}
+
+bool Scene::awaits_drainage() const {
+  if (world_.is_preview) return true;
+  if (world_.block || !world_.terrain.compiled()->drainage) return false;
+  const Terrain* shown = terrain_.shown_terrain();
+  return is_stale_ || shown == nullptr || shown->compiled() != world_.terrain.compiled();
 }
 
 Camera Scene::camera(glm::ivec2 size) const {

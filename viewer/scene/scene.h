@@ -58,6 +58,8 @@ class Scene {
   /// Waits for every chunk first.
   void draw_finished(glm::ivec2 size);
   [[nodiscard]] const gl::Framebuffer& picture() const { return picture_; }
+  /// Whether the picture lacks the rivers and lakes that the world's recipe asks for.
+  [[nodiscard]] bool awaits_drainage() const;
 
  private:
   [[nodiscard]] Camera camera(glm::ivec2 size) const;

@@ -20,11 +20,12 @@ struct AtlasFormat {
   size_t offset;
   GLenum channels = GL_RGBA;
 };
-constexpr std::array<AtlasFormat, 4> atlas_formats{{
+constexpr std::array<AtlasFormat, 5> atlas_formats{{
     {GL_RGB10_A2, GL_UNSIGNED_INT_2_10_10_10_REV, offsetof(lod::ChunkTexels, normal)},
     {GL_SRGB8_ALPHA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, color)},
     {GL_RGBA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, splat)},
     {GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, height), GL_RED},
+    {GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, water), GL_RED},
 }};
 
 /// Whole rows of tiles, so that no part of an atlas is wasted.

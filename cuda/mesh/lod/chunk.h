@@ -36,6 +36,9 @@ struct ChunkTexels {
   Rgba8 color[chunk_samples];
   Rgba8 splat[chunk_samples];
   float height[chunk_samples];  ///< For coasts, which a distant mesh is too coarse to place.
+  /// The `water` channel in metres, or 0 without drainage. It is negated where it is a film: the
+  /// mean depth of a stream that is narrower than the spacing, and so has no level or shore.
+  float water[chunk_samples];
 };
 
 /// Which samples stay, besides the border and those that the parent kept.
@@ -91,7 +94,8 @@ struct ChunkData {
 struct ChunkSamples {
   SampleBuffers own;
   const float* quarter_heights = nullptr;
-  int chunk = 0;  ///< Its index in both batches.
+  int chunk = 0;                 ///< Its index in both batches.
+  const float* films = nullptr;  ///< `Drained::film` of its own samples. Null without drainage.
 
   [[nodiscard]] CRATON_FN size_t index(ChunkCoord coord) const {
     return BatchShape{0, chunk_side, chunk_side}.index(chunk, coord.row, coord.column);

@@ -15,7 +15,7 @@ struct PlanChunks {
   lod::ChunkSummary* summaries = nullptr;
 
   [[nodiscard]] CRATON_FN lod::ChunkSamples samples_of(int chunk) const {
-    return {samples.own, samples.quarter_heights, chunk};
+    return {samples.own, samples.quarter_heights, chunk, samples.films};
   }
 
   template <class Team>

@@ -82,6 +82,12 @@ CRATON_FN uint32_t pack_normal(const Vec3<float*>& normal, size_t index) {
   return axis(0) | axis(1) << 10U | axis(2) << 20U;
 }
 
+CRATON_FN float pack_water(const ChunkSamples& samples, size_t index) {
+  if (samples.films == nullptr) return 0;
+  const float depth = samples.own.water[index];
+  return depth > 0 && depth <= samples.films[index] ? -depth : depth;
+}
+
 template <class Team>
 CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSamples& samples,
                            const ChunkPlan& plan, const ChunkSummary& summary,
@@ -102,6 +108,7 @@ CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSa
     output.texels->color[coord.index()] = samples.own.color[sample];
     output.texels->splat[coord.index()] = samples.own.splat[sample];
     output.texels->height[coord.index()] = samples.own.height[sample];
+    output.texels->water[coord.index()] = pack_water(samples, sample);
     if (kept.has(coord)) output.vertices[index_of(coord)] = morph_vertex(job, plan, coord);
   });
 

@@ -9,7 +9,7 @@
 #include "tests/support/temporary_folder.h"
 #include "viewer/document/export_task.h"
 #include "viewer/document/references.h"
-#include "viewer/document/world.h"
+#include "viewer/document/world_builder.h"
 
 namespace craton::viewer {
 namespace {

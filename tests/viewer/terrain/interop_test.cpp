@@ -23,7 +23,7 @@ constexpr standin::GlDriver real_opengl{
 
 class Interop : public TerrainStage {
  protected:
-  Interop() { settings.memory_bytes = size_t{40} << 20U; }
+  Interop() { settings.memory_bytes = size_t{43} << 20U; }
 
   std::vector<uint8_t> picture_by(BackendKind backend) {
     show(terrain_, backend);
