@@ -66,6 +66,8 @@ class TerrainRenderer {
 
   /// The old terrain is drawn until enough of the new one is ready. Cheap enough for every frame.
   void set_terrain(const Terrain& terrain);
+  /// The terrain being drawn, or null while there is none. Valid until the next update.
+  [[nodiscard]] const Terrain* shown_terrain() const { return chunks_->streamer.terrain(); }
 
   void set_settings(const TerrainSettings& settings);
   [[nodiscard]] const TerrainSettings& settings() const { return settings_; }
