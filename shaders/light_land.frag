@@ -49,7 +49,7 @@ void main() {
   const float wet_height = 0.5;
   float above_sea = smoothstep(0.0, wet_height, place.y - sea_level);
   wetness *= above_sea;
-  albedo *= mix(0.7, 1.0, above_sea) * mix(1.0, 0.6, wetness);
+  albedo *= mix(0.7, 1.0, above_sea) * mix(1.0, 0.5, wetness);
 
   WaterSurface water = find_water(pixel, ray, place);
   bool is_bed = water.cover == 1.0;

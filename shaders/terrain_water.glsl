@@ -42,8 +42,8 @@ TerrainWater water_of_level(vec2 uv, float spacing) {
   float level = dot(weights * is_open, heights + depths) / max(open_share, 1e-6);
   float depth = dot(weights, max(depths, 0.0) + (1.0 - is_open) * min(level - heights, 0.0));
   // The shallowest margin counts as wet ground. That also rounds off a shore with level banks.
-  float margin = clamp(0.2 * full_depth, 0.05, 1.0);
-  float open_cover = smoothstep(0.5 * margin, 1.5 * margin, depth);
+  float margin = clamp(0.2 * full_depth, 0.14, 1.0);
+  float open_cover = smoothstep(0.6 * margin, 1.4 * margin, depth);
   float wetness = smoothstep(0.0, 0.6, open_share) * smoothstep(-0.5 - margin, 0.0, depth);
 
   // A stream's cross-section grows as its width to the power 1.5, which gives its width and its

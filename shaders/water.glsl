@@ -66,7 +66,7 @@ vec3 shade_water(vec3 ray, WaterSurface water, vec4 land, float exposed) {
   vec3 slope = vec3(0.0);
   float variance = 0.002;
   float crest = 0.0;
-  float steepness = wave_steepness * mix(1.0, 0.5, water.inland);  // The wind has less fetch.
+  float steepness = wave_steepness * mix(1.0, 0.4, water.inland);  // The wind has less fetch.
   for (int i = wave_trains - 1; i >= 0; --i) {
     float repeats = footprint / wave_origins[i].w;
     if (i < wave_trains - 1) variance += 0.012 * smoothstep(0.002, 0.03, repeats);

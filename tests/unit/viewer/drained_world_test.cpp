@@ -54,7 +54,7 @@ class DrainedWorld : public ::testing::Test {
 TEST_F(DrainedWorld, AnEditShowsAPreviewAndThenTheRivers) {
   WorldBuilder builder;
   const World preview = next_world(builder, World(Recipe{})).value();
-  EXPECT_TRUE(preview.is_preview);
+  ASSERT_TRUE(preview.is_preview);
   EXPECT_EQ(preview.recipe, recipe);
   EXPECT_EQ(preview.terrain.compiled()->drainage, nullptr);
 

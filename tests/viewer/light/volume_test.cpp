@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "craton/recipe_io.h"
+#include "viewer/document/world_builder.h"
 #include "viewer/gl/context.h"
 #include "viewer/gl/debug_log.h"
 #include "viewer/scene/scene.h"
