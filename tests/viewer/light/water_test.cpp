@@ -110,10 +110,8 @@ TEST_P(InlandWater, ALakeIsLevelAndIsDrawnWhereTheChannelSays) {
     wet_bank += cover < 0.1 && wetness > 0.3;
   }
   EXPECT_GT(std::min(deep, dry), 1000);
-  // Near a shore, the chunks' footprints and the survey's give slightly different ground.
   EXPECT_GT(covered_and_red, 0.95 * deep);
-  EXPECT_GT(at_level, 0.95 * deep);
-  printf("DBG %d %d %d\n", deep, covered_and_red, at_level);
+  EXPECT_GT(at_level, 0.99 * deep);
   EXPECT_GT(bare_and_green, 0.97 * dry);
   EXPECT_GT(wet_bank, 10);
   EXPECT_LT(wet_bank, 0.25 * dry);
