@@ -117,7 +117,7 @@ std::unique_ptr<Program> with_amplitudes(const Program& program,
 }  // namespace
 
 DeviceProgram CompiledTerrain::on_cpu() const {
-  return {view(), octaves.size(), drainage.get(), view()};
+  return {view(), octaves.size(), program.area, drainage.get(), view()};
 }
 
 TerrainPtr compile(const Recipe& recipe) {

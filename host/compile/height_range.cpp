@@ -49,8 +49,8 @@ GridAxis close_up(const GridAxis& axis, int line, int lines) {
 
 Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side,
                      bool is_drained) {
-  const DeviceProgram program =
-      is_drained ? terrain.on_cpu() : DeviceProgram{terrain.view(), terrain.octaves.size()};
+  DeviceProgram program = terrain.on_cpu();
+  if (!is_drained) program.drainage = nullptr;
   // Finer octaves hardly move the result, and leaving them out keeps the survey quick.
   const double across =
       terrain.is_sphere() ? terrain.recipe.surface.radius : std::max(region.width, region.depth);

@@ -13,9 +13,13 @@ float fade_of(const BaseGrid& grid) {
   return static_cast<float>(grid.margin - 4);
 }
 
-TileList make_tile_list(const BaseGrid& grid, size_t pass_tiles) {
+TileList make_tile_list(const BaseGrid& grid, const DeviceProgram& program, size_t pass_tiles) {
   const double rim = fade_of(grid) + 1;
-  return {grid.lattice, {-rim, -rim}, {grid.extent[0] + rim, grid.extent[1] + rim}, pass_tiles};
+  return {grid.lattice,
+          program.area,
+          {-rim, -rim},
+          {grid.extent[0] + rim, grid.extent[1] + rim},
+          pass_tiles};
 }
 
 }  // namespace
@@ -39,8 +43,8 @@ std::vector<LevelTile> DrainageField::tiles(const DeviceProgram& program,
                         keys);
 }
 
-bool DrainageField::holds(const Batch& batch, int level) const {
-  TileList list = make_tile_list(network_->settings().grid, SIZE_MAX);
+bool DrainageField::holds(const DeviceProgram& program, const Batch& batch, int level) const {
+  TileList list = make_tile_list(network_->settings().grid, program, SIZE_MAX);
   list.add(batch, 0, level);
   const std::vector<TileList::Pass> passes = std::move(list).finish();
   return std::ranges::all_of(passes.front(),
@@ -54,7 +58,7 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
   const float fade = fade_of(grid);
   const auto extent = per_axis<2>([&](int i) { return static_cast<float>(grid.extent[i]); });
   const size_t pass_tiles = cache_.budget() / TileLayout::of(false).bytes() / 4;
-  TileList list = make_tile_list(grid, pass_tiles);
+  TileList list = make_tile_list(grid, program, pass_tiles);
 
   std::vector<RectLevel> levels;
   for (size_t rect = 0; rect < batch.rects.size(); ++rect) {
@@ -79,7 +83,11 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
     }
     stage.tiles = upload_table(device, pass, *held);
     device.run(stage);
-    &pass == &passes.back() ? device.keep_alive(std::move(held)) : device.wait();
+    if (&pass == &passes.back()) {
+      device.keep_alive(std::move(held));
+    } else {
+      device.wait();
+    }
   }
 }
 

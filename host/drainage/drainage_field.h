@@ -19,7 +19,7 @@ class DrainageField final : public GroundSource {
                BatchView& view) const override;
 
   /// Whether the cache holds every tile of that level that the batch's first rect lies on.
-  [[nodiscard]] bool holds(const Batch& batch, int level) const;
+  [[nodiscard]] bool holds(const DeviceProgram& program, const Batch& batch, int level) const;
 
   /// The tiles of those keys, which are all of one level, in this processor's memory.
   [[nodiscard]] std::vector<LevelTile> tiles(const DeviceProgram& program,

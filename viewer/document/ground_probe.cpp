@@ -28,7 +28,7 @@ double GroundProbe::exact_height(const Vec3<double>& point) const {
 int GroundProbe::finest_held(const Vec3<double>& point) const {
   const Batch batch = point_batch({point}, 0, {});
   int level = finest_level_;
-  while (level >= 0 && !terrain_->drainage->holds(batch, level)) --level;
+  while (level >= 0 && !terrain_->drainage->holds(terrain_->on_cpu(), batch, level)) --level;
   return level;
 }
 

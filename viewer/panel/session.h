@@ -52,7 +52,8 @@ class Session {
   void switch_volume();
   /// With drainage, it is put off until the picture has its rivers.
   void take_screenshot();
-  void start_export(const ExportRequest& request);
+  /// With `area`, of that part of the planet laid flat.
+  void start_export(const ExportRequest& request, const std::optional<Area>& area);
   void quit();
 
   void notify(std::string text, bool is_error = false);
