@@ -14,9 +14,11 @@ void Session::advance() {
   if (auto world = builder.follow(document.recipe(), scene.world(), volume, backend)) {
     attempt([&] { scene.set_world(std::move(*world)); });
   }
-  // A build that failed will bring no rivers.
-  if (wants_screenshot_ && (!scene.awaits_drainage() || !builder.error().empty()))
-    save_screenshot();
+  if (wants_screenshot_) {
+    const bool is_refined = scene.world().block || scene.terrain().complete();
+    // A build that failed will bring no rivers.
+    if ((is_refined && !scene.awaits_drainage()) || !builder.error().empty()) save_screenshot();
+  }
   if (export_task && export_task->is_finished()) finish_export();
   if (notice && !notice->is_error && notice->age.seconds() > 5) notice.reset();
 }
