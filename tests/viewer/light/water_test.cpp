@@ -65,6 +65,7 @@ class InlandWater : public TerrainStage, public ::testing::WithParamInterface<do
     }
     const std::vector<Sample> samples = terrain.sample(points, footprint, {BackendKind::cpu});
     std::vector<Pixel> pixels;
+    pixels.reserve(samples.size());
     for (int i = 0; i < width * height; ++i) {
       pixels.push_back({places[i].y + places[i].z, places[i].w, normals[i].w, samples[i]});
     }
