@@ -14,6 +14,11 @@ void Session::advance() {
   if (auto world = builder.follow(document.recipe(), scene.world(), volume, backend)) {
     attempt([&] { scene.set_world(std::move(*world)); });
   }
+  if (wants_screenshot_) {
+    const bool is_refined = scene.world().block || scene.terrain().complete();
+    // A build that failed will bring no rivers.
+    if ((is_refined && !scene.awaits_drainage()) || !builder.error().empty()) save_screenshot();
+  }
   if (export_task && export_task->is_finished()) finish_export();
   if (notice && !notice->is_error && notice->age.seconds() > 5) notice.reset();
 }
@@ -27,7 +32,7 @@ void Session::ask_to_open() {
 void Session::open(const std::string& source) {
   settle_edits([this, source] {
     Document opened = Document::open(source);
-    scene.set_world(World(opened.recipe()));
+    scene.set_world(World::preview(opened.recipe()));
     volume.reset();  // Its box may mean nothing in another world.
     last_volume_ = {};
     scene.open(scene.world().opening());
@@ -90,6 +95,13 @@ void Session::switch_volume() {
 }
 
 void Session::take_screenshot() {
+  if (!scene.awaits_drainage()) return save_screenshot();
+  wants_screenshot_ = true;
+  notify("The picture will be saved once it has its rivers.");
+}
+
+void Session::save_screenshot() {
+  wants_screenshot_ = false;
   attempt([this] {
     const std::string stem = std::filesystem::path(document.name()).stem().string();
     std::string name;
@@ -106,7 +118,8 @@ void Session::take_screenshot() {
 void Session::start_export(const ExportRequest& request, const std::optional<Area>& area) {
   const auto start = [this, request, area](const std::string& /*input*/) {
     export_report.reset();
-    const Terrain& terrain = scene.world().terrain;
+    const World& world = scene.world();
+    const Terrain terrain = world.is_preview ? Terrain(world.recipe) : world.terrain;
     export_task.emplace(area ? terrain.flattened(*area) : terrain, request);
   };
   const auto output = std::visit([](const auto& options) { return options.output; }, request);

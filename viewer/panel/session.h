@@ -8,6 +8,7 @@
 #include "host/base/stopwatch.h"
 #include "viewer/document/document.h"
 #include "viewer/document/export_task.h"
+#include "viewer/document/world_builder.h"
 #include "viewer/scene/scene.h"
 
 namespace craton::viewer {
@@ -49,6 +50,7 @@ class Session {
   void save_as(const Next& next = {});
   /// Toggles between the surface and the volume that was last shown.
   void switch_volume();
+  /// With drainage, it is put off until the picture has its rivers.
   void take_screenshot();
   /// With `area`, of that part of the planet laid flat.
   void start_export(const ExportRequest& request, const std::optional<Area>& area);
@@ -75,8 +77,10 @@ class Session {
   void save_to(const std::filesystem::path& path, const Next& next);
   void settle_edits(const Next& next);
   void finish_export();
+  void save_screenshot();
 
   VoxelRequest last_volume_;
+  bool wants_screenshot_ = false;
   Stopwatch since_watch_;
 };
 
