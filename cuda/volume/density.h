@@ -4,6 +4,7 @@
 #pragma once
 
 #include "cuda/volume/space.h"
+#include "cuda/volume/water.h"
 
 namespace craton {
 
@@ -40,22 +41,33 @@ CRATON_FN void add_overhang(Space<Gradient, F>& space, const VolumeField& field,
 /// Signed distance in metres inside the range of depths and altitudes that allows the cave.
 template <class F>
 CRATON_FN Dual<F> distance_inside_range(const VolumeProgram& program, const CaveProgram& cave,
-                                        const Dual<F>& depth, const Dual<F>& altitude) {
+                                        const Dual<F>& depth, const Dual<F>& altitude,
+                                        F dry_level) {
   const Dual<F> roofed = depth - program.roof;
-  const Dual<F> ashore = altitude - program.dry_level;
+  const Dual<F> ashore{altitude.value - dry_level, altitude.gradient};
   return lesser_of(lesser_of(depth - cave.depths[0], cave.depths[1] - depth),
                    choose(roofed.value > ashore.value, roofed, ashore));
 }
 
+template <class F>
+struct DensityFields {
+  Strip<F, WaterLevels<F>> water;
+  Duals<F> altitudes;
+  Duals<F> depths;  ///< Below the surface. These three are inputs; overhangs are added here.
+  Duals<F> density;
+};
+
 template <bool Gradient, class F>
 CRATON_FN void carve_cave(Space<Gradient, F>& space, const CaveProgram& cave, float narrow_band,
-                          const Duals<F>& depths, const Duals<F>& altitudes, Duals<F>& density) {
+                          DensityFields<F>& fields) {
+  Duals<F>& density = fields.density;
   const float band_in_units = narrow_band / cave.metres_per_unit;
   Duals<F> rooms;
   Duals<F> levels;
   ExactIntervals<F> exact;
   for (const int i : space.strip) {
-    const Dual<F> room = distance_inside_range(space.program, cave, depths[i], altitudes[i]);
+    const Dual<F> room = distance_inside_range(space.program, cave, fields.depths[i],
+                                               fields.altitudes[i], fields.water[i].roofed);
     const Dual<F> level = affine(smooth_step(room * cave.taper), cave.open - cave.shut, cave.shut);
     const auto needed = room.value >= -narrow_band && density[i].value > -narrow_band;
     exact[i] = cave.is_tunnel
@@ -87,13 +99,6 @@ CRATON_FN void carve_cave(Space<Gradient, F>& space, const CaveProgram& cave, fl
   }
 }
 
-template <class F>
-struct DensityFields {
-  Duals<F> altitudes;
-  Duals<F> depths;  ///< Below the surface. These two are inputs; overhangs are added here.
-  Duals<F> density;
-};
-
 template <bool Gradient, class F>
 CRATON_FN void find_density(Space<Gradient, F>& space, float narrow_band,
                             DensityFields<F>& fields) {
@@ -104,8 +109,7 @@ CRATON_FN void find_density(Space<Gradient, F>& space, float narrow_band,
   for (const int i : space.strip) assign<Gradient>(fields.density[i], fields.depths[i]);
   CRATON_NO_UNROLL
   for (int index = 0; index < program.cave_count; ++index) {
-    carve_cave(space, program.caves[index], narrow_band, fields.depths, fields.altitudes,
-               fields.density);
+    carve_cave(space, program.caves[index], narrow_band, fields);
   }
 }
 

@@ -74,8 +74,8 @@ CRATON_FN void choose_materials(Space<false, F>& space, const DensityFields<F>& 
     const F depth = fields.depths[i].value;
     const Bits<F> solid = select(is_shallow[i] != 0 && above[i].value <= 0.0f, materials[i],
                                  stratum_material(program, depth, materials[i]));
-    const auto is_wet = fields.altitudes[i].value < program.sea_level &&
-                        depth <= (program.floods_caves ? endless_metres : 0.0f);
+    const WaterLevels<F>& water = fields.water[i];
+    const auto is_wet = fields.altitudes[i].value < select(depth <= 0.0f, water.open, water.caves);
     const Bits<F> fluid = select(is_wet, splat<Bits<F>>(water_material), air_material);
     materials[i] = select(fields.density[i].value > 0.0f, solid, fluid);
   }

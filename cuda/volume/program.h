@@ -68,6 +68,8 @@ struct alignas(16) VolumeProgram {
   /// Below `dry_level`, caves keep `roof` metres of ground over them.
   float dry_level;
   float roof;
+  float river_depth;  ///< No river is deeper than this times the fourth root of its flow.
+  float bank_flow;    ///< Ground with more flow than this is a stream's bed or bank.
 
   float overhang_amplitude;  ///< 0 for none.
   VolumeField overhang;

@@ -85,6 +85,7 @@ CRATON_FN void shade_vertices(const VolumeView& view, const VoxelBatch& batch,
                 }));
     const Vertical<F> vertical = space.vertical(i);
     const F height = samples[i].load(batch.surface.samples.height);
+    fields.water[i] = water_levels(program, samples[i], height);
     fields.altitudes[i] = {narrow(vertical.altitude), space.up(i)};
     fields.depths[i] = {
         narrow(widen(height) - vertical.altitude),

@@ -98,8 +98,10 @@ CRATON_FN void fill_voxels(const VolumeView& view, const VoxelBatch& batch,
   for (const int i : space.strip) {
     space.place(i, voxel_centres<F>(program, batch, address(i)));
     const Doubles<F> altitude = space.vertical(i).altitude;
+    const F height = samples[i].load(ground.height);
+    fields.water[i] = water_levels(program, samples[i], height);
     fields.altitudes[i].value = narrow(altitude);
-    fields.depths[i].value = narrow(widen(samples[i].load(ground.height)) - altitude);
+    fields.depths[i].value = narrow(widen(height) - altitude);
     above[i].value = fields.depths[i].value - program.top_depth;
     materials[i] =
         ground.splat == nullptr

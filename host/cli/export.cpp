@@ -1,4 +1,4 @@
-// craton export: a terrain as a mesh or a raster.
+// craton export: a terrain as a mesh, a raster or the lines of its rivers.
 #include <algorithm>
 #include <memory>
 #include <system_error>
@@ -34,6 +34,11 @@ void note_export(const Console& console, const ExportReport& report) {
     if (report.scale != 1)
       console.row("scale", fmt::format("{:.6g} units to a metre", report.scale));
   }
+  if (report.reaches) {
+    console.row("rivers",
+                fmt::format("{} reaches, {} points, {:.6g} km", count_text(*report.reaches),
+                            count_text(report.vertices), report.river_length / 1000));
+  }
   if (report.height_range && report.height_step) {
     note_height_codes(console, *report.height_range, *report.height_step);
   }
@@ -56,7 +61,7 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
   const auto has_faded = [&](const Layer& layer) {
     return layer.enabled && layer.heightmap.path.empty() && layer.wavelength <= report.detail;
   };
-  if (report.heights.min < report.heights.max || recipe.surface.elevation == 0 ||
+  if (report.reaches || report.heights.min < report.heights.max || recipe.surface.elevation == 0 ||
       std::ranges::none_of(recipe.layers, has_faded)) {
     return;
   }
@@ -103,19 +108,22 @@ Command export_command() {
   const auto arguments = std::make_shared<ExportArguments>();
   ExportOptions& options = arguments->options;
   arguments->source.writes_rasters = true;
-  const Flag output = value_flag("-o,--output", "FILE",
-                                 fmt::format("The file to write: a mesh ({}) or a raster ({}).",
-                                             fmt::join(endings_with(&FileFormat::mesh), " "),
-                                             fmt::join(endings_with(&FileFormat::raster), " ")),
-                                 options.output, to_text);
+  const Flag output =
+      value_flag("-o,--output", "FILE",
+                 fmt::format("The file to write: a mesh ({}), a raster ({}) or the rivers ({}).",
+                             fmt::join(endings_with(&FileFormat::mesh), " "),
+                             fmt::join(endings_with(&FileFormat::raster), " "),
+                             fmt::join(endings_with(&FileFormat::rivers), " ")),
+                 options.output, to_text);
   return {
       .name = "export",
-      .summary = "Write a terrain as a mesh or a raster.",
+      .summary = "Write a terrain as a mesh, a raster or its rivers.",
       .examples = R"(
         craton export earth -o earth.glb --resolution 257
         craton export alps -o alps.glb --max-error 2 --textures
         craton export alps -o alps.r16 --for unreal
         craton export islands -o bay.png --region -1000,-1000,2000,2000 --map color --seed 12
+        craton export highlands -o rivers.geojson
         craton export dem.tif -o print.stl --solid-size 120 --max-triangles 200000)",
       .groups = {source_flags(arguments->source),
                  {"Output", {required(output)}},

@@ -86,6 +86,11 @@ std::string export_json(const Terrain& terrain, const ExportReport& report) {
     json["clipped_samples"] = report.clipped_samples;
   }
   for (const auto& [name, value] : report.import_values) json["import"][name] = value;
+  if (report.reaches) {
+    json["vertices"] = report.vertices;
+    json["reaches"] = *report.reaches;
+    json["river_length"] = report.river_length;
+  }
   json["files"] = files_json(report.files);
   return finish_job_json(json, terrain, report);
 }

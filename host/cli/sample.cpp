@@ -11,6 +11,7 @@
 #include "host/cli/shell/console.h"
 #include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
+#include "host/jobs/job.h"
 
 namespace craton::cli {
 namespace {
@@ -114,6 +115,11 @@ int run_sample(const SampleArguments& arguments) {
   BackendOptions backend = arguments.backend;
   if (backend.kind == BackendKind::automatic) backend.kind = BackendKind::cpu;
   backend = resolve(backend);
+  if (terrain.compiled()->drainage) {
+    JobMonitor monitor(console);
+    prepare_drainage(*terrain.compiled(), backend, monitor.callback());
+  }
+  end_if_interrupted();
 
   if (is_terminal(stdin)) {
     console.note(fmt::format("Type a point a line, as {}. Ctrl-D ends.",

@@ -41,6 +41,8 @@ SampleWriter::SampleWriter(const Terrain& terrain, std::span<const std::string_v
                            std::span<const Map> channels, bool as_json)
     : as_json_(as_json), input_columns_(input_columns), materials_(terrain.materials()) {
   for (const Biome& biome : terrain.recipe().biomes) biome_cells_.push_back(text_cell(biome.name));
+  const std::optional<Drainage>& drainage = terrain.recipe().drainage;
+  if (drainage && drainage->enabled) numbers_ = {Map::flow, Map::water, Map::sediment};
   for (const Map map : channels) {
     const bool is_new = std::ranges::count(numbers_, map) == 0;
     if (is_new && number_channel(map).field != nullptr) numbers_.push_back(map);

@@ -7,6 +7,7 @@
 #include "host/compile/bounds.h"
 #include "host/compile/compile.h"
 #include "host/compile/volume_fields.h"
+#include "host/drainage/drainage_field.h"
 #include "host/recipe/validate.h"
 
 namespace craton {
@@ -136,6 +137,11 @@ void compile_water(CompiledVolume& volume) {
   program.floods_caves = recipe.volume.flood_caves;
   program.dry_level = program.floods_caves ? -endless_metres : program.sea_level;
   program.roof = static_cast<float>(std::max(2 * program.voxel_size, 2.0));
+  if (!volume.terrain->drainage) return;
+  const drainage::Law& law = volume.terrain->drainage->network()->settings().law;
+  // Half as much again as `drainage::river_depth`, for a bed that the spline has rounded.
+  program.river_depth = 0.675f * std::sqrt(law.half_width(1));
+  program.bank_flow = law.river_area / 8;
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "host/formats/mesh/mesh_writer.h"
 #include "host/formats/raster/raster_writer.h"
 #include "host/formats/raster/source_grid.h"
+#include "host/formats/vector/river_writer.h"
 #include "host/formats/voxel/voxel_writer.h"
 
 namespace craton {
@@ -18,6 +19,7 @@ namespace craton {
 using MakeMeshWriter = std::unique_ptr<MeshWriter>(Sink&, const MeshLayout&);
 using MakeRasterWriter = std::unique_ptr<RasterWriter>(Sink&, const RasterLayout&);
 using MakeVoxelWriter = std::unique_ptr<VoxelWriter>(Sink&, const VoxelLayout&);
+using MakeRiverWriter = std::unique_ptr<RiverWriter>(Sink&, const RiverLayout&);
 using MeshFileBytes = uint64_t(const MeshLayout&);
 using ReadHeightmap = SourceGrid(const InputFile&, const HeightmapSource&);
 using IsFileWhole = bool(const InputFile&);
@@ -46,11 +48,15 @@ struct VoxelFormat {
   bool is_dense = false;  ///< Every voxel takes a byte, so the length is known in advance.
 };
 
+struct RiverFormat {
+  MakeRiverWriter& make_writer;
+};
+
 struct ReadOnlyFormat {};
 
 struct FileFormat {
   std::string_view ending;
-  std::variant<MeshFormat, RasterFormat, VoxelFormat, ReadOnlyFormat> output;
+  std::variant<MeshFormat, RasterFormat, VoxelFormat, RiverFormat, ReadOnlyFormat> output;
   ReadHeightmap* read = nullptr;
   std::optional<TileFormat> tile_format;
   /// A resumed tile job knows its files by their first bytes, and remakes any that is not whole.
@@ -62,6 +68,7 @@ struct FileFormat {
   [[nodiscard]] const MeshFormat* mesh() const { return std::get_if<MeshFormat>(&output); }
   [[nodiscard]] const RasterFormat* raster() const { return std::get_if<RasterFormat>(&output); }
   [[nodiscard]] const VoxelFormat* voxels() const { return std::get_if<VoxelFormat>(&output); }
+  [[nodiscard]] const RiverFormat* rivers() const { return std::get_if<RiverFormat>(&output); }
 
   [[nodiscard]] bool is_headerless() const { return raster() && raster()->is_headerless; }
   [[nodiscard]] bool has_textures() const { return mesh() && mesh()->has_textures; }
@@ -76,11 +83,12 @@ struct FileFormat {
   [[nodiscard]] bool has_rgb_heights() const { return has_integer_heights() && has_byte_colors(); }
 };
 
-// Defined in mesh/, raster/ and voxel/.
+// Defined in mesh/, raster/, voxel/ and vector/.
 MakeMeshWriter make_glb_writer, make_obj_writer, make_ply_writer, make_stl_writer;
 MeshFileBytes glb_bytes, obj_bytes, ply_bytes, stl_bytes;
 MakeRasterWriter make_exr_writer, make_png_writer, make_raw_writer, make_tiff_writer;
 MakeVoxelWriter make_npy_writer, make_vox_writer;
+MakeRiverWriter make_geojson_writer;
 ReadHeightmap read_asc, read_exr, read_f32, read_hgt, read_png, read_r16, read_raw, read_tiff;
 IsFileWhole is_whole_glb, is_whole_png;
 
@@ -116,6 +124,8 @@ inline constexpr FileFormat file_formats[]{
     // A .vox file has four bytes for each voxel that is not air, and a signed 32-bit length.
     {".vox", VoxelFormat{.make_writer = make_vox_writer, .max_voxels = 500'000'000}},
     {".npy", VoxelFormat{.make_writer = make_npy_writer, .is_dense = true}},
+
+    {".geojson", RiverFormat{make_geojson_writer}},
 };
 // clang-format on
 

@@ -3,15 +3,24 @@
 #include <algorithm>
 
 #include "craton/error.h"
+#include "host/drainage/drainage_field.h"
 
 namespace craton {
+
+void prepare_drainage(const CompiledTerrain& terrain, const BackendOptions& backend,
+                      const ProgressCallback& progress) {
+  if (!terrain.drainage) return;
+  // Surveys of the heights fill this cache before any sampler is made.
+  if (backend.cache_bytes != 0) terrain.drainage->cache().set_budget(backend.cache_bytes);
+  solve_drainage(terrain, resolve(backend).threads, progress);
+}
 
 Job::Job(TerrainPtr terrain, const BackendOptions& backend, ProgressCallback progress)
     : terrain_(std::move(terrain)),
       backend_options_(resolve(backend)),
       progress_(std::move(progress)) {
   if (!terrain_->drainage) return;
-  timed("drainage", [&] { solve_drainage(*terrain_, backend_options_.threads, progress_); });
+  timed("drainage", [&] { prepare_drainage(*terrain_, backend_options_, progress_); });
 }
 
 Sampler& Job::sampler() {

@@ -11,6 +11,11 @@
 
 namespace craton {
 
+/// For a terrain with drainage, sets the size of the CPU's cache and solves the coarsest level,
+/// with progress. Only the first call solves. Every Job starts with it.
+void prepare_drainage(const CompiledTerrain& terrain, const BackendOptions& backend,
+                      const ProgressCallback& progress);
+
 class Job {
  public:
   /// Throws Error if the backend asked for is not there.

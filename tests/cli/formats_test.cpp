@@ -23,9 +23,11 @@ TEST_F(Formats, EachIsWrittenReadAndTiledAsItsEntrySays) {
   for (const FileFormat& format : file_formats) {
     SCOPED_TRACE(format.ending);
     const std::string name = fmt::format("a{}", format.ending);
-    const int exit_code = run(format.voxels() ? "craton voxels caves --box 0,0,0,4,4,4 -o " + name
-                                              : "craton export alps --resolution 5 -o " + name)
-                              .exit_code;
+    const std::string command =
+        format.voxels()   ? "craton voxels caves --box 0,0,0,4,4,4"
+        : format.rivers() ? "craton export highlands --set drainage.resolution=64 --resolution 5"
+                          : "craton export alps --resolution 5";
+    const int exit_code = run(fmt::format("{} -o {}", command, name)).exit_code;
     ASSERT_EQ(exit_code, std::holds_alternative<ReadOnlyFormat>(format.output) ? 2 : 0);
     if (exit_code != 0) continue;
     EXPECT_TRUE(read(name).starts_with(format.signature));
@@ -55,6 +57,7 @@ TEST_F(Formats, TheManualsTablesListEachAndNoOther) {
   EXPECT_EQ(listed_under("Meshes"), lines(endings_with(&FileFormat::mesh)));
   EXPECT_EQ(listed_under("Rasters"), lines(endings_with(&FileFormat::raster)));
   EXPECT_EQ(listed_under("Voxels"), lines(endings_with(&FileFormat::voxels)));
+  EXPECT_EQ(listed_under("Rivers"), lines(endings_with(&FileFormat::rivers)));
   std::vector<std::string_view> readable = endings_with(&FileFormat::read);
   for (const FileFormat& format : file_formats) {
     if (!format.other_ending.empty()) readable.push_back(format.other_ending);

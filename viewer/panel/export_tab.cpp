@@ -57,6 +57,10 @@ ExportRequest edit_export(const Session& session, ExportForm& form) {
 
   ExportOptions options{
       .output = output, .backend = session.backend, .resolution = Resolution{form.resolution}};
+  if (format->rivers()) {
+    wrapped_text("Writes the rivers that a map of this resolution shows, as lines.", dim_color());
+    return options;
+  }
   if (format->raster()) {
     choice_row("map", form.map, map_names);
     options.map = form.map;
@@ -87,6 +91,7 @@ void show_export_report(const ExportReport& report) {
   }
   std::string figures = cli::seconds_text(report.seconds);
   if (report.triangles > 0) figures += ", " + cli::count_text(report.triangles) + " triangles";
+  if (report.reaches) figures += ", " + cli::count_text(*report.reaches) + " reaches";
   if (report.measured_error) figures += fmt::format(", within {:.3g} m", *report.measured_error);
   if (const auto& range = report.height_range) {
     figures += fmt::format(", heights {:g} to {:g} m", range->min, range->max);

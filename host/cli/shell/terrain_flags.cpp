@@ -16,6 +16,11 @@ std::pair<std::string, std::string> to_setting(std::string_view text) {
   return {std::string(text.substr(0, equals)), std::string(text.substr(equals + 1))};
 }
 
+/// In bytes.
+size_t to_mebibytes(std::string_view text) {
+  return static_cast<size_t>(to_integer(text, 1, 1 << 24)) << 20U;
+}
+
 void refuse_heightmap_flags(const SourceArguments& arguments) {
   const auto refuse = [&](bool is_given, std::string_view flag, std::string_view remedy) {
     if (!is_given) return;
@@ -91,6 +96,9 @@ FlagGroup backend_flags(BackendOptions& options) {
                      options.instruction_set,
                      one_of<InstructionSet>({"auto", "scalar", "avx2", "avx512", "neon"})),
           value_flag("--device", "N", "Which GPU, from 0.", options.device, integer_from(0, 1023)),
+          value_flag("--cache-memory", "MIB",
+                     "The memory for a drained terrain's cached tiles. The default is 512.",
+                     options.cache_bytes, to_mebibytes),
       }};
 }
 

@@ -29,7 +29,7 @@ struct SourceArguments {
 /// SOURCE, --seed, --set, --encoding, --spacing, --input-size and --height-range.
 FlagGroup source_flags(SourceArguments& arguments, bool is_source_required = true);
 
-/// --backend, --threads, --isa and --device.
+/// --backend, --threads, --isa, --device and --cache-memory.
 FlagGroup backend_flags(BackendOptions& options);
 
 /// For any flag that names a HeightEncoding.

@@ -79,6 +79,10 @@ std::string sidecar_text(const Sidecar& sidecar) {
   }
   if (!sidecar.names.empty()) json["names"] = sidecar.names;
   for (const auto& [name, value] : sidecar.import_values) json["import"][name] = value;
+  if (sidecar.value_range) {
+    json["value_range"] = std::array{sidecar.value_range->min, sidecar.value_range->max};
+    json["value_scale"] = sidecar.is_logarithmic ? "log10" : "linear";
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

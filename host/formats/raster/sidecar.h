@@ -34,6 +34,9 @@ struct Sidecar {
   /// The materials behind a splat map's channels, or the biomes behind a biome map's values.
   std::vector<std::string> names;
   std::vector<ImportValue> import_values;
+  /// For integers of flow, water or sediment: what the lowest and highest code stand for.
+  std::optional<Range> value_range;
+  bool is_logarithmic = false;  ///< Whether `value_range` is of the value's decimal logarithm.
 };
 
 std::filesystem::path sidecar_path(const std::filesystem::path& raster);

@@ -14,6 +14,7 @@
 #include "craton/raster.h"
 #include "craton/recipe.h"
 #include "craton/recipe_io.h"
+#include "craton/rivers.h"
 #include "craton/terrain.h"
 #include "craton/tiles.h"
 #include "craton/version.h"

@@ -1,4 +1,4 @@
-// Writes a terrain to a file, as a mesh or a raster. docs/formats.md describes the files.
+// Writes a terrain to a file, as a mesh, a raster or its rivers. docs/formats.md describes them.
 #pragma once
 
 #include <array>
@@ -55,7 +55,7 @@ using ProgressCallback = std::function<bool(const Progress&)>;
 
 /// An option that does not apply to the terrain or the format is refused, not ignored.
 struct ExportOptions {
-  /// Its ending picks the format, which is a mesh or a raster.
+  /// Its ending picks the format, which is a mesh, a raster or the lines of rivers.
   std::filesystem::path output;
   BackendOptions backend;
   /// `--resolution`. On a planet's mesh or cube faces, along a face's edge.
@@ -135,6 +135,10 @@ struct ExportReport {
   std::vector<StageTime> stages;
   double seconds = 0;
   std::vector<std::string> marked_warnings;  ///< `warnings`, for `spell_options`.
+
+  // Rivers. `vertices` counts the lines' points, and `heights` spans them.
+  std::optional<int64_t> reaches;
+  double river_length = 0;  ///< Of all reaches, in metres.
 };
 
 /// Whether the path ends, in any letter case, like a mesh or like a raster that can be written.

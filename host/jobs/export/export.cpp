@@ -5,6 +5,7 @@
 #include "host/base/words.h"
 #include "host/jobs/export/export_checks.h"
 #include "host/jobs/export/raster_export.h"
+#include "host/jobs/export/river_job.h"
 #include "host/jobs/mesh/mesh_job.h"
 
 namespace craton {
@@ -12,13 +13,14 @@ namespace {
 
 const FileFormat& export_format(const std::filesystem::path& output) {
   if (output.empty()) fail_input("@output is empty. Name a file to write.");
-  if (!is_mesh_path(output) && !is_raster_path(output)) {
+  if (!is_mesh_path(output) && !is_raster_path(output) && !is_rivers_path(output)) {
     fail_input(
         "{}: the ending picks the format. Use {} for a mesh, or {} for a raster. @export_voxels "
-        "writes {}.",
+        "writes {}. Rivers are written as {}.",
         output.string(), list_words(endings_with(&FileFormat::mesh)),
         list_words(endings_with(&FileFormat::raster)),
-        list_words(endings_with(&FileFormat::voxels), " and "));
+        list_words(endings_with(&FileFormat::voxels), " and "),
+        list_words(endings_with(&FileFormat::rivers)));
   }
   return *format_of(output);
 }
@@ -69,11 +71,14 @@ ExportReport export_terrain(const Terrain& terrain, const ExportOptions& options
                       .spacing = grid.spacing,
                       .detail = grid.detail};
   try {
-    Job job(terrain.compiled(), options.backend, options.progress);
+    Job job(terrain.compiled(), format.rivers() ? river_backend(options.backend) : options.backend,
+            options.progress);
+    const auto write = format.mesh()     ? export_mesh
+                       : format.rivers() ? export_rivers
+                                         : export_rasters;
     OutputSet files;
-    with_threads(job.backend_options().threads, [&] {
-      (format.mesh() ? export_mesh : export_rasters)(job, options, format, grid, files, report);
-    });
+    with_threads(job.backend_options().threads,
+                 [&] { write(job, options, format, grid, files, report); });
     job.timed("write", [&] { files.commit(); });
     for (const OutputFile& file : files.files()) report.files.push_back({file.path(), file.size()});
     report.backend = describe_backend(job.backend_options());

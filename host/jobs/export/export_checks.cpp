@@ -42,15 +42,33 @@ void check_grid_options(const CompiledTerrain& terrain, const ExportOptions& opt
   }
 }
 
-void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& options,
-                        const FileFormat& format, bool is_tile) {
-  const std::string for_rasters =
-      fmt::format("applies to rasters, and {} is a mesh", format.ending);
+void refuse_raster_options(const ExportOptions& options, const std::string& for_rasters) {
   refuse_option_if(options.map != Map::height, "@map {}", for_rasters);
   refuse_option_if(options.engine.has_value(), "@engine {}", for_rasters);
   refuse_option_if(options.height_range.has_value(), "@height_range {}", for_rasters);
   refuse_option_if(options.encoding != HeightEncoding::gray, "@encoding {}", for_rasters);
   refuse_option_if(options.cube_faces, "@cube_faces {}", for_rasters);
+}
+
+void refuse_mesh_options(const ExportOptions& options, const std::string& for_meshes) {
+  const CompactionOptions& compaction = options.compaction;
+  refuse_option_if(compaction.max_error.has_value(), "@max_error {}", for_meshes);
+  refuse_option_if(compaction.max_triangles.has_value(), "@max_triangles {}", for_meshes);
+  refuse_option_if(compaction.flat_angle.has_value(), "@flat_angle {}", for_meshes);
+  refuse_option_if(compaction.effort.has_value(), "@effort {}", for_meshes);
+  refuse_option_if(compaction.core_spacing.has_value(), "@core_spacing {}", for_meshes);
+  refuse_option_if(options.texture_size.has_value(), "@texture_size {}", for_meshes);
+  refuse_option_if(options.textures, "@textures {}", for_meshes);
+  refuse_option_if(options.solid_size.has_value(), "@solid_size {}", for_meshes);
+  refuse_option_if(options.solid_base.has_value(), "@solid_base {}", for_meshes);
+  refuse_option_if(options.solid, "@solid {}", for_meshes);
+}
+
+void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                        const FileFormat& format, bool is_tile) {
+  const std::string for_rasters =
+      fmt::format("applies to rasters, and {} is a mesh", format.ending);
+  refuse_raster_options(options, for_rasters);
   wants_compaction(options.compaction);
 
   refuse_option_if(wants_textures(options) && !format.has_textures(), "{} applies only to {}",
@@ -96,23 +114,26 @@ void check_raster_options(const CompiledTerrain& terrain, const ExportOptions& o
                           const FileFormat& format) {
   const std::string for_meshes =
       fmt::format("applies to meshes, and {} is a raster", format.ending);
-  const CompactionOptions& compaction = options.compaction;
-  refuse_option_if(compaction.max_error.has_value(), "@max_error {}", for_meshes);
-  refuse_option_if(compaction.max_triangles.has_value(), "@max_triangles {}", for_meshes);
-  refuse_option_if(compaction.flat_angle.has_value(), "@flat_angle {}", for_meshes);
-  refuse_option_if(compaction.effort.has_value(), "@effort {}", for_meshes);
-  refuse_option_if(compaction.core_spacing.has_value(), "@core_spacing {}", for_meshes);
-  refuse_option_if(options.texture_size.has_value(), "@texture_size {}", for_meshes);
-  refuse_option_if(options.textures, "@textures {}", for_meshes);
-  refuse_option_if(options.solid_size.has_value(), "@solid_size {}", for_meshes);
-  refuse_option_if(options.solid_base.has_value(), "@solid_base {}", for_meshes);
-  refuse_option_if(options.solid, "@solid {}", for_meshes);
+  refuse_mesh_options(options, for_meshes);
   refuse_option_if(options.cube_faces && !terrain.is_sphere(),
                    "@cube_faces applies to planets, and this is a plane");
   refuse_option_if(options.engine && terrain.is_sphere(),
                    "@engine applies to planes, since engines import a planet only as a mesh");
   check_height_options(options, format);
   if (options.engine) check_engine_format(*options.engine, options.map, format);
+}
+
+void check_river_options(const CompiledTerrain& terrain, const ExportOptions& options,
+                         const FileFormat& format) {
+  refuse_raster_options(options,
+                        fmt::format("applies to rasters, and {} holds rivers", format.ending));
+  refuse_mesh_options(options,
+                      fmt::format("applies to meshes, and {} holds rivers", format.ending));
+  if (!terrain.drainage) {
+    fail_input(
+        "The recipe has no drainage, and so no rivers. Give it a [drainage] table, or add "
+        "--set drainage.enabled=true.");
+  }
 }
 
 }  // namespace
@@ -123,6 +144,8 @@ void check_export_options(const CompiledTerrain& terrain, const ExportOptions& o
   check_grid_options(terrain, options);
   if (format.mesh()) {
     check_mesh_options(terrain, options, format, is_tile);
+  } else if (format.rivers()) {
+    check_river_options(terrain, options, format);
   } else {
     check_raster_options(terrain, options, format);
   }

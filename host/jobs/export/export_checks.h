@@ -8,7 +8,7 @@
 namespace craton {
 
 /// Throws an input Error, naming the option, for one that is out of range or does not apply to this
-/// terrain or format. `format` is a mesh or a raster, and `options.output` is not looked at.
+/// terrain or format. `format` is one that exports write, and `options.output` is not looked at.
 void check_export_options(const CompiledTerrain& terrain, const ExportOptions& options,
                           const FileFormat& format, bool is_tile = false);
 

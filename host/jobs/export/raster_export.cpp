@@ -24,6 +24,21 @@ std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const Rast
   return names;
 }
 
+void describe_value_codes(const RasterSpec& spec, Sidecar& sidecar) {
+  const NumberChannel& number = number_channel(spec.map);
+  // The sidecar of an erosion map keeps the keys that it was released with.
+  if (number.buffer == nullptr || spec.map == Map::erosion ||
+      spec.sample_type() == SampleType::float32) {
+    return;
+  }
+  // 655.35, not the nearest float's 655.3499755859375.
+  const auto as_written = [](float end) {
+    return parse_number(fmt::format("{}", end)).value_or(end);
+  };
+  sidecar.value_range = {as_written(number.low), as_written(number.high)};
+  sidecar.is_logarithmic = number.coding == NumberCoding::logarithmic;
+}
+
 void warn_about_codes(const CompiledTerrain& terrain, const ExportOptions& options,
                       ExportReport& report) {
   // A heightmap has a height range too, so say that the output's is meant.
@@ -70,6 +85,11 @@ void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options
   }
   if (options.map == Map::biome && terrain.recipe.biomes.empty()) {
     add_warning(report, "The recipe has no biomes, so the biome map is all 0.");
+  }
+  if ((options.map == Map::flow || options.map == Map::sediment) && !terrain.drainage) {
+    add_warning(report, fmt::format("The recipe has no drainage, so the {} map is all 0. Set "
+                                    "drainage.enabled to true.",
+                                    map_names.at(static_cast<size_t>(options.map))));
   }
   const auto [across, down] = report.spacing;
   if (options.engine == Engine::godot && std::abs(down / across - 1) > 1e-3) {
@@ -145,6 +165,7 @@ Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
                   .height_step = report.height_step,
                   .names = names_in_map(terrain, part.spec),
                   .import_values = report.import_values};
+  describe_value_codes(part.spec, sidecar);
   if (terrain.is_sphere()) sidecar.radius = terrain.recipe.surface.radius;
   const Grid& grid = part.window.rects.front().grid;
   if (grid.mapping == Mapping::equirectangular) {

@@ -15,12 +15,12 @@ double length_of(const Point& point) {
   return std::sqrt(point[0] * point[0] + point[1] * point[1] + point[2] * point[2]);
 }
 
-/// `start` if the ground there is above the sea, or else roughly the nearest dry place. On a planet
-/// `start` is the north pole, and the search covers the tangent plane there.
+/// `start` if the ground there is out of the water, or else roughly the nearest dry place. On a
+/// planet `start` is the north pole, and the search covers the tangent plane there.
 Point nearest_land(const Terrain& terrain, const CompiledVolume& volume, const Point& start,
                    double side) {
   const auto is_dry = [&](const Sample& sample) {
-    return sample.height > volume.program.sea_level;
+    return sample.height > volume.program.sea_level && sample.water < volume.program.voxel_size;
   };
   if (is_dry(terrain.sample({&start, 1}, volume.footprint).front())) return start;
 
@@ -40,6 +40,11 @@ Point nearest_land(const Terrain& terrain, const CompiledVolume& volume, const P
   }
   return start;
 }
+
+struct SurfaceLevels {
+  Range ground{HUGE_VAL, -HUGE_VAL};  ///< The lowest and highest, ignoring overhangs.
+  double water = 0;                   ///< The highest of the sea, lakes and rivers.
+};
 
 /// An unbounded square column of voxels around a place, along the lattice axis nearest to vertical.
 /// A *level* is a position along that axis, in metres, growing upward.
@@ -68,10 +73,8 @@ class VoxelColumn {
     if (radius == 0) return height;
     return sign_ * point[axis_] + (radius + height - length_of(point)) * slant_;
   }
-  [[nodiscard]] double sea_level() const { return level_at(centre_, volume_.program.sea_level); }
 
-  /// The lowest and highest level of the surface, ignoring overhangs.
-  [[nodiscard]] Range surface_levels() const {
+  [[nodiscard]] SurfaceLevels surface_levels() const {
     constexpr int steps = 32;
     std::vector<Point> points;
     for (int row = -steps; row <= steps; ++row) {
@@ -82,15 +85,19 @@ class VoxelColumn {
       }
     }
     const std::vector<Sample> samples = terrain_.sample(points, volume_.footprint);
-    Range levels{HUGE_VAL, -HUGE_VAL};
+    SurfaceLevels levels{.water = level_at(centre_, volume_.program.sea_level)};
     for (size_t i = 0; i < points.size(); ++i) {
       const double level = level_at(points[i], samples[i].height);
-      levels = {std::min(levels.min, level), std::max(levels.max, level)};
+      levels.ground = {std::min(levels.ground.min, level), std::max(levels.ground.max, level)};
+      if (volume_.terrain->drainage && samples[i].water > 0) {
+        levels.water = std::max(levels.water, level + samples[i].water * slant_);
+      }
     }
     return levels;
   }
 
-  /// The same with overhangs, estimated from coarser voxels. `bounds` is known to hold the surface.
+  /// The ground's levels with overhangs, estimated from coarser voxels. `bounds` is known to hold
+  /// the surface.
   [[nodiscard]] Range ground_levels(const Range& bounds) const {
     const double coarse = std::max(bounds.max - bounds.min, side_) / 64;
     const VoxelWorld world(terrain_, coarse, volume_.footprint);
@@ -169,16 +176,18 @@ VoxelRange VoxelWorld::default_range(const std::optional<Place>& at) const {
                            at ? point_of(*at, radius) : nearest_land(terrain_, volume, usual, side),
                            side);
 
-  Range ground = column.surface_levels();
+  const SurfaceLevels surface = column.surface_levels();
+  const double water = surface.water;
+  Range ground = surface.ground;
   const double overhang = volume.program.overhang_amplitude * column.slant();
   const Range bounds{ground.min - overhang, ground.max + overhang};
   ground = overhang > 32 * voxel ? column.ground_levels(bounds) : Range{ground.min, bounds.max};
 
-  const double sea = column.sea_level();
   const double depth =
       std::clamp(deepest_feature(recipe) * column.slant(), 24 * voxel, 192 * voxel);
-  Range levels{ground.min - depth,
-               std::max(ground.max, sea < ground.max + 64 * voxel ? sea : ground.max) + 4 * voxel};
+  Range levels{
+      ground.min - depth,
+      std::max(ground.max, water < ground.max + 64 * voxel ? water : ground.max) + 4 * voxel};
   // Snapping may add a voxel. A box that is too tall is cut from below first, then from both ends.
   const auto excess = [&] {
     return std::max(levels.max - levels.min - (tallest_default_voxels - 1) * voxel, 0.0);

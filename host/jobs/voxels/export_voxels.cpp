@@ -98,6 +98,10 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
   const Stopwatch watch;
   const FileFormat& format = check_voxel_options(options);
   const VoxelWorld world(terrain, options.voxel_size, options.detail);
+  // The default box is found from samples of the ground, before the job starts.
+  const Stopwatch draining;
+  if (!options.box) prepare_drainage(*terrain.compiled(), options.backend, options.progress);
+  const double drainage_seconds = draining.seconds();
   const VoxelRange range = choose_range(world, options.box, options.at);
   if (format.mesh()) check_voxel_count(range, max_meshed_voxels, "a mesh");
   if (format.voxels()) {
@@ -111,6 +115,7 @@ VoxelReport export_voxels(const Terrain& terrain, const VoxelOptions& options) {
                      .materials = world.materials()};
   try {
     VoxelJob job(world.compiled(), options.backend, options.progress);
+    if (terrain.compiled()->drainage) job.add_time("drainage", drainage_seconds);
     OutputSet files;
     OutputFile& file = files.add(options.output);
     if (format.voxels() && format.voxels()->is_dense) {

@@ -1,0 +1,111 @@
+// The reaches make one network that runs downhill, where the samples have water.
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "tests/support/refusal.h"
+#include "tests/unit/rivers/drained.h"
+
+namespace craton::test {
+namespace {
+
+void expect_one_network(const std::vector<Reach>& reaches) {
+  std::map<int64_t, const Reach*> by_id;
+  for (const Reach& reach : reaches) ASSERT_TRUE(by_id.emplace(reach.id, &reach).second);
+  std::map<int64_t, int> tributaries;
+  int rises = 0;
+  int losses = 0;
+  for (const Reach& reach : reaches) {
+    ASSERT_GE(reach.points.size(), 2);
+    for (size_t i = 1; i < reach.points.size(); ++i) {
+      rises += reach.points[i].height > reach.points[i - 1].height;
+      losses += reach.points[i].flow < reach.points[i - 1].flow;
+    }
+    ASSERT_EQ(reach.downstream.has_value(), reach.end == ReachEnd::confluence);
+    if (!reach.downstream) continue;
+    ASSERT_TRUE(by_id.contains(*reach.downstream));
+    const RiverPoint& next = by_id.at(*reach.downstream)->points.front();
+    ASSERT_EQ(reach.points.back().position, next.position);
+    ASSERT_EQ(reach.points.back().height, next.height);
+    losses += next.flow < reach.points.back().flow;
+    ++tributaries[*reach.downstream];
+  }
+  EXPECT_EQ(rises, 0);
+  EXPECT_EQ(losses, 0);
+  EXPECT_GT(tributaries.size(), 20);
+  for (const auto& [id, count] : tributaries) ASSERT_GE(count, 2) << id;
+}
+
+int cube_face_of(const Point& point) {
+  const auto* largest = std::ranges::max_element(point, {}, [](double x) { return std::abs(x); });
+  return 2 * static_cast<int>(largest - point.begin()) + (*largest < 0 ? 1 : 0);
+}
+
+TEST(Reaches, JoinAndRunDownhillOnAPlane) {
+  const auto [terrain, options] = plane_scene();
+  const std::vector<Reach> reaches = make_rivers(terrain, options);
+  expect_one_network(reaches);
+  EXPECT_GT(std::ranges::count(reaches, ReachEnd::sea, &Reach::end), 10);
+  EXPECT_EQ(std::ranges::count(reaches, ReachEnd::sink, &Reach::end), 0);
+}
+
+TEST(Reaches, JoinAndRunDownhillAcrossTheCubesFaces) {
+  const auto [terrain, options] = planet_scene();
+  const std::vector<Reach> reaches = make_rivers(terrain, options);
+  expect_one_network(reaches);
+  int crossings = 0;
+  for (const Reach& reach : reaches) {
+    crossings +=
+        cube_face_of(reach.points.front().position) != cube_face_of(reach.points.back().position);
+    ASSERT_LT(reach.length / static_cast<double>(reach.points.size() - 1), 4 * *options.detail);
+  }
+  EXPECT_GT(crossings, 5);
+  EXPECT_EQ(std::ranges::count(reaches, ReachEnd::sink, &Reach::end), 0);
+}
+
+TEST(Reaches, LieWhereTheSamplesHaveWater) {
+  for (const auto& [terrain, options] : {plane_scene(), planet_scene()}) {
+    std::vector<Point> points;
+    trace_rivers(terrain, options, [&](const Reach& reach) {
+      for (const RiverPoint& point : reach.points) points.push_back(point.position);
+    });
+    const std::vector<Sample> samples = terrain.sample(points, *options.detail);
+    const auto wet = std::ranges::count_if(samples, [](const Sample& at) { return at.water > 0; });
+    EXPECT_GT(wet, 0.98 * static_cast<double>(points.size()));
+  }
+}
+
+TEST(Reaches, AreCutAtARegionsEdgesAndNothingIsLost) {
+  RiverScene scene = plane_scene();
+  const auto length_in = [&](const Region& region) {
+    scene.options.region = region;
+    const std::vector<Reach> reaches = make_rivers(scene.terrain, scene.options);
+    expect_one_network(reaches);
+    double length = 0;
+    for (const Reach& reach : reaches) {
+      length += reach.length;
+      for (const RiverPoint& point : reach.points) {
+        EXPECT_LE(std::abs(point.position[0] - region.west - region.width / 2), region.width / 2);
+        EXPECT_LE(std::abs(point.position[2] - region.north - region.depth / 2), region.depth / 2);
+      }
+    }
+    return length;
+  };
+  // The halves meet along the edge between two tiles.
+  EXPECT_NEAR(length_in({-30000, -30000, 30000, 60000}) + length_in({0, -30000, 30000, 60000}),
+              length_in({-30000, -30000, 60000, 60000}), 1e-3);
+}
+
+TEST(Reaches, CanBeCancelled) {
+  auto [terrain, options] = plane_scene();
+  options.progress = [](const Progress& at) { return at.stage != "rivers" || at.fraction < 0.5; };
+  try {
+    make_rivers(terrain, options);
+    FAIL() << "it ran to the end";
+  } catch (const Error& error) {
+    EXPECT_EQ(error.kind(), Error::Kind::cancelled);
+  }
+}
+
+}  // namespace
+}  // namespace craton::test
