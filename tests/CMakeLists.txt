@@ -24,8 +24,16 @@ function(craton_test name)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/bin")
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
     # A fixed seed makes the property tests repeatable. Run their program directly for a new one.
-    PROPERTIES LABELS ${arg_LABEL} TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
+    PROPERTIES LABELS ${arg_LABEL} TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1
+      ENVIRONMENT_MODIFICATION CRATON_CACHE=set:off)
 endfunction()
+
+# conda-forge has no tinygltf. Without it, a test that reads a .glb is skipped.
+find_package(TinyGLTF QUIET)
+if(TinyGLTF_FOUND)
+  set(tinygltf TinyGLTF::TinyGLTF) # Link it directly, to come before the copy in assimp's Draco.
+  target_compile_definitions(${tinygltf} INTERFACE CRATON_HAS_TINYGLTF)
+endif()
 
 # Each folder with a CMakeLists.txt is a suite.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "*/CMakeLists.txt")

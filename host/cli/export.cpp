@@ -17,6 +17,7 @@ namespace {
 
 struct ExportArguments {
   SourceArguments source;
+  std::optional<Area> area;
   ExportOptions options;
   Console console;
 };
@@ -71,23 +72,17 @@ void explain_flatness(const Recipe& recipe, ExportReport& report) {
                              report.detail));
 }
 
-ExportReport monitored_export(const Terrain& terrain, const ExportArguments& arguments) {
-  JobMonitor monitor(arguments.console);
-  ExportOptions options = arguments.options;
-  options.height_range = output_height_range(arguments.source, options, format_of(options.output));
-  options.progress = monitor.callback();
-  return export_terrain(terrain, options);
-}
-
 int run_export(const ExportArguments& arguments) {
   const Console& console = arguments.console;
-  const auto start = std::chrono::steady_clock::now();
-  const Terrain terrain(arguments.source.load());
-  const double load_seconds = seconds_since(start);
+  const Stopwatch watch;
+  const Terrain terrain = load_terrain(arguments.source, arguments.area);
+  const double load_seconds = watch.seconds();
   refuse_to_replace_input(terrain.recipe(), arguments.options.output);
   console.warn(terrain.marked_warnings());
 
-  ExportReport report = monitored_export(terrain, arguments);
+  ExportOptions options = arguments.options;
+  options.height_range = output_height_range(arguments.source, options, format_of(options.output));
+  ExportReport report = run_monitored(console, export_terrain, terrain, options);
   report.stages.insert(report.stages.begin(), {"load", load_seconds});
   report.seconds += load_seconds;
   explain_flatness(terrain.recipe(), report);
@@ -122,10 +117,12 @@ Command export_command() {
         craton export earth -o earth.glb --resolution 257
         craton export alps -o alps.glb --max-error 2 --textures
         craton export alps -o alps.r16 --for unreal
+        craton export earth -o valley.r16 --area 46.5,8,20000 --for unreal
         craton export islands -o bay.png --region -1000,-1000,2000,2000 --map color --seed 12
         craton export highlands -o rivers.geojson
         craton export dem.tif -o print.stl --solid-size 120 --max-triangles 200000)",
       .groups = {source_flags(arguments->source),
+                 area_flags(arguments->area),
                  {"Output", {required(output)}},
                  grid_flags(options),
                  mesh_flags(options),

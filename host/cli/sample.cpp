@@ -7,9 +7,9 @@
 #include "host/base/error.h"
 #include "host/base/system.h"
 #include "host/cli/commands.h"
+#include "host/cli/export_flags.h"
 #include "host/cli/sample_writer.h"
 #include "host/cli/shell/console.h"
-#include "host/cli/shell/terrain_flags.h"
 #include "host/cli/shell/values.h"
 #include "host/jobs/job.h"
 
@@ -21,6 +21,7 @@ constexpr size_t max_line_bytes = size_t{1} << 16;
 
 struct SampleArguments {
   SourceArguments source;
+  std::optional<Area> area;
   BackendOptions backend;
   double detail = 0;
   std::vector<Map> channels;
@@ -37,6 +38,11 @@ std::string_view read_some(std::string& buffer) {
   }
 }
 
+/// What the input's points lie on.
+Surface input_surface(const Terrain& terrain) {
+  return terrain.area() ? Surface{.shape = Shape::plane} : terrain.recipe().surface;
+}
+
 class SampleStream {
  public:
   SampleStream(const Terrain& terrain, const SampleArguments& arguments,
@@ -44,7 +50,7 @@ class SampleStream {
       : terrain_(terrain),
         arguments_(arguments),
         backend_(backend),
-        reader_(terrain_.recipe().surface) {}
+        reader_(input_surface(terrain)) {}
 
   /// Answers each whole line of `text`, and leaves the rest in it.
   void answer_lines(std::string& text) {
@@ -64,7 +70,7 @@ class SampleStream {
 
   int64_t finish() {
     reader_.finish();
-    print(writer().footer(describe_backend(backend_)));
+    print(writer().footer(describe_backend(backend_), terrain_.area()));
     return writer().count();
   }
 
@@ -106,8 +112,8 @@ class SampleStream {
 
 int run_sample(const SampleArguments& arguments) {
   const Console& console = arguments.console;
-  const auto start = std::chrono::steady_clock::now();
-  const Terrain terrain(arguments.source.load());
+  const Stopwatch watch;
+  const Terrain terrain = load_terrain(arguments.source, arguments.area);
   console.warn(terrain.marked_warnings());
 
   // A GPU takes longer to start than most lists take to sample, and text is the slow part of the
@@ -123,7 +129,7 @@ int run_sample(const SampleArguments& arguments) {
 
   if (is_terminal(stdin)) {
     console.note(fmt::format("Type a point a line, as {}. Ctrl-D ends.",
-                             point_form(terrain.recipe().surface.shape)));
+                             point_form(input_surface(terrain).shape)));
   }
   SampleStream stream(terrain, arguments, backend);
   TextDecoder decoder;
@@ -138,7 +144,7 @@ int run_sample(const SampleArguments& arguments) {
   const int64_t count = stream.finish();
   console.note(fmt::format("sampled {} point{} on {} in {}", count_text(count),
                            count == 1 ? "" : "s", describe_backend(backend),
-                           seconds_text(seconds_since(start))));
+                           seconds_text(watch.seconds())));
   return 0;
 }
 
@@ -166,6 +172,7 @@ Command sample_command() {
         echo 46.5,8 | craton sample earth --detail 30
         craton sample world.toml < spawn-points.csv > heights.csv)",
       .groups = {source_flags(arguments->source),
+                 area_flags(arguments->area),
                  {"Sampling", {detail, channel}},
                  backend_flags(arguments->backend),
                  console_flags(arguments->console)},

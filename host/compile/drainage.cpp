@@ -62,7 +62,7 @@ drainage::Settings derive_settings(const CompiledTerrain& terrain) {
   // The finest cell is about an eighth of a hillslope.
   int finest_level = 0;
   while (finest_level < most_levels && cell / (1 << finest_level) > hillslope / 6) ++finest_level;
-  const double rate = 0.12 * keys.hardness / hillslope;
+  const double rate = 0.14 * keys.hardness / hillslope;
   settings.law = {
       .seed = Seed(recipe.seed).child("drainage").word(),
       .finest_level = finest_level,
@@ -103,15 +103,15 @@ DrainedDetail compile_detail(const CompiledTerrain& terrain, const drainage::Set
     detail.strata.step *= static_cast<float>(std::abs(recipe.surface.elevation));
     detail.strata_scale = 4;
   } else if (keys.cliffs > 0) {
-    const Terraces strata{.step = 0.3 * hillslope,
-                          .strength = 0.75 * keys.cliffs,
-                          .cliff = 0.45,
+    const Terraces strata{.step = 0.55 * hillslope,
+                          .strength = 0.55 * keys.cliffs,
+                          .cliff = 0.4,
                           .variation = 1,
-                          .dip = 0.6 * hillslope,
-                          .dip_wavelength = 8 * hillslope};
+                          .dip = 0.4 * hillslope,
+                          .dip_wavelength = 2.5 * hillslope};
     detail.strata = compile_terraces(strata, seed.child("strata"), fields);
-    detail.strata_scale = 2;
-    detail.strata_shift = -0.9f;
+    detail.strata_scale = 1.6f;
+    detail.strata_shift = -0.95f;
   }
   return detail;
 }

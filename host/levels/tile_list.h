@@ -16,7 +16,9 @@ class TileList {
   using Pass = std::vector<LevelTileKey>;
 
   /// On a plane, no tile is listed outside `low` to `high`, which are in cells of level 0.
-  TileList(const Lattice& lattice, Vec<double, 2> low, Vec<double, 2> high, size_t pass_tiles);
+  /// If `area` applies, the batch's samples are flat, and it leads to their places on the planet.
+  TileList(const Lattice& lattice, const AreaProjection& area, Vec<double, 2> low,
+           Vec<double, 2> high, size_t pass_tiles);
 
   /// Adds the tiles that rect number `rect` of the batch reads at that level.
   void add(const Batch& batch, size_t rect, int level);
@@ -35,13 +37,14 @@ class TileList {
   void add_plane_grid(const GridRect& rect, int width, int height, int level);
   void add_sphere_grid(const GridRect& rect, const Samples& samples, int level);
   /// The tiles of any point of the bare shape within `radius` metres of `centre`.
-  void add_ball(const Vec3<double>& centre, double radius, int level);
+  void add_ball(Vec3<double> centre, double radius, int level);
   /// The tiles of cells from `low` to `high` of one face.
   void list_tiles(int level, int face, Vec<double, 2> low, Vec<double, 2> high);
   /// Puts the listed tiles into one pass.
   void commit();
 
   Lattice lattice_;
+  AreaProjection area_;
   Vec<double, 2> low_;
   Vec<double, 2> high_;
   size_t pass_tiles_;

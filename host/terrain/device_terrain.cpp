@@ -29,6 +29,7 @@ DeviceTerrain::DeviceTerrain(const BackendOptions& resolved, TerrainPtr terrain)
                 memory_->share(std::span(terrain_->octaves)),
                 memory_->share(std::span(terrain_->heightmap_samples))},
                terrain_->octaves.size(),
+               terrain_->program.area,
                drainage_.get(),
                terrain_->view()} {}
 

@@ -7,6 +7,12 @@
 namespace craton::viewer {
 namespace {
 
+#if IMGUI_VERSION_NUM >= 18900
+constexpr ImGuiKey keypad_enter = ImGuiKey_KeypadEnter;
+#else
+constexpr ImGuiKey keypad_enter = ImGuiKey_KeyPadEnter;
+#endif
+
 bool was_pressed(ImGuiKey key) {
   return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false);
 }
@@ -36,7 +42,7 @@ void draw_dialog(Session& session) {
   if (prompt.input) edit_answer_text(*prompt.input);
   ImGui::Spacing();
   std::optional<Prompt::Answer> chosen;
-  if (was_pressed(ImGuiKey_Enter) || was_pressed(ImGuiKey_KeyPadEnter)) chosen = prompt.answers[0];
+  if (was_pressed(ImGuiKey_Enter) || was_pressed(keypad_enter)) chosen = prompt.answers[0];
   for (const Prompt::Answer& answer : prompt.answers) {
     const ImGuiCol fill =
         &answer == prompt.answers.data() ? ImGuiCol_ButtonActive : ImGuiCol_Button;

@@ -1,6 +1,7 @@
 // The parts of the panel. Each draws its widgets for one frame, and acts on them.
 #pragma once
 
+#include "host/recipe/field.h"
 #include "viewer/panel/session.h"
 
 namespace craton::viewer {
@@ -16,7 +17,13 @@ struct ExportForm {
   bool textures = false;
   bool solid = false;
   Map map = Map::height;
+  bool cuts_area = false;
+  Area area;
 };
+
+/// Draws all of the parts below. Call it once a frame, between ImGui's NewFrame and Render. Returns
+/// how much of the window's left side it covers, in ImGui's units.
+float draw_panel(Session& session, ExportForm& export_form);
 
 void draw_recipe_tab(Session& session);
 void draw_view_tab(Session& session);
@@ -29,5 +36,8 @@ void draw_dialog(Session& session);
 
 /// Such as "120 chunks, 300,000 triangles".
 std::string contents_text(const Scene& scene);
+
+/// Draws a row for a key that holds no table. `options` are the names that a text key may refer to.
+void edit_value(const Field& field, std::span<const std::string> options);
 
 }  // namespace craton::viewer

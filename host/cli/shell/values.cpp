@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "host/base/error.h"
-#include "host/base/words.h"
 
 namespace craton::cli {
 
@@ -79,6 +78,11 @@ std::optional<Box> to_box(std::string_view text) {
 Place to_place(std::string_view text) {
   const std::vector<double> numbers = to_numbers(text, "X|LAT,Z|LON");
   return {numbers[0], numbers[1]};
+}
+
+Area to_area(std::string_view text, std::string_view form) {
+  const std::vector<double> numbers = to_numbers(text, form);
+  return {{numbers[0], numbers[1]}, numbers[2]};
 }
 
 std::array<int64_t, 2> to_size(std::string_view text, int64_t min) {

@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "host/base/error.h"
 #include "host/base/words.h"
 #include "host/compile/height_range.h"
-#include "host/formats/raster/kind_names.h"
 #include "host/jobs/raster/engines.h"
 #include "host/terrain/maps.h"
 
@@ -164,7 +161,9 @@ Sidecar sidecar_of(const CompiledTerrain& terrain, const ExportOptions& options,
                   .detail = report.detail,
                   .height_step = report.height_step,
                   .names = names_in_map(terrain, part.spec),
-                  .import_values = report.import_values};
+                  .import_values = report.import_values,
+                  .area = terrain.area,
+                  .planet_radius = terrain.program.radius};
   describe_value_codes(part.spec, sidecar);
   if (terrain.is_sphere()) sidecar.radius = terrain.recipe.surface.radius;
   const Grid& grid = part.window.rects.front().grid;
