@@ -25,7 +25,7 @@ TEST_F(Formats, EachIsWrittenReadAndTiledAsItsEntrySays) {
     const std::string name = fmt::format("a{}", format.ending);
     const std::string command =
         format.voxels()   ? "craton voxels caves --box 0,0,0,4,4,4"
-        : format.rivers() ? "craton export highlands --set drainage.resolution=64 --resolution 5"
+        : format.rivers() ? "craton export highlands --set drainage.resolution=128 --resolution 5"
                           : "craton export alps --resolution 5";
     const int exit_code = run(fmt::format("{} -o {}", command, name)).exit_code;
     ASSERT_EQ(exit_code, std::holds_alternative<ReadOnlyFormat>(format.output) ? 2 : 0);

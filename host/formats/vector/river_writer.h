@@ -9,9 +9,11 @@
 namespace craton {
 
 struct RiverLayout {
-  double radius = 0;   ///< 0 for a plane.
-  double detail = 0;   ///< The footprint, in metres.
-  double spacing = 0;  ///< About how many metres apart a line's points are.
+  double radius = 0;         ///< 0 for a plane.
+  double detail = 0;         ///< The footprint, in metres.
+  double spacing = 0;        ///< About how many metres apart a line's points are.
+  std::optional<Area> area;  ///< Set if the plane is part of a planet of radius `planet_radius`.
+  double planet_radius = 0;
 };
 
 class RiverWriter {

@@ -77,6 +77,10 @@ class GeoJsonWriter final : public RiverWriter {
         is_planet_ ? "" : local_metres_member);
     add(R"("craton":{{"format":"craton-rivers","version":1,"detail":{})", layout.detail);
     if (is_planet_) add(R"(,"radius":{})", layout.radius);
+    if (const std::optional<Area>& area = layout.area) {
+      add(R"(,"area":[{},{},{}],"planet_radius":{})", area->centre[0], area->centre[1],
+          area->radius, layout.planet_radius);
+    }
     text_ += R"(},"features":[)";
   }
 

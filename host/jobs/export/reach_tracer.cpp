@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cuda/drainage/tile.h"
+#include "cuda/terrain/area_projection.h"
 #include "host/device/batch.h"
 #include "host/drainage/drainage_field.h"
 
@@ -49,6 +50,16 @@ class NodeReader {
   drainage::TileLayout layout_;
   std::vector<HeldTile> held_;  ///< The most recently read last.
 };
+
+/// The inverse of `point_on_planet`.
+Vec3<double> laid_flat(const AreaProjection& area, const Vec3<double>& point) {
+  const double east = dot(point, area.east);
+  const double south = dot(point, area.south);
+  const double aside = std::sqrt(east * east + south * south);
+  const double arc = angle_degrees(aside, dot(point, area.up)) * radians_per_degree * area.radius;
+  if (aside == 0) return {arc, 0, 0};
+  return {east * (arc / aside), 0, south * (arc / aside)};
+}
 
 bool lies_inside(const Extent& bounds, const Point& point) {
   return point[0] > bounds.west && point[0] < bounds.west + bounds.width &&
@@ -104,6 +115,7 @@ class ReachTracer {
   ReachTracer(const CompiledTerrain& terrain, const RiverWindow& window)
       : settings_(terrain.drainage->network()->settings()),
         lattice_(settings_.grid.lattice),
+        area_(terrain.program.area),
         window_(window),
         nodes_(terrain, window.level,
                drainage::TileLayout::of(window.level == settings_.law.finest_level)) {}
@@ -118,6 +130,10 @@ class ReachTracer {
     } else {
       const LevelCell below = receiver_of(cell, node);
       const RiverPoint second = point_of(below, nodes_.at(below));
+      // Laid flat, a link that passes the antipode would span the whole map.
+      if (area_.applies() && !is_inside(second) && length_along({first, second}) > area_.radius) {
+        return std::nullopt;
+      }
       const Range shares = share_inside(*window_.bounds, first.position, second.position);
       if (shares.min >= shares.max && !is_inside(second)) return std::nullopt;
       first = cut_link(*window_.bounds, first, second, shares.min);
@@ -129,8 +145,12 @@ class ReachTracer {
   }
 
  private:
+  [[nodiscard]] float width_of(const Node& node) const {
+    return 2 * settings_.law.wetted_half_width(node.area);
+  }
+
   [[nodiscard]] bool is_stream(const Node& node) const {
-    return node.is_river && node.area >= window_.least_flow;
+    return node.is_river && node.area >= window_.least_flow && width_of(node) > window_.least_width;
   }
 
   [[nodiscard]] bool is_inside(const RiverPoint& point) const {
@@ -155,14 +175,10 @@ class ReachTracer {
   }
 
   [[nodiscard]] RiverPoint point_of(const LevelCell& cell, const Node& node) const {
-    const drainage::Law& law = settings_.law;
-    const Vec3<double> place =
+    Vec3<double> place =
         lattice_.point(window_.level, cell.face, cell.x + double{node.x}, cell.y + double{node.y});
-    const float grown = node.area >= 2 * law.river_area ? 1 : node.area / law.river_area - 1;
-    return {{place[0], place[1], place[2]},
-            node.height,
-            2 * law.half_width(node.area) * std::max(grown, 0.0f),
-            node.area};
+    if (area_.applies()) place = laid_flat(area_, place);
+    return {{place[0], place[1], place[2]}, node.height, width_of(node), node.area};
   }
 
   int count_donors(const LevelCell& cell) {
@@ -206,6 +222,7 @@ class ReachTracer {
 
   const drainage::Settings& settings_;
   const Lattice& lattice_;
+  const AreaProjection& area_;
   const RiverWindow& window_;
   NodeReader nodes_;
 };

@@ -53,7 +53,9 @@ void export_rivers(Job& job, const ExportOptions& options, const FileFormat& for
   const RiverWindow window = plan_river_window(*job.terrain(), grid);
   const Lattice& lattice = job.terrain()->drainage->network()->settings().grid.lattice;
   const auto writer = format.rivers()->make_writer(
-      files.add(options.output), {lattice.radius, grid.detail, lattice.cell_size(window.level)});
+      files.add(options.output),
+      {job.terrain()->shape_radius(), grid.detail, lattice.cell_size(window.level),
+       job.terrain()->area, lattice.radius});
   report.reaches = 0;
   stream_reaches(job, window, [&](const Reach& reach) {
     writer->write_reach(reach);

@@ -11,8 +11,9 @@ namespace craton {
 
 struct RiverWindow {
   int level = 0;
-  float least_flow = 0;  ///< m². Smaller streams are left out.
-  /// On a plane, the drained part of the region. Lines are cut at its edges.
+  float least_flow = 0;  ///< m². Smaller streams are left out, and so are narrower ones.
+  float least_width = 0;
+  /// On a plane or a flattened planet, the drained part of the region. Lines are cut at its edges.
   std::optional<Extent> bounds;
   bool leaves_drained_extent = false;
   /// Each tile that a line may start in. Neighbours come close together, to be found in the cache.

@@ -26,7 +26,7 @@ inline RiverScene plane_scene() {
 }
 
 inline RiverScene planet_scene() {
-  return {Terrain(coarsely_drained("earth")), {.detail = 30000}};
+  return {Terrain(coarsely_drained("earth")), {.detail = 15000}};
 }
 
 }  // namespace craton::test
