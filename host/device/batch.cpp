@@ -58,6 +58,7 @@ BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Ba
     sample.channels.remove(Channel::vertices);
   }
   if (program.drainage != nullptr) program.drainage->enqueue(device, program, batch, sample.batch);
+  view.drained = sample.batch.drained;
   device.run(sample);
   if (program.area.applies() && sample.channels.has(Channel::normal)) device.run(FlattenArea{flat});
   return view;
