@@ -37,6 +37,11 @@ void expect_one_network(const std::vector<Reach>& reaches) {
   for (const auto& [id, count] : tributaries) ASSERT_GE(count, 2) << id;
 }
 
+/// The planet's `min_height` is its sea level, so water at that level has no depth.
+bool is_wet(const Sample& sample) {
+  return sample.water > 0 || sample.height == 0;
+}
+
 int cube_face_of(const Point& point) {
   const auto* largest = std::ranges::max_element(point, {}, [](double x) { return std::abs(x); });
   return 2 * static_cast<int>(largest - point.begin()) + (*largest < 0 ? 1 : 0);
@@ -71,7 +76,7 @@ TEST(Reaches, LieWhereTheSamplesHaveWater) {
       for (const RiverPoint& point : reach.points) points.push_back(point.position);
     });
     const std::vector<Sample> samples = terrain.sample(points, *options.detail);
-    const auto wet = std::ranges::count_if(samples, [](const Sample& at) { return at.water > 0; });
+    const auto wet = std::ranges::count_if(samples, is_wet);
     EXPECT_GT(wet, 0.98 * static_cast<double>(points.size()));
   }
 }
@@ -125,7 +130,7 @@ TEST(Reaches, OfAnAreaAreThePlanetsLaidFlat) {
     ASSERT_NEAR(std::hypot(starts[reach.id][0], starts[reach.id][2]), arc, 0.01);
   }
   const std::vector<Sample> samples = flat.sample(points, *options.detail);
-  const auto wet = std::ranges::count_if(samples, [](const Sample& at) { return at.water > 0; });
+  const auto wet = std::ranges::count_if(samples, is_wet);
   EXPECT_GT(wet, 0.98 * static_cast<double>(points.size()));
 }
 
