@@ -83,6 +83,10 @@ std::string sidecar_text(const Sidecar& sidecar) {
     json["area"] = area_numbers(*sidecar.area);
     json["planet_radius"] = sidecar.planet_radius;
   }
+  if (sidecar.value_range) {
+    json["value_range"] = std::array{sidecar.value_range->min, sidecar.value_range->max};
+    json["value_scale"] = sidecar.is_logarithmic ? "log10" : "linear";
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -36,6 +36,9 @@ struct Sidecar {
   std::vector<ImportValue> import_values;
   std::optional<Area> area;
   double planet_radius = 0;  ///< Written only with `area`.
+  /// For integers of flow, water or sediment: what the lowest and highest code stand for.
+  std::optional<Range> value_range;
+  bool is_logarithmic = false;  ///< Whether `value_range` is of the value's decimal logarithm.
 };
 
 /// As JSON files and reports hold it: latitude, longitude and radius.
