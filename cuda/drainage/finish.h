@@ -32,11 +32,6 @@ struct Segment {
   }
 };
 
-/// How deep a river of that half-width is along its middle, in metres.
-CRATON_FN float river_depth(float half_width) {
-  return 0.45f * craton::sqrt(half_width);
-}
-
 /// The receivers, one bit each, with which a stream (dx, dy) from a cell comes near that cell.
 CRATON_FN constexpr uint32_t approaching_receivers(int dx, int dy) {
   const auto is_near = [](int x, int y) { return x >= -1 && x <= 1 && y >= -1 && y <= 1; };

@@ -194,4 +194,9 @@ struct Law {
 /// Half a river's width, in cells, from which it is water like a lake's rather than a line.
 inline constexpr float wide_river = 0.8f;
 
+/// How deep a river of that half-width is along its middle, in metres.
+CRATON_FN float river_depth(float half_width) {
+  return 0.45f * craton::sqrt(half_width);
+}
+
 }  // namespace craton::drainage

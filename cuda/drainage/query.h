@@ -202,7 +202,9 @@ class TileReader {
                                  0.99f * stream_reach);
       ground.flow = greater(ground.flow, stream.node->area * flow_share(distance_squared, seen));
       const float across = distance_squared / (seen * seen);
-      if (across >= 1 || resolved == 1 || stream.node->is_still()) return;
+      // An arm of a lake or of the sea may be too narrow to show at this level, but for its stream.
+      const bool is_drowned = stream.node->is_still() && smooth.value < surface.value;
+      if (across >= 1 || resolved == 1 || is_drowned) return;
       const float coverage = lesser(stream.half_width / (seen * cell_), 1.0f);
       ground.film = greater(
           ground.film, depth * coverage * (1 - across) * clamped(60 * coverage - 1, 0.0f, 1.0f));

@@ -44,16 +44,20 @@ struct BlockTeam {
 #define CRATON_STAGE_KERNEL __global__ void __launch_bounds__(stage_threads, 1)
 
 #define CRATON_GRID_KERNEL(Stage, name)                                                      \
-  static CRATON_STAGE_KERNEL name##_kernel(const __grid_constant__ Stage stage) {            \
+  namespace {                                                                                \
+  CRATON_STAGE_KERNEL name##_kernel(const __grid_constant__ Stage stage) {                   \
     run_own_item(stage);                                                                     \
+  }                                                                                          \
   }                                                                                          \
   void launch_stage(const Stage& stage, const Stream& stream, Scratch& /*scratch*/) {        \
     launch(#name, name##_kernel, cover(stage.size().items(), stage_threads), stream, stage); \
   }
 
 #define CRATON_TEAM_KERNEL(Stage, name)                                                       \
-  static __global__ void name##_kernel(const __grid_constant__ Stage stage) {                 \
+  namespace {                                                                                 \
+  __global__ void name##_kernel(const __grid_constant__ Stage stage) {                        \
     stage.run(BlockTeam{}, static_cast<int>(blockIdx.x));                                     \
+  }                                                                                           \
   }                                                                                           \
   void launch_stage(const Stage& stage, const Stream& stream, Scratch& /*scratch*/) {         \
     launch(#name, name##_kernel, {static_cast<unsigned>(stage.count), stage_threads}, stream, \

@@ -139,8 +139,8 @@ void compile_water(CompiledVolume& volume) {
   program.roof = static_cast<float>(std::max(2 * program.voxel_size, 2.0));
   if (!volume.terrain->drainage) return;
   const drainage::Law& law = volume.terrain->drainage->network()->settings().law;
-  // Half as much again as `drainage::river_depth`, for a bed that the spline has rounded.
-  program.river_depth = 0.675f * std::sqrt(law.half_width(1));
+  // Half as much again as the channel, for a bed that the spline has rounded.
+  program.river_depth = 1.5f * drainage::river_depth(law.half_width(1));
   program.bank_flow = law.river_area / 8;
 }
 

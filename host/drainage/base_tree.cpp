@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <queue>
+#include <ranges>
 
 namespace craton::drainage {
 
@@ -83,15 +84,15 @@ void BaseTree::settle() {
   }
 
   for (const int32_t outlet : outlets) nodes[outlet].area = static_cast<float>(areas[outlet]);
-  for (auto index = order.rbegin(); index != order.rend(); ++index) {
-    Node& node = nodes[*index];
-    const Node& receiver = nodes[receivers[*index]];
-    node.area = static_cast<float>(areas[*index]);
+  for (const int32_t index : std::views::reverse(order)) {
+    Node& node = nodes[index];
+    const Node& receiver = nodes[receivers[index]];
+    node.area = static_cast<float>(areas[index]);
     node.height = receiver.height;
     if (node.is_wet() && receiver.water == WaterBody::lake) continue;
-    const float run = graph.run(*index, node.receiver);
+    const float run = graph.run(index, node.receiver);
     // A tributary levels out on its river's flood plain, but the river itself keeps its fall.
-    const bool is_trunk = counts[*index] > 64 && counts[*index] > counts[receivers[*index]] / 4;
+    const bool is_trunk = counts[index] > 64 && counts[index] > counts[receivers[index]] / 4;
     const float plain = is_trunk ? 0 : receiver.bank;
     const float rise = law.slope(node, receiver.height, node.area) * Law::effective_run(run, plain);
     // However hard the rock, one step closes no more than the whole gap.
@@ -121,15 +122,15 @@ void BaseTree::reroute() {
 
 void BaseTree::swing_rivers() {
   std::vector<uint8_t> phases(nodes.size());
-  for (auto index = order.rbegin(); index != order.rend(); ++index) {
-    Node& node = nodes[*index];
-    const float random = CellDice(law.seed, 0, {settings.grid.cell_at(*index)}).number(4);
-    phases[*index] =
-        static_cast<uint8_t>(phases[receivers[*index]] + 64 + static_cast<int>(24 * random));
+  for (const int32_t index : std::views::reverse(order)) {
+    Node& node = nodes[index];
+    const float random = CellDice(law.seed, 0, {settings.grid.cell_at(index)}).number(4);
+    phases[index] =
+        static_cast<uint8_t>(phases[receivers[index]] + 64 + static_cast<int>(24 * random));
     const float share = law.meander *
                         std::clamp(12 * law.half_width(node.area) / cell - 0.6f, 0.0f, 1.0f) *
                         std::min(node.bank / cell, 1.0f);
-    const float side = phases[*index] < 128 ? 0.45f : -0.45f;
+    const float side = phases[index] < 128 ? 0.45f : -0.45f;
     node.x = mix(node.x, 0.5f - side * static_cast<float>(step_y(node.receiver)), share);
     node.y = mix(node.y, 0.5f + side * static_cast<float>(step_x(node.receiver)), share);
   }

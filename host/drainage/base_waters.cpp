@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 namespace craton::drainage {
@@ -61,7 +62,10 @@ void BaseWaters::find_lakes() {
     for (const int32_t node : hollow) lake_depths_[node] -= deepest / 2;
   }
   std::vector<std::vector<int32_t>> found = hollows(lake_depths_);
-  std::ranges::stable_sort(found, std::greater(), &std::vector<int32_t>::size);
+  // The largest first. The first node settles a tie, so that the order is the same everywhere.
+  std::ranges::sort(found, {}, [](const std::vector<int32_t>& lake) {
+    return std::pair{-std::ssize(lake), lake.front()};
+  });
   for (const std::vector<int32_t>& lake : found) {
     const auto number = static_cast<int32_t>(lakes_.size());
     const auto is_free = [&](int32_t node) { return is_clear_for(number, node); };
@@ -113,21 +117,21 @@ void BaseWaters::drain_lakes() {
 
 void BaseWaters::drown_valleys() {
   std::vector<uint8_t> steps(tree_.nodes.size());
-  for (auto index = tree_.order.rbegin(); index != tree_.order.rend(); ++index) {
-    const int32_t lake = lake_of_[tree_.receivers[*index]];
-    Node& node = tree_.nodes[*index];
+  for (const int32_t index : std::views::reverse(tree_.order)) {
+    const int32_t lake = lake_of_[tree_.receivers[index]];
+    Node& node = tree_.nodes[index];
     if (lake == none || node.is_wet()) continue;
     const float level = tree_.nodes[lakes_[lake].front()].height;
     const float hillslope = tree_.law.slope(node, node.height, 0);
-    const auto step = static_cast<uint8_t>(steps[tree_.receivers[*index]] + 1);
+    const auto step = static_cast<uint8_t>(steps[tree_.receivers[index]] + 1);
     const float depth =
         (0.75f - 0.09f * static_cast<float>(step)) * tree_.cell * hillslope - (node.height - level);
-    if (depth <= 0 || !is_clear_for(lake, *index)) continue;
+    if (depth <= 0 || !is_clear_for(lake, index)) continue;
     node.water = WaterBody::lake;
     node.shore = std::max(depth / hillslope, 0.02f * tree_.cell);
-    steps[*index] = step;
-    lake_of_[*index] = lake;
-    lakes_[lake].push_back(*index);
+    steps[index] = step;
+    lake_of_[index] = lake;
+    lakes_[lake].push_back(index);
   }
   for (const std::vector<int32_t>& lake : lakes_) {
     for (const int32_t node : lake) tree_.nodes[node].height = tree_.nodes[lake.front()].height;

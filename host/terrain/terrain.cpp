@@ -39,7 +39,7 @@ void sort_by_tile(const CompiledTerrain& terrain, std::vector<Vec3<double>>& pla
     tiles[i] = tile_order(settings.grid.lattice, settings.law.finest_level,
                           area.applies() ? point_on_planet(area, places[i]) : places[i]);
   }
-  std::ranges::stable_sort(order, {}, [&](size_t i) { return tiles[i]; });
+  std::ranges::sort(order, {}, [&](size_t i) { return tiles[i]; });
   const std::vector<Vec3<double>> unsorted = places;
   for (size_t i = 0; i < places.size(); ++i) places[i] = unsorted[order[i]];
 }

@@ -70,9 +70,9 @@ TEST(DrainedGround, IsTheSameInAnyWindowWithAnyCache) {
       ASSERT_EQ(part.values[i], whole.at(101 + i % 41, 117 + i / 41)) << i;
 
     if (map != Map::height) continue;
-    std::vector<Point> points;
+    std::vector<Point> points(257);
     for (int i = 0; i < 257; ++i)
-      points.push_back({region.west + 16 * (i * 37 % 257), 0, region.north + 16 * i});
+      points[i] = {region.west + 16 * (i * 37 % 257), 0, region.north + 16 * i};
     const std::vector<Sample> samples = fresh.sample(points, 16, {.cache_bytes = size_t{12} << 20});
     for (int i = 0; i < 257; ++i) ASSERT_EQ(samples[i].height, whole.at(i * 37 % 257, i)) << i;
   }
@@ -200,9 +200,9 @@ TEST(DrainedGround, KeepsMoreOfHardRockAndPaintsByWater) {
   recipe.colors[1].water = Range{0.5, INFINITY};
   recipe.colors[2].flow = Range{1e6, INFINITY};
   recipe.colors[2].water = Range{0, 0.1};
-  std::vector<Point> points;
+  std::vector<Point> points(128 * 128);
   for (int i = 0; i < 128 * 128; ++i)
-    points.push_back({i % 128 * 127.0 - 8000, 0, (i >> 7) * 127.0 - 8000});
+    points[i] = {i % 128 * 127.0 - 8000, 0, (i >> 7) * 127.0 - 8000};
   std::set<int> seen;
   for (const Sample& sample : Terrain(recipe).sample(points, 64)) {
     const int kind = sample.water > 0.7    ? 2
