@@ -21,11 +21,18 @@ class Mpi : public TilesTest {
            arguments;
   }
 
+  /// Two ranks, each with its process in pidRANK. Arguments added at the end go to rank 1 alone.
+  /// mpirun's own way to say that, a colon, crashes Debian 13's.
+  static std::string two_ranks(const std::string& job) {
+    return std::string(local_mpirun) + "-n 2 sh -c 'rank=$OMPI_COMM_WORLD_RANK; " +
+           "echo $$ > pid$rank; [ $rank = 1 ] || set --; exec craton-mpi tiles " + job +
+           " \"$@\"' sh";
+  }
+
   /// Starts two ranks, and goes on once tiles are appearing, with rank 1's process in `$rank`.
   static std::string start_two() {
     const std::string job = std::string(ranks_job) + "t";
-    return ranks(1, job) + " : -n 1 sh -c 'echo $$ > pid; exec craton-mpi tiles " + job +
-           "' & job=$!" + until_there_is("t/tile_l2_x3_y1.glb") + "rank=$(<pid)\n";
+    return two_ranks(job) + " & job=$!" + until_there_is("t/tile_l2_x3_y1.glb") + "rank=$(<pid1)\n";
   }
 
   void expect_like_one_run() {
@@ -64,7 +71,7 @@ TEST_F(Mpi, AKilledRankFailsTheJobWhichThenResumes) {
 
 TEST_F(Mpi, AFailingRankFailsTheJobWithItsReason) {
   const std::string job = "hills.toml --depth 6 --resolution 33 -o t";
-  const std::string second = ranks(1, job) + " : -n 1 craton-mpi tiles " + job;
+  const std::string second = two_ranks(job);
   const Outcome outcome = run(second + " --backend cuda --device 999");
   EXPECT_EQ(outcome.exit_code, 1);
   EXPECT_TRUE(mentions(outcome.err, {"rank 1 on", "CUDA is unavailable"}));
