@@ -105,14 +105,15 @@ class CellDice {
 struct Law {
   uint32_t seed;
   int32_t finest_level;
-  float base_level;   ///< The sea's height, or else that of the lowest ground.
-  float summit;       ///< No ceiling is higher.
-  float rate;         ///< The share of the gap that a hillslope of ordinary rock closes in a metre.
-  float least_rate;   ///< That of the largest river.
-  float hillslope;    ///< Metres: the square root of the area at which the rate has halved.
-  float river_width;  ///< A river's half-width, over the square root of its area.
-  float plain_width;  ///< Likewise, that of a level river's flood plain.
-  float river_area;   ///< m². Streams that drain less are dry.
+  float base_level;  ///< The sea's height, or else that of the lowest ground.
+  float summit;      ///< No ceiling is higher.
+  float rate;        ///< The share of the gap that a hillslope of ordinary rock closes in a metre.
+  float least_rate;  ///< That of the largest river.
+  float least_gap_share;  ///< Smaller for hard rock, which would else climb far past its ceiling.
+  float hillslope;        ///< Metres: the square root of the area at which the rate has halved.
+  float river_width;      ///< A river's half-width, over the square root of its area.
+  float plain_width;      ///< Likewise, that of a level river's flood plain.
+  float river_area;       ///< m². Streams that drain less are dry.
   float meander;
   float soil;  ///< From 0 to 1: how much soil creep rounds the divides.
 
@@ -123,7 +124,7 @@ struct Law {
   /// Even a plateau keeps this much of a gap, and so sheds its water.
   template <class F>
   [[nodiscard]] CRATON_FN F least_gap(F ceiling) const {
-    return greater(ceiling - base_level, 0.0f) * 0.05f;
+    return greater(ceiling - base_level, 0.0f) * least_gap_share;
   }
 
   template <class F>

@@ -70,6 +70,7 @@ drainage::Settings derive_settings(const CompiledTerrain& terrain) {
       .summit = static_cast<float>(base_level + 1.5 * relief),
       .rate = static_cast<float>(rate),
       .least_rate = static_cast<float>(keys.hardness * std::min(8 / width, 0.03 * rate)),
+      .least_gap_share = static_cast<float>(0.05 / std::max(keys.hardness, 1.0)),
       .hillslope = static_cast<float>(hillslope),
       .river_width = static_cast<float>(0.0012 * keys.river_width),
       .plain_width = static_cast<float>(0.016 * keys.flood_plains),

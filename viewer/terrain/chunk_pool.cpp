@@ -35,10 +35,14 @@ constexpr int tiles_in(size_t slots) {
 
 size_t slots_within(size_t budget_bytes) {
   constexpr size_t least_bytes = staging_bytes + fewest_slots * sizeof(lod::ChunkData);
-  if (budget_bytes < least_bytes) {
+  // Scripts may give the least that release 0.1.0 took, when chunks held no water. It is rounded
+  // up.
+  constexpr size_t least_accepted = size_t{39} << 20U;
+  if (budget_bytes < least_accepted) {
     fail_input("a memory budget of {} MiB is too small for the terrain's chunks: give {} or more",
-               budget_bytes >> 20U, (least_bytes >> 20U) + 1);
+               budget_bytes >> 20U, least_accepted >> 20U);
   }
+  budget_bytes = std::max(budget_bytes, least_bytes);
   const size_t slots =
       std::min((budget_bytes - staging_bytes) / sizeof(lod::ChunkData), most_slots);
   return slots - slots % tiles_in(slots);

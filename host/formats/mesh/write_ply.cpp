@@ -1,5 +1,4 @@
-// Binary PLY, nearly always little-endian, with normals and sRGB colours.
-#include <algorithm>
+// Binary little-endian PLY, with normals and sRGB colours.
 #include <utility>
 
 #include "host/formats/mesh/mesh_writer.h"
@@ -12,19 +11,21 @@ constexpr size_t ply_color_bytes = 3;
 constexpr size_t ply_vertex_bytes = ply_geometry_bytes + ply_color_bytes;
 constexpr size_t ply_face_bytes = 1 + sizeof(IndexedTriangle);
 
-/// Its length is the same in either byte order, because spaces after the comment make up for it.
-std::string ply_header(const MeshLayout& layout, bool is_big_endian = false) {
+/// Its length is the same with either line end, because spaces after the comment make up for it.
+std::string ply_header(const MeshLayout& layout, bool carriage_returns = false) {
+  constexpr size_t lines = 16;
   return fmt::format(
-      "ply\nformat binary_{}_endian 1.0\ncomment {}{}\n"
-      "element vertex {}\n"
-      "property float x\nproperty float y\nproperty float z\n"
-      "property float nx\nproperty float ny\nproperty float nz\n"
-      "property uchar red\nproperty uchar green\nproperty uchar blue\n"
-      "element face {}\n"
-      "property list uchar int vertex_indices\n"
-      "end_header\n",
-      is_big_endian ? "big" : "little", placement_comment(layout), is_big_endian ? "   " : "",
-      layout.vertices, layout.triangles);
+      "ply{0}format binary_little_endian 1.0{0}comment {1}{0}"
+      "element vertex {2}{0}"
+      "property float x{0}property float y{0}property float z{0}"
+      "property float nx{0}property float ny{0}property float nz{0}"
+      "property uchar red{0}property uchar green{0}property uchar blue{0}"
+      "element face {3}{0}"
+      "property list uchar int vertex_indices{0}"
+      "end_header{0}",
+      carriage_returns ? "\r\n" : "\n",
+      placement_comment(layout) + std::string(carriage_returns ? 0 : lines, ' '), layout.vertices,
+      layout.triangles);
 }
 
 uint64_t ply_faces_offset(const MeshLayout& layout) {
@@ -40,7 +41,7 @@ class PlyWriter final : public MeshWriter {
     if (!vertices.empty()) write_header(std::as_bytes(vertices).front());
     std::byte* out = vertices_.claim(vertices.size() * ply_vertex_bytes);
     for (size_t i = 0; i < vertices.size(); ++i, out += ply_vertex_bytes) {
-      copy_words(out, &vertices[i], ply_geometry_bytes);
+      std::memcpy(out, &vertices[i], ply_geometry_bytes);
       std::memcpy(out + ply_geometry_bytes, &colors[i], ply_color_bytes);
     }
   }
@@ -49,7 +50,7 @@ class PlyWriter final : public MeshWriter {
     std::byte* out = faces_.claim(triangles.size() * ply_face_bytes);
     for (const IndexedTriangle& triangle : triangles) {
       *out = std::byte{3};
-      copy_words(out + 1, &triangle, sizeof(triangle));
+      std::memcpy(out + 1, &triangle, sizeof(triangle));
       out += ply_face_bytes;
     }
   }
@@ -61,23 +62,14 @@ class PlyWriter final : public MeshWriter {
   }
 
  private:
-  /// assimp drops a first byte that looks like a line end. In the other order, only an x below
-  /// 1e-30 starts with one.
+  /// assimp drops a first byte that looks like a line feed, unless a CR LF comes before it.
   void write_header(std::byte first_byte) {
     if (std::exchange(has_header_, true)) return;
-    is_big_endian_ = first_byte == std::byte{'\n'} || first_byte == std::byte{'\r'};
-    vertices_.write(text_bytes(ply_header(layout_, is_big_endian_)));
-  }
-
-  void copy_words(std::byte* out, const void* words, size_t bytes) const {
-    std::memcpy(out, words, bytes);
-    if (!is_big_endian_) return;
-    for (size_t i = 0; i < bytes; i += 4) std::reverse(out + i, out + i + 4);
+    vertices_.write(text_bytes(ply_header(layout_, first_byte == std::byte{'\n'})));
   }
 
   MeshLayout layout_;
   bool has_header_ = false;
-  bool is_big_endian_ = false;
   Section vertices_;
   Section faces_;
 };

@@ -121,10 +121,13 @@ class Extremes : public testing::TestWithParam<Shape> {
     return found->numbers();
   }
 
-  /// Without the keys that only the viewer reads.
-  [[nodiscard]] std::vector<KeyExtremes> terrain_keys() const {
+  /// Those of drainage or the others, without the keys that only the viewer reads.
+  [[nodiscard]] std::vector<KeyExtremes> terrain_keys(bool of_drainage = false) const {
     std::vector<KeyExtremes> keys = extremes_of(busy);
-    std::erase_if(keys, [](const KeyExtremes& key) { return is_for_viewer(key.key); });
+    std::erase_if(keys, [&](const KeyExtremes& key) {
+      const bool is_drainage = key.key.starts_with("drainage.") || key.key.ends_with(".hardness");
+      return is_for_viewer(key.key) || is_drainage != of_drainage;
+    });
     return keys;
   }
 
@@ -157,6 +160,19 @@ TEST_P(Extremes, OfEachKeyAlone) {
   if (GetParam() == Shape::sphere) has_effect.erase("layer..spacing");
   EXPECT_GT(has_effect.size(), 60);
   for (const auto& [key, changed] : has_effect) EXPECT_TRUE(changed) << key;
+}
+
+TEST_P(Extremes, OfEachKeyOfDrainage) {
+  busy.drainage = Drainage{.resolution = 128};
+  ASSERT_TRUE(harvest({}, {}));
+  for (const auto& [key, values] : terrain_keys(true)) {
+    // A fine base is slow to solve, and one layer's hardness stands for all.
+    if (key == "drainage.resolution" || (key.starts_with("layer") && key != "layer.0.hardness"))
+      continue;
+    int accepted = 0;
+    for (const std::string& value : values) accepted += harvest({{key, value}}, {}) ? 1 : 0;
+    EXPECT_GT(accepted, 0) << key;
+  }
 }
 
 TEST_P(Extremes, OfKeysTogether) {

@@ -48,6 +48,7 @@ Recipe random_recipe(uint64_t seed) {
   for_each_key(table_of(recipe), "",
                [&](const Field& field, const std::string&) { randomise(field, random); });
   recipe.surface.shape = Shape::sphere;
+  recipe.drainage->resolution -= recipe.drainage->resolution % 128;
   return recipe;
 }
 
