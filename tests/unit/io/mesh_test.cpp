@@ -6,6 +6,7 @@
 #include <assimp/version.h>
 #include <glm/geometric.hpp>
 
+#include "tests/support/temporary_folder.h"
 #include "tests/unit/io/export_fixture.h"
 #include "tests/unit/io/mesh_file.h"
 
