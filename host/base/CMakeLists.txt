@@ -7,3 +7,5 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   set_source_files_properties(parallel.cpp PROPERTIES
     COMPILE_OPTIONS "-fno-sanitize=thread;-DCRATON_THREAD_SANITIZER")
 endif()
+# An object of its own, so that libcraton.so, which never handles a signal, leaves it out.
+set_source_files_properties(signals.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
