@@ -1,5 +1,6 @@
 #include "host/cli/sample_writer.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>

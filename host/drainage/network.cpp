@@ -1,5 +1,7 @@
 #include "host/drainage/network.h"
 
+#include <algorithm>
+
 #include "host/base/error.h"
 #include "host/base/parallel.h"
 #include "host/device/batch.h"

@@ -1,6 +1,7 @@
 // A terrain's river network: its settings, and its coarsest level, which is solved whole.
 #pragma once
 
+#include <algorithm>
 #include <mutex>
 #include <optional>
 #include <vector>

@@ -1,4 +1,5 @@
 // From a row of samples to the pixels of each kind of map.
+#include <algorithm>
 #include <type_traits>
 
 #include "cuda/math/power.h"

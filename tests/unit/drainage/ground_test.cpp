@@ -1,4 +1,5 @@
 // Drained ground as a user samples it.
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <random>

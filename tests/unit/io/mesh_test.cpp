@@ -1,4 +1,5 @@
 // Exported meshes, read back by assimp and tinygltf.
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numbers>

@@ -1,4 +1,5 @@
 // What must hold for every key, including those yet to be added.
+#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <random>

@@ -1,4 +1,5 @@
 // Lakes and rivers are water in voxels, and caves respect them.
+#include <algorithm>
 #include <cmath>
 
 #include <gtest/gtest.h>

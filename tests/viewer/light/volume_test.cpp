@@ -1,5 +1,7 @@
 // A volume in the viewer: its cut, and edits of its recipe.
+#include <algorithm>
 #include <thread>
+#include <utility>
 
 #include <gmock/gmock.h>
 

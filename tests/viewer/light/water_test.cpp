@@ -1,6 +1,8 @@
 // Rivers and lakes in the G-buffer and in the picture, against the `water` channel. There is no
 // sea.
+#include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 #include "tests/viewer/terrain/terrain_stage.h"
 #include "viewer/gl/program.h"

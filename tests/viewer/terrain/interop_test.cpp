@@ -1,4 +1,6 @@
 // Kernels on the stand-in, writing into real OpenGL buffers.
+#include <utility>
+
 #include "cuda/runtime/gl_interop.h"
 #include "tests/standin/control.h"
 #include "tests/viewer/terrain/terrain_stage.h"
