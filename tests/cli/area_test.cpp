@@ -14,7 +14,8 @@ class AreaOption : public ShellTest {
     return output_of("craton " + command + " toy-planet --area 5,-60,400 " + rest, input);
   }
   std::string queried(const std::string& filter, const std::string& file) {
-    return output_of("jq -cj '" + filter + "' " + file);
+    // From version 1.7, jq prints 400.0 as it was written, unless it has computed with it.
+    return output_of("jq -cj '" + filter + " | (.. | numbers) += 0' " + file);
   }
 };
 
@@ -50,8 +51,8 @@ TEST_F(AreaOption, MeshVerticesAreWhatSampleFinds) {
                                 $1 == "vn" && corner { print height, $2, $3, $4 }' a.obj)"),
               sampled);
   }
-  EXPECT_EQ(on_area("sample", "--json | jq -cj '[.columns[:2], .area]'", "0,0"),
-            R"([["x","z"],[5,-60,400]])");
+  on_area("sample", "--json > report", "0,0");
+  EXPECT_EQ(queried("[.columns[:2], .area]", "report"), R"([["x","z"],[5,-60,400]])");
 }
 
 TEST_F(AreaOption, TileGridsAreCutFromTheSquareAndPyramidsAreNot) {

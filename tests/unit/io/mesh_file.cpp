@@ -3,9 +3,11 @@
 #include <cstring>
 #include <fstream>
 #include <map>
+#include <utility>
 
 #include <assimp/cimport.h>
 #include <assimp/scene.h>
+#include <assimp/version.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
@@ -24,6 +26,20 @@ std::vector<size_t> weld_by_position(const MeshFile& mesh) {
     welded.push_back(places.try_emplace({p.x, p.y, p.z}, places.size()).first->second);
   }
   return welded;
+}
+
+/// From 5.4, assimp drops the first bytes of a PLY's data if they are line ends. So there it reads
+/// a copy that starts with one more element, a zero byte.
+const aiScene* import_file(const std::filesystem::path& path) {
+  if (path.extension() != ".ply" ||
+      std::pair(aiGetVersionMajor(), aiGetVersionMinor()) < std::pair(5U, 4U)) {
+    return aiImportFile(path.c_str(), 0);
+  }
+  std::string bytes(std::filesystem::file_size(path), '\0');
+  std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes));
+  bytes.insert(bytes.find('\n', bytes.find("end_header")) + 1, 1, '\0');
+  bytes.insert(bytes.find("element vertex"), "element material 1\nproperty uchar unused\n");
+  return aiImportFileFromMemory(bytes.data(), static_cast<unsigned>(bytes.size()), 0, "ply");
 }
 
 #ifdef CRATON_HAS_TINYGLTF
@@ -122,8 +138,8 @@ std::array<glm::dvec3, 2> MeshFile::bounds() const {
 }
 
 MeshFile read_with_assimp(const std::filesystem::path& path) {
-  const std::unique_ptr<const aiScene, decltype(&aiReleaseImport)> scene(
-      aiImportFile(path.c_str(), 0), aiReleaseImport);
+  const std::unique_ptr<const aiScene, decltype(&aiReleaseImport)> scene(import_file(path),
+                                                                         aiReleaseImport);
   if (!scene || scene->mNumMeshes != 1) throw std::runtime_error(aiGetErrorString());
   const aiMesh& source = *scene->mMeshes[0];
   const auto y_up = [&](const aiVector3D& v) {
