@@ -30,7 +30,7 @@ TerrainWater water_of_level(vec2 uv, float spacing) {
   vec2 within = clamp(texel - corner, 0.0, 1.0);
   vec4 weights = vec2(1.0 - within.x, within.x).xyxy * vec2(1.0 - within.y, within.y).xxyy;
 
-  // The depth of a river 1.5 spacings wide: `river_depth` of cuda/drainage/finish.h.
+  // The depth of a river 1.5 spacings wide: `river_depth` of `film_half_width`, in cuda/drainage.
   float full_depth = 0.45 * sqrt(0.75 * spacing);
 
   // Open water has a level. Carrying it over to the dry corners puts the shore where the ground

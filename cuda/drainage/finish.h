@@ -5,6 +5,14 @@
 
 namespace craton::drainage {
 
+inline constexpr int most_creep_steps = 4;
+
+/// From a node to its neighbour in that direction, in cells.
+CRATON_FN Vec<float, 2> chord_between(const Node& from, const Node& to, int direction) {
+  return {static_cast<float>(step_x(direction)) + (to.x - from.x),
+          static_cast<float>(step_y(direction)) + (to.y - from.y)};
+}
+
 /// The link from a node to its receiver, as seen from a point. Lengths are in cells.
 struct Segment {
   Vec<float, 2> offset;  ///< From the nearest point of the link to the point.
@@ -22,8 +30,7 @@ struct Segment {
 
   /// `point` is relative to the corner of the cell of `from`.
   CRATON_FN static Segment between(const Node& from, const Node& to, const Vec<float, 2>& point) {
-    const Vec<float, 2> chord{static_cast<float>(step_x(from.receiver)) + (to.x - from.x),
-                              static_cast<float>(step_y(from.receiver)) + (to.y - from.y)};
+    const Vec<float, 2> chord = chord_between(from, to, from.receiver);
     const Vec<float, 2> start{point[0] - from.x, point[1] - from.y};
     const float inverse = 1 / dot(chord, chord);
     const float along = dot(start, chord) * inverse;
@@ -44,17 +51,14 @@ CRATON_FN constexpr uint32_t approaching_receivers(int dx, int dy) {
   return receivers;
 }
 
-/// A stage with an item for each cell of the work area.
-struct AreaStage : TileStage {
-  [[nodiscard]] CRATON_FN WorkSize size() const { return {count, {side(), side(), 1}}; }
-};
-
 }  // namespace craton::drainage
 
 namespace craton {
 
 /// Puts into the planes where each node lies, and whether it is a stream or wet.
-struct MarkStreams : drainage::AreaStage {
+struct MarkStreams : drainage::TileStage {
+  [[nodiscard]] CRATON_FN WorkSize size() const { return whole_area(); }
+
   template <class F>
   CRATON_FN void run(const WorkItem& item) const {
     using namespace drainage;
@@ -64,7 +68,7 @@ struct MarkStreams : drainage::AreaStage {
     if (node.height >= unset_height) node.height = greater(node.target, node.level);
 
     uint32_t stream = node.is_wet() ? GroundCell::near_water : 0;
-    if (node.is_river && node.area >= stream_cells * cell * cell) {
+    if (is_stream(node, cell)) {
       stream |= 1U << node.receiver;
       const float width = law.half_width(node.area) / cell;
       if (width >= wide_river && (width < 2 * wide_river || level == 0)) {
@@ -116,8 +120,10 @@ struct FindStreams : drainage::SweepStage {
 
 /// Turns each river that has just become wider than a cell into open water, and then finds the
 /// height of the ground at each node.
-struct FindGround : drainage::AreaStage {
+struct FindGround : drainage::TileStage {
   float finer;  ///< `Law::finer_closing` of this level.
+
+  [[nodiscard]] CRATON_FN WorkSize size() const { return whole_area(); }
 
   template <class F>
   CRATON_FN void run(const WorkItem& item) const {
@@ -127,24 +133,28 @@ struct FindGround : drainage::AreaStage {
     Node& node = work_area(item.box)[index];
     const int inset =
         lesser(lesser(item.at[0], item.at[1]), side() - 1 - greater(item.at[0], item.at[1]));
+    // The cells need the ground this far beyond their apron, for centring and creep.
+    if (inset < layout.work_apron -
+                    greater(layout.node_apron, TileLayout::cell_apron + 2 + most_creep_steps))
+      return;
     const bool is_lake_or_sea = node.is_wet() && node.water != WaterBody::river;
-    if (inset >= 4 && !is_lake_or_sea &&
-        (plane.get<uint32_t>(Plane::flags) & GroundCell::near_wide_river) != 0) {
+    if (!is_lake_or_sea && (plane.get<uint32_t>(Plane::flags) & GroundCell::near_wide_river) != 0) {
       widen_rivers(plane, &node);
     }
 
-    if (inset >= 4 && (plane.get<uint32_t>(Plane::flags) & GroundCell::near_fan) != 0)
-      lay_fans(plane, &node);
+    if ((plane.get<uint32_t>(Plane::flags) & GroundCell::near_fan) != 0) lay_fans(plane, &node);
 
-    const float hillslope = law.slope(node, node.height, cell * cell);
-    float ground =
-        node.height + node.fan + law.lift(node, finer, cell) * (node.bank > cell ? 0.2f : 1.0f);
-    if (node.is_wet()) ground = node.level - depth_at(node, hillslope);
+    float ground = node.height + node.fan;
+    if (node.is_wet()) {
+      ground = node.level - depth_at(node, law.slope(node, node.height, cell * cell));
+    } else if (finer > 0) {
+      ground += law.lift(node, finer, cell) * (node.bank > cell ? 0.2f : 1.0f);
+    }
     unrolled<2>([&](int buffer) CRATON_LAMBDA { plane.set(Plane::ground, ground, buffer); });
 
     // Soil creeps over a hillslope's length or less, but not in a stream, and little on hard rock.
     const float spread = clamped(law.hillslope / (4 * cell) - 0.25f, 0.0f, 1.0f);
-    const float held = lesser(node.area / (3 * stream_cells * cell * cell), 1.0f);
+    const float held = lesser(node.area * (1 / (3 * stream_cells * cell * cell)), 1.0f);
     plane.set(
         Plane::creep,
         node.is_wet() ? 0 : law.soil * spread * (1 - held) / greater(0.25f * node.hardness, 1.0f));
@@ -284,7 +294,11 @@ struct PackTile : drainage::TileStage {
     const int index = (y + layout.work_apron) * side() + x + layout.work_apron;
     const Node& node = work_area(item.box)[index];
     std::byte* tile = jobs[item.box].data;
-    *reinterpret_cast<Node*>(tile + layout.node_offset(x, y)) = node;
+    Node& packed = *reinterpret_cast<Node*>(tile + layout.node_offset(x, y)) = node;
+    if (level == law.finest_level && is_stream(node, cell)) {
+      packed.donor = static_cast<uint8_t>(
+          largest_donor([&](int direction) CRATON_LAMBDA { return &node + step(direction); }));
+    }
     if (lesser(x, y) < -TileLayout::cell_apron ||
         greater(x, y) >= level_tile_side + TileLayout::cell_apron)
       return;
@@ -294,20 +308,22 @@ struct PackTile : drainage::TileStage {
     const auto at = [&](int direction) CRATON_LAMBDA {
       return plane.get<float>(Plane::ground, from, step(direction));
     };
-    const float across = (at(0) - at(4)) / (2 * cell);
-    const float down = (at(2) - at(6)) / (2 * cell);
+    const float per_cell = 1 / cell;
+    const float across = (at(0) - at(4)) * (0.5f * per_cell);
+    const float down = (at(2) - at(6)) * (0.5f * per_cell);
     const float slope = craton::sqrt(across * across + down * down);
-    const float bulge = (4 * ground - ((at(0) + at(4)) + (at(2) + at(6)))) / cell;
+    const float bulge = (4 * ground - ((at(0) + at(4)) + (at(2) + at(6)))) * per_cell;
     const float hillslope = law.slope(node, node.height, cell * cell);
 
     // Rivers lay sediment on their flood plains, and fill the hollows that they cross.
     const float filled =
-        clamped((node.height - law.ceiling(node)) / (0.02f * law.hillslope), 0.0f, 1.0f);
+        clamped((node.height - law.ceiling(node)) * (50 / law.hillslope), 0.0f, 1.0f);
     const float sediment =
-        greater(clamped(greater(node.bank / cell, node.fan / (0.004f * law.hillslope)), 0.0f, 1.0f),
-                filled) *
+        greater(
+            clamped(greater(node.bank * per_cell, node.fan * (250 / law.hillslope)), 0.0f, 1.0f),
+            filled) *
         clamped(1.4f - 6 * slope, 0.0f, 1.0f);
-    const float inland = clamped(-node.shore / cell - 0.5f, 0.0f, 1.0f);
+    const float inland = clamped(-node.shore * per_cell - 0.5f, 0.0f, 1.0f);
     const uint32_t water = !node.is_wet()                   ? 0
                            : node.water == WaterBody::river ? GroundCell::wet
                                                             : GroundCell::wet | GroundCell::still;

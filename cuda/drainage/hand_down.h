@@ -45,8 +45,9 @@ class Children {
     const int dy = child / 2 * 2 - 1;
     const Node* around[4]{&parent_, &at(dx, 0), &at(0, dy), &at(dx, dy)};
     const auto mixed = [&](float Node::* field) CRATON_LAMBDA {
-      return (9 * (parent_.*field) + 3 * (around[1]->*field + around[2]->*field) +
-              around[3]->*field) /
+      return craton::fma(
+                 parent_.*field, 9.0f,
+                 craton::fma(around[1]->*field + around[2]->*field, 3.0f, around[3]->*field)) /
              16;
     };
     const CellDice dice(stage_.law.seed, stage_.level, where);
@@ -372,7 +373,7 @@ struct HandDown : drainage::ParentStage {
     if (!is_missing && !is_border) children.lay_rivers();
 
     for (int child = 0; child < 4; ++child) {
-      const Node node = children[child];
+      const Node& node = children[child];
       const PlaneCursor plane(*this, item.box, (top + child / 2) * side() + left + child % 2);
       const bool is_fixed = node.height != unset_height || is_border;
       plane.set(Plane::x, node.x);
@@ -385,12 +386,8 @@ struct HandDown : drainage::ParentStage {
       plane.set(Plane::floor, is_rim ? node.level : -unset_height);
       plane.set(Plane::ceiling, law.ceiling(node));
       plane.set(Plane::hardness, node.hardness);
-      plane.set<int32_t>(Plane::receiver, no_receiver);
-      unrolled<2>([&](int buffer) CRATON_LAMBDA {
-        plane.set(Plane::height, node.height, buffer);
-        plane.set(Plane::bank, node.bank, buffer);
-        plane.set<int32_t>(Plane::count, 1, buffer);
-      });
+      plane.set(Plane::height, node.height);
+      plane.set(Plane::bank, node.bank);
     }
   }
 };

@@ -41,7 +41,8 @@ struct Node {
 
   uint8_t receiver;  ///< The direction in which it drains, or `no_receiver`.
   bool is_river;
-  uint8_t unused;  ///< So that a node has no padding, and its bytes can be compared.
+  /// The direction of the largest river that flows in. Only the finest level's streams have it.
+  uint8_t donor;
 
   [[nodiscard]] CRATON_FN bool is_wet() const { return shore > 0; }
   /// Whether its height is that of standing water, which a river cannot undercut.
@@ -49,7 +50,7 @@ struct Node {
     return is_wet() && (water != WaterBody::river || receiver == no_receiver);
   }
   [[nodiscard]] CRATON_FN bool drains_toward(int direction) const {
-    return is_river && receiver == direction;
+    return static_cast<int>(is_river) * (receiver + 1) == direction + 1;  // With no branch.
   }
 };
 
@@ -61,6 +62,25 @@ CRATON_FN Node turned(Node node, int turns) {
   node.y = offset[1] + 0.5f;
   if (node.receiver != no_receiver) node.receiver = (node.receiver + 2 * turns) % 8;
   return node;
+}
+
+/// The direction of the largest river that drains to a node, or `no_receiver`.
+/// `neighbour(direction)` gives the nodes around it.
+template <class Neighbour>
+CRATON_FN int largest_donor(const Neighbour& neighbour) {
+  const Node* largest = nullptr;
+  int from = no_receiver;
+  for (int direction = 0; direction < 8; ++direction) {
+    const Node& other = *neighbour(direction);
+    if (!other.drains_toward((direction + 4) % 8)) continue;
+    // Ties go by height, since directions differ from one face to the next.
+    if (largest != nullptr && (other.area != largest->area ? other.area < largest->area
+                                                           : other.height >= largest->height))
+      continue;
+    largest = &other;
+    from = direction;
+  }
+  return from;
 }
 
 /// From its binary logarithm, which the layers give.
@@ -83,8 +103,9 @@ class CellDice {
 
   /// Uniform between -1 and 1, and never 0. Each `draw` from 0 to 4 gives another number.
   [[nodiscard]] CRATON_FN float number(int draw) const {
-    const auto steps = static_cast<int32_t>(bits_ >> static_cast<uint32_t>(12 * draw) & 4095U);
-    return static_cast<float>(2 * steps - 4095) * 0x1p-12f;
+    // The bits become the fraction of a float from 2 to 4.
+    const auto steps = static_cast<uint32_t>(bits_ >> static_cast<uint32_t>(12 * draw) & 4095U);
+    return reinterpret<float>(steps << 11U | 0x40000400U) - 3;
   }
 
   /// A position for the cell's node. It takes draws 0 and 1.
@@ -156,7 +177,7 @@ struct Law {
   /// How much of a link's length counts, when its first `bank` metres are flood plain.
   template <class F>
   [[nodiscard]] CRATON_FN static F effective_run(F run, F bank) {
-    return run - 0.92f * lesser(bank, run);
+    return craton::fma(lesser(bank, run), -0.92f, run);
   }
 
   /// The half-width of the flood plain beside a node's own stream. Steep streams have none.

@@ -109,18 +109,14 @@ struct PrepareParents : drainage::ParentStage {
     using namespace drainage;
     Node node = gathered[parent_index(item)];
     const float parent_size = 2 * cell;
-    const Node* donor = nullptr;
-    int from = 0;
-    for (int direction = 0; direction < 8 && (node.is_river || node.is_wet()); ++direction) {
-      const Node& other = gathered[neighbour_index(item, direction)];
-      if (!other.drains_toward((direction + 4) % 8)) continue;
-      if (donor != nullptr && !is_larger(other, *donor)) continue;
-      donor = &other;
-      from = direction;
-    }
+    const auto neighbour = [&](int direction) CRATON_LAMBDA {
+      return &gathered[neighbour_index(item, direction)];
+    };
+    const int from = node.is_river || node.is_wet() ? largest_donor(neighbour) : no_receiver;
+    const Node* donor = from == no_receiver ? nullptr : neighbour(from);
 
     if (donor != nullptr && node.is_river) {
-      const Node& next = gathered[neighbour_index(item, node.receiver)];
+      const Node& next = *neighbour(node.receiver);
       const float bound = 1 - freedom(law, node);
       // The finest level's links are seen as they are, so there every river is rounded.
       const float least =
@@ -148,11 +144,6 @@ struct PrepareParents : drainage::ParentStage {
   }
 
  private:
-  /// Ties go by height, since directions differ from one face to the next.
-  CRATON_FN static bool is_larger(const drainage::Node& a, const drainage::Node& b) {
-    return a.area != b.area ? a.area > b.area : a.height < b.height;
-  }
-
   /// Lets a lake or the sea one node into a steep-sided valley, so that shores follow contours.
   CRATON_FN void drown_mouth(const WorkItem& item, drainage::Node& node) const {
     using namespace drainage;

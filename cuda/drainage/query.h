@@ -2,26 +2,12 @@
 // footprint, pulled to each stream nearby, less that stream's channel.
 #pragma once
 
-#include "cuda/drainage/finish.h"
+#include "cuda/drainage/streams.h"
 #include "cuda/levels/spline.h"
 #include "cuda/levels/tile_table.h"
 #include "cuda/terrain/drained.h"
 
 namespace craton::drainage {
-
-/// A stream shapes the ground out to this many cells from it.
-inline constexpr float stream_reach = 0.8f;
-
-/// The ground at a point of one tile. Gradients are per cell.
-struct LocalGround {
-  Dual<float, 2> height;
-  Dual<float, 2> exposure;
-  float sediment;
-  float ridge;
-  float flow;
-  float level;  ///< Of the water, or `no_water`.
-  float film;   ///< The mean depth of streams that are narrower than the footprint.
-};
 
 class TileReader {
  public:
@@ -52,8 +38,12 @@ class TileReader {
 
     const uint32_t flags = cell_at(own_[0], own_[1]).flags;
     if ((flags & GroundCell::near_water) != 0) find_open_water(corner, weights, ground);
-    if ((flags & GroundCell::streams) != 0)
-      carve_streams(flags & GroundCell::streams, footprint, ground);
+    if ((flags & GroundCell::streams) != 0) {
+      const auto* own =
+          reinterpret_cast<const Node*>(tile_ + layout_.node_offset(own_[0], own_[1]));
+      StreamCarver{law_, own, layout_.node_side(), within_, cell_, footprint}.carve(
+          flags & GroundCell::streams, ground);
+    }
     return ground;
   }
 
@@ -121,105 +111,6 @@ class TileReader {
     if (ground.level > ground.height.value) ground.flow = greater(ground.flow, nearest->flow);
   }
 
-  /// A stream within reach of the point. Lengths are in cells.
-  struct NearStream {
-    const Node* node;
-    bool meets_water;
-    Segment segment;
-    Dual<float, 2> distance_squared;
-    float half_width;  ///< In metres.
-    float bank_squared;
-    /// How far the ground is drawn to the stream's surface: fully at its banks, if it holds water.
-    Dual<float, 2> pull;
-  };
-
-  template <class Visit>
-  CRATON_FN void each_stream(uint32_t streams, const Visit& visit) const {
-    constexpr float reach_squared = stream_reach * stream_reach;
-    const Node* own = reinterpret_cast<const Node*>(tile_ + layout_.node_offset(own_[0], own_[1]));
-    for (; streams != 0; streams &= streams - 1) {
-      const int bit = lowest_bit(streams);
-      const int dx = bit % 5 - 2;
-      const int dy = bit / 5 - 2;
-      const Node& from = own[dy * layout_.node_side() + dx];
-      const Node& to = (&from)[step_y(from.receiver) * layout_.node_side() + step_x(from.receiver)];
-      const Segment segment = Segment::between(
-          from, to, {within_[0] - static_cast<float>(dx), within_[1] - static_cast<float>(dy)});
-      const Dual<float, 2> distance_squared{dot(segment.offset, segment.offset),
-                                            segment.offset * 2.0f};
-      if (distance_squared.value >= reach_squared) continue;
-
-      const float half_width = law_.wetted_half_width(from.area);
-      const float bank = lesser(half_width / cell_, 0.9f * stream_reach);
-      const float scale = 1 / (reach_squared - bank * bank);
-      // A steep, dry gully drains without it.
-      const float size =
-          lesser((from.area / (cell_ * cell_) - stream_cells) * (1 / (8 * stream_cells)), 1.0f) *
-          clamped(1.1f + 3 * segment.drop / cell_, 0.15f, 1.0f);
-      const float strength =
-          greater(size, lesser(from.area / law_.river_area, 1.0f) * lesser(8 * size, 1.0f));
-      visit(bit, NearStream{&from, from.is_wet() || to.is_wet(), segment, distance_squared,
-                            half_width, bank * bank,
-                            squared(at_most(affine(distance_squared, -scale, reach_squared * scale),
-                                            1.0f)) *
-                                strength});
-    }
-  }
-
-  CRATON_FN void carve_streams(uint32_t streams, float footprint, LocalGround& ground) const {
-    // First raise any ground that lies below a stream, so that none is perched.
-    const Dual<float, 2> smooth = ground.height;
-    uint32_t near = 0;
-    each_stream(streams, [&](int bit, const NearStream& stream) CRATON_LAMBDA {
-      near |= 1U << bit;
-      if (stream.meets_water) return;
-      const Dual<float, 2> raised = smooth + (stream.segment.surface(0, 2) - smooth) * stream.pull;
-      if (raised.value > ground.height.value) ground.height = raised;
-    });
-
-    const Dual<float, 2> uncut = ground.height;
-    Dual<float, 2> most_pull = constant<float, 2>(0.0f);
-    each_stream(near, [&](int /*bit*/, const NearStream& stream) CRATON_LAMBDA {
-      if (stream.pull.value > most_pull.value) most_pull = stream.pull;
-      const Dual<float, 2> surface = stream.segment.surface(-1, 1);
-      Dual<float, 2> cut = uncut + (surface - uncut) * stream.pull;
-
-      // A channel narrower than the footprint is not cut. It shows as a film of water as wide as
-      // the footprint, with the same cross-section.
-      const float depth = river_depth(stream.half_width);
-      const float resolved =
-          stream.half_width >= footprint ? 1 : greater(2 * stream.half_width / footprint - 1, 0.0f);
-      const float distance_squared = stream.distance_squared.value;
-      if (distance_squared < stream.bank_squared && resolved > 0) {
-        cut =
-            cut - affine(stream.distance_squared, -1 / stream.bank_squared, 1) * (depth * resolved);
-        ground.level =
-            greater(ground.level, lesser(stream.segment.surface(0, 1).value, cut.value + depth));
-      }
-      if (cut.value < ground.height.value) ground.height = cut;
-
-      const float seen = clamped(greater(stream.half_width, 0.75f * footprint) / cell_, 0.03f,
-                                 0.99f * stream_reach);
-      ground.flow = greater(ground.flow, stream.node->area * flow_share(distance_squared, seen));
-      const float across = distance_squared / (seen * seen);
-      // An arm of a lake or of the sea may be too narrow to show at this level, but for its stream.
-      const bool is_drowned = stream.node->is_still() && smooth.value < surface.value;
-      if (across >= 1 || resolved == 1 || is_drowned) return;
-      const float coverage = lesser(stream.half_width / (seen * cell_), 1.0f);
-      ground.film = greater(
-          ground.film, depth * coverage * (1 - across) * clamped(60 * coverage - 1, 0.0f, 1.0f));
-    });
-    ground.exposure = ground.exposure * squared(1.0f - most_pull);
-  }
-
-  /// 1 within `inner` cells, falling to 0 at twice that or at the stream's reach.
-  CRATON_FN static float flow_share(float distance_squared, float inner) {
-    const float outer = lesser(2 * inner, stream_reach);
-    const float ramp =
-        clamped((outer * outer - distance_squared) / (outer * outer - inner * inner), 0.0f, 1.0f);
-    return ramp * ramp * ramp;
-  }
-
   const Law& law_;
   TileLayout layout_;
   float cell_;
@@ -258,6 +149,14 @@ struct ReadDrainage {
 
   template <class F>
   CRATON_FN void run(const WorkItem& item) const {
+    read(item, [&](size_t entry, const DrainedSample& sample)
+                   CRATON_LAMBDA { store_drained(batch, entry, sample); });
+  }
+
+ protected:
+  /// Calls `store(entry, sample)`, unless a tile is missing.
+  template <class Store>
+  CRATON_FN void read(const WorkItem& item, const Store& store) const {
     const LaneSamples<float> sample{batch, {item.box, item.at[1], item.at[0]}};
     const Vec3<Doubles<float>> bare = sample.bare_points(lattice.radius);
     const Vec3<double> point{bare[0][0], bare[1][0], bare[2][0]};
@@ -270,7 +169,7 @@ struct ReadDrainage {
                                                 : read_plane(rect, point, footprint, sum);
       if (!is_whole) return;
     }
-    store_drained(batch, sample.index(0), sum);
+    store(sample.index(0), sum);
   }
 
  private:
@@ -282,12 +181,8 @@ struct ReadDrainage {
   CRATON_FN bool add_ground(int level, const LevelPosition& position, float footprint,
                             const Dual<float>& weight, DrainedSample& sum) const {
     using namespace drainage;
-    Vec<int32_t, 2> cell = per_axis<2>(
-        [&](int i) CRATON_LAMBDA { return static_cast<int32_t>(::floor(position.cells[i])); });
-    if (lattice.is_sphere())
-      cell = {clamped(cell[0], 0, lattice.cells(level) - 1),
-              clamped(cell[1], 0, lattice.cells(level) - 1)};
-    const LevelTileKey key = tile_of(level, {position.face, cell[0], cell[1]});
+    const LevelTileKey key{level, position.face, lattice.tile_line(level, position.cells[0]),
+                           lattice.tile_line(level, position.cells[1])};
     const std::byte* tile = tiles.find(key);
     if (tile == nullptr) return false;
 
@@ -362,6 +257,15 @@ struct ReadDrainage {
     }
     sum.share = constant<float>(rect.share);
     return true;
+  }
+};
+
+/// The same for a batch of heights alone. The compiler drops the gradients and the water.
+struct ReadDrainedHeights : ReadDrainage {
+  template <class F>
+  CRATON_FN void run(const WorkItem& item) const {
+    read(item, [&](size_t entry, const DrainedSample& sample)
+                   CRATON_LAMBDA { store_drained_height(batch, entry, sample); });
   }
 };
 

@@ -63,19 +63,28 @@ struct MeasureLinks : drainage::SweepStage {
 };
 
 /// Unsets the free nodes, and gives each the rate for the area that it drained in the last round.
-/// `from` is the buffer of those areas. The round's heights start in buffer 0.
+/// `from` is the buffer of those areas.
 struct BeginRound : drainage::SweepStage {
+  bool is_first;
+
+  [[nodiscard]] CRATON_FN WorkSize size() const { return whole_area(); }
+
   template <class F>
   CRATON_FN void run(const WorkItem& item) const {
     using namespace drainage;
     using I = Ints<F>;
-    const PlaneCursor plane(*this, item.box, index_of(item));
-    const F area = convert<F>(plane.get<I>(Plane::count, from)) * (cell * cell);
-    plane.set(Plane::rate, law.closing_rate(plane.get<F>(Plane::hardness), area));
-    const auto is_fixed = plane.get<I>(Plane::route) < free_node;
-    plane.set(Plane::height, select(is_fixed, plane.get<F>(Plane::height), unset_height));
+    const PlaneCursor plane(*this, item.box, item.at[1] * side() + item.at[0]);
+    const F cells = is_first ? splat<F>(1.0f) : convert<F>(plane.get<I>(Plane::count, from));
+    plane.set(Plane::rate, law.closing_rate(plane.get<F>(Plane::hardness), cells * (cell * cell)));
     plane.set(Plane::receiver, splat<I>(no_receiver));
-    plane.set(Plane::count, splat<I>(1));
+    const auto is_fixed = plane.get<I>(Plane::route) < free_node;
+    const F height = select(is_fixed, plane.get<F>(Plane::height), unset_height);
+    const F bank = plane.get<F>(Plane::bank);
+    unrolled<2>([&](int buffer) CRATON_LAMBDA {
+      plane.set(Plane::height, height, buffer);
+      plane.set(Plane::bank, bank, buffer);
+      plane.set(Plane::count, splat<I>(1), buffer);
+    });
   }
 };
 
@@ -85,6 +94,7 @@ struct LowerNodes : drainage::SweepStage {
     using namespace drainage;
     using I = Ints<F>;
     const PlaneCursor plane(*this, item.box, index_of(item));
+    if (!any(plane.get<I>(Plane::route) >= free_node)) return;
     const F ceiling = plane.get<F>(Plane::ceiling);
     const F least_gap = law.least_gap(ceiling);
     const F rate = plane.get<F>(Plane::rate);
@@ -107,12 +117,12 @@ struct LowerNodes : drainage::SweepStage {
       // A node on a rim still takes its shortest way down, so no two are quite level.
       const F above = greater(below + rise, craton::fma(rise, 0x1p-6f, floor));
       const auto is_lower = above < height;
-      height = select(is_lower, above, height);
-      bank = select(is_lower, greater(plain - run, 0.0f), bank);
+      height = lesser(above, height);
+      bank = select(is_lower, plain - run, bank);
       receiver = select(is_lower, direction, receiver);
     });
     plane.set(Plane::height, height, 1 - from);
-    plane.set(Plane::bank, bank, 1 - from);
+    plane.set(Plane::bank, greater(bank, 0.0f), 1 - from);
     plane.set(Plane::receiver, receiver);
   }
 };

@@ -32,6 +32,10 @@ struct alignas(16) GroundCell {
 /// Samples see a river as a stream of its own from this many cells of area on.
 inline constexpr float stream_cells = 20;
 
+CRATON_FN bool is_stream(const Node& node, float cell) {
+  return node.is_river && node.area >= stream_cells * cell * cell;
+}
+
 /// A tile's memory holds its cells, then its nodes, each with an apron, row by row.
 struct TileLayout {
   static constexpr int cell_apron = 3;
@@ -125,6 +129,7 @@ struct TileStage {
 
   [[nodiscard]] CRATON_FN int side() const { return layout.work_side(); }
   [[nodiscard]] CRATON_FN WorkSize size() const { return {count, {side(), side() - 4, 1}}; }
+  [[nodiscard]] CRATON_FN WorkSize whole_area() const { return {count, {side(), side(), 1}}; }
   /// The index of an item's cell within its work area.
   [[nodiscard]] CRATON_FN int index_of(const WorkItem& item) const {
     return (item.at[1] + 2) * side() + item.at[0];

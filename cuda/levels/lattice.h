@@ -64,11 +64,23 @@ struct Lattice {
   double cell;    ///< Level 0's, in metres. On a sphere, at a face's centre.
   double west;    ///< On a plane, the corner of cell (0, 0).
   double north;
-  int32_t face_cells;  ///< On a sphere, level 0's cells along a face's edge.
+  /// Level 0's cells along a face's edge, or along the longer side of a plane's extent.
+  int32_t face_cells;
 
   [[nodiscard]] CRATON_FN bool is_sphere() const { return radius > 0; }
   [[nodiscard]] CRATON_FN double cell_size(int level) const { return cell / (1 << level); }
   [[nodiscard]] CRATON_FN int32_t cells(int level) const { return face_cells << level; }
+
+  /// The column or row of tiles that is read at `position`, in cells. The cell past the far edge of
+  /// a plane's extent is read from the last tile's apron, so an export of the extent needs no more.
+  [[nodiscard]] CRATON_FN int32_t tile_line(int level, double position) const {
+    const auto line = static_cast<int32_t>(::floor(position));
+    const int32_t last = cells(level) - 1;
+    return (is_sphere()        ? clamped(line, 0, last)
+            : line == last + 1 ? last
+                               : line) >>
+           level_tile_bits;
+  }
 
   /// `place` may lie up to a face's width beyond its face.
   [[nodiscard]] CRATON_FN UnfoldedCell unfold(int level, LevelCell place) const {

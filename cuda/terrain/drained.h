@@ -34,6 +34,15 @@ CRATON_FN void store_drained(const BatchView& batch, size_t entry, const Drained
                                CRATON_LAMBDA { batch.drained[i * entries + entry] = floats[i]; });
 }
 
+/// Only the fields that the height stage reads.
+CRATON_FN void store_drained_height(const BatchView& batch, size_t entry,
+                                    const DrainedSample& sample) {
+  const size_t entries = batch.shape.entries();
+  batch.drained[entry] = sample.height.value;
+  batch.drained[4 * entries + entry] = sample.exposure.value;
+  batch.drained[8 * entries + entry] = sample.share.value;
+}
+
 /// The compiler drops the loads of fields that go unused.
 template <class F>
 CRATON_FN Drained<F> load_drained(const LaneSamples<F>& samples) {

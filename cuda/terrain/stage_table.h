@@ -36,7 +36,8 @@
   X(CentreGround, centre_ground)     \
   X(CreepSoil, creep_soil)           \
   X(PackTile, pack_tile)             \
-  X(ReadDrainage, read_drainage)
+  X(ReadDrainage, read_drainage)     \
+  X(ReadDrainedHeights, read_drained_heights)
 
 // Grid stages, in cuda/volume/stages.h and cuda/mesh/nets/stages.h.
 #define CRATON_VOLUME_STAGES(X)        \

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <system_error>
 
+#include <poll.h>
 #include <sched.h>
 #include <unistd.h>
 
@@ -52,6 +53,11 @@ std::string_view read_standard_input(std::span<char> buffer) {
     if (count >= 0) return {buffer.data(), static_cast<size_t>(count)};
     if (errno != EINTR) throw std::system_error(errno, std::generic_category());
   }
+}
+
+bool standard_input_arrives(int milliseconds) {
+  pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+  return poll(&input, 1, milliseconds) > 0;
 }
 
 }  // namespace craton

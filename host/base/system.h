@@ -26,5 +26,7 @@ bool is_terminal(std::FILE* stream);
 /// Reads whatever has arrived into `buffer`, and waits only if nothing has. Returns the bytes read,
 /// which are none at the end of the input. Throws std::system_error.
 std::string_view read_standard_input(std::span<char> buffer);
+/// Whether more input, or its end, arrives within that time.
+bool standard_input_arrives(int milliseconds);
 
 }  // namespace craton

@@ -17,6 +17,7 @@ namespace craton::cli {
 namespace {
 
 constexpr size_t read_bytes = size_t{1} << 18;
+constexpr size_t most_sorted_bytes = size_t{1} << 23;
 constexpr size_t max_line_bytes = size_t{1} << 16;
 
 struct SampleArguments {
@@ -36,6 +37,11 @@ std::string_view read_some(std::string& buffer) {
     fail_input("cannot read standard input: {}. Pipe the points in, or add < FILE.",
                error.code().message());
   }
+}
+
+/// Drained points are sorted by tile, so the more of them come together, the fewer tiles are made.
+bool is_part_of_long_list(std::string_view text) {
+  return text.size() >= 2048 && text.size() < most_sorted_bytes && standard_input_arrives(10);
 }
 
 /// What the input's points lie on.
@@ -137,7 +143,7 @@ int run_sample(const SampleArguments& arguments) {
   std::string text;
   for (std::string_view bytes = read_some(buffer); !bytes.empty(); bytes = read_some(buffer)) {
     decoder.decode(bytes, text);
-    stream.answer_lines(text);
+    if (!terrain.compiled()->drainage || !is_part_of_long_list(text)) stream.answer_lines(text);
   }
   decoder.finish(text);
   stream.answer_lines(text += '\n');

@@ -31,7 +31,7 @@ drainage::BaseGrid plan_base(const CompiledTerrain& terrain) {
   const auto along = [&](double length) {
     return std::min(cells, static_cast<int32_t>(std::ceil(length / cell)));
   };
-  return {{0, cell, extent.west, extent.north, 0},
+  return {{0, cell, extent.west, extent.north, cells},
           {along(extent.width), along(extent.depth)},
           cells / 8};
 }
@@ -69,8 +69,8 @@ drainage::Settings derive_settings(const CompiledTerrain& terrain) {
       .base_level = static_cast<float>(base_level),
       .summit = static_cast<float>(base_level + 1.5 * relief),
       .rate = static_cast<float>(rate),
-      .least_rate = static_cast<float>(keys.hardness * std::min(8 / width, 0.03 * rate)),
-      .least_gap_share = static_cast<float>(0.05 / std::max(keys.hardness, 1.0)),
+      .least_rate = static_cast<float>(keys.hardness * std::min(8 / width, 0.045 * rate)),
+      .least_gap_share = static_cast<float>(0.1 / std::max(keys.hardness, 1.0)),
       .hillslope = static_cast<float>(hillslope),
       .river_width = static_cast<float>(0.0012 * keys.river_width),
       .plain_width = static_cast<float>(0.016 * keys.flood_plains),

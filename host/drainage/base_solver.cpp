@@ -10,7 +10,7 @@
 namespace craton::drainage {
 namespace {
 
-constexpr int solver_passes = 32;
+constexpr int solver_passes = 24;
 
 /// Heights above base level, blurred over a few cells. A floor makes lowlands count for little.
 std::vector<float> blurred_relief(const BaseTree& tree, std::vector<float> heights) {
@@ -45,15 +45,18 @@ std::vector<Node> solve_base(const BaseInput& input, const std::function<void(do
   waters.find_lakes();
   const std::vector<float> wanted = blurred_relief(tree, input.targets);
 
-  tree.settle();
+  tree.settle(true);
   for (int pass = 0; pass < solver_passes; ++pass) {
     progress(static_cast<double>(pass + 1) / (solver_passes + 1));
-    if (pass % 5 == 2 && pass + 6 < solver_passes) fit_gain(tree, wanted);
-    if (pass == solver_passes - 8) waters.drown_valleys();
+    if (pass % 4 == 1 && pass + 6 < solver_passes) fit_gain(tree, wanted);
+    if (pass == solver_passes - 6) waters.drown_valleys();
     tree.reroute();
+    if (pass % 3 == 2 || pass >= solver_passes - 5) tree.cut_walls(false);
     waters.drain_lakes();
-    tree.settle();
+    tree.settle(pass < solver_passes - 5);
   }
+  tree.cut_walls(true);
+  tree.sum_areas();
   tree.swing_rivers();
   waters.build_deltas();
   waters.finish_water();

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <queue>
 #include <ranges>
+#include <utility>
 
 namespace craton::drainage {
 
@@ -62,7 +63,7 @@ void BaseTree::flood() {
   }
 }
 
-void BaseTree::settle() {
+void BaseTree::sum_areas() {
   std::vector<uint8_t> donors(nodes.size());
   std::vector<double> areas(nodes.size());
   for (size_t i = 0; i < nodes.size(); ++i) {
@@ -83,12 +84,15 @@ void BaseTree::settle() {
     }
   }
 
-  for (const int32_t outlet : outlets) nodes[outlet].area = static_cast<float>(areas[outlet]);
+  for (size_t i = 0; i < nodes.size(); ++i) nodes[i].area = static_cast<float>(areas[i]);
+}
+
+void BaseTree::settle(bool may_rise) {
+  sum_areas();
   for (const int32_t index : std::views::reverse(order)) {
     Node& node = nodes[index];
     const Node& receiver = nodes[receivers[index]];
-    node.area = static_cast<float>(areas[index]);
-    node.height = receiver.height;
+    const float before = std::exchange(node.height, receiver.height);
     if (node.is_wet() && receiver.water == WaterBody::lake) continue;
     const float run = graph.run(index, node.receiver);
     // A tributary levels out on its river's flood plain, but the river itself keeps its fall.
@@ -98,25 +102,64 @@ void BaseTree::settle() {
     // However hard the rock, one step closes no more than the whole gap.
     node.height += std::min(rise, law.gap(node, receiver.height)) +
                    run * Law::least_slope_of(node.area) + std::abs(receiver.height) * 0x1p-21f;
+    if (!may_rise && before > receiver.height) node.height = std::min(node.height, before);
     node.bank = std::max(law.plain(node, node.area), receiver.bank - run);
   }
 }
 
 void BaseTree::reroute() {
-  for (const int32_t index : order) {
-    const Node& node = nodes[index];
-    if (node.is_wet()) continue;
-    float steepest = 0;
+  // Apart from the nodes, these fit in a CPU's cache.
+  std::vector<Vec<float, 2>> levels(nodes.size());
+  std::ranges::transform(nodes, levels.begin(), [](const Node& node) {
+    return Vec<float, 2>{node.height, node.is_wet() ? 1e6f : 1};
+  });
+  for (size_t index = 0; index < nodes.size(); ++index) {
+    Node& node = nodes[index];
+    if (receivers[index] == none || node.is_wet()) continue;
+    // The slope's bits and then the direction, so that no branch is needed to pick the steepest.
+    uint64_t steepest = 0;
+    for (int direction = 0; direction < 8; ++direction) {
+      const int32_t other = graph.neighbours(index)[direction];
+      const auto [height, preference] = levels[other == none ? index : other].axis;
+      const float slope = (node.height - height) / graph.run(index, direction) * preference;
+      const uint64_t rank = std::max(reinterpret<int32_t>(slope), 0);
+      steepest = std::max(steepest, rank << 3U | static_cast<uint64_t>(7 - direction));
+    }
+    if (steepest < 8) continue;
+    node.receiver = static_cast<uint8_t>(7 - steepest % 8);
+    receivers[index] = graph.neighbours(index)[node.receiver];
+  }
+}
+
+void BaseTree::cut_walls(bool keeps_rims) {
+  const float tolerance = 0.003f * (law.summit - law.base_level) + least_slope * cell;
+  const auto is_lake = [&](int32_t other) {
+    return other != none && nodes[other].is_wet() && nodes[other].water == WaterBody::lake;
+  };
+  using Entry = std::pair<float, int32_t>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> lowered;
+  const auto capture = [&](int32_t index) {
+    if (index == none || receivers[index] == none || nodes[index].is_wet()) return;
+    Node& node = nodes[index];
+    const float rate = 1.4f * law.closing_rate(node.hardness, cell * cell);
     for (int direction = 0; direction < 8; ++direction) {
       const int32_t other = graph.neighbours(index)[direction];
       if (other == none) continue;
-      const float slope = (node.height - nodes[other].height) / graph.run(index, direction) *
-                          (nodes[other].is_wet() ? 1e6f : 1);
-      if (slope <= steepest) continue;
-      steepest = slope;
-      receivers[index] = other;
-      nodes[index].receiver = static_cast<uint8_t>(direction);
+      const float below = nodes[other].height;
+      const float highest =
+          below + law.gap(node, below) * rate * graph.run(index, direction) + tolerance;
+      if (node.height <= highest + tolerance / 8) continue;
+      if (keeps_rims && std::ranges::any_of(graph.neighbours(index), is_lake)) return;
+      node.height = highest;
+      set_receiver(index, other);
+      lowered.emplace(highest, index);
     }
+  };
+  for (int32_t index = 0; index < std::ssize(nodes); ++index) capture(index);
+  while (!lowered.empty()) {
+    const auto [height, index] = lowered.top();
+    lowered.pop();
+    if (height == nodes[index].height) std::ranges::for_each(graph.neighbours(index), capture);
   }
 }
 

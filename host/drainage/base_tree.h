@@ -20,10 +20,17 @@ struct BaseTree {
   /// Spreads from the outlets, always from the lowest ground reached, and notes how deep each
   /// hollow would fill. A plane's edge is an outlet. So is a flat planet's first cell.
   void flood();
-  /// Sums areas down the tree, then heights up it.
-  void settle();
+  /// Sums areas down the tree, and finds `order`.
+  void sum_areas();
+  /// Sums areas, then heights up the tree. A stream that has lost its headwaters grows
+  /// steeper, and if it `may_rise` it can end far above the valley beside it.
+  void settle(bool may_rise);
   /// Turns each dry node to its steepest way down, or to water that lies below it.
   void reroute();
+  /// `reroute` moves a divide by one cell, which can leave a wall between a high basin and a low
+  /// one. This lets the low side capture every node that stands too steeply above it, however far
+  /// that leads. Unless it `keeps_rims`, a lake may then need a new outlet.
+  void cut_walls(bool keeps_rims);
   /// Moves the nodes of rivers that are too wide to meander on any finer level to either side in
   /// turn, as far as their cells allow.
   void swing_rivers();

@@ -178,7 +178,13 @@ void BaseWaters::raise_delta(const std::vector<int32_t>& course) {
   };
   for (size_t step = 1; step < course.size(); ++step) {
     make_land(course[step], 1 - static_cast<float>(step) / steps);
-    tree_.nodes[course[step]].area = mouth.area;
+    Node& node = tree_.nodes[course[step]];
+    // Other streams may have ended in the sea here.
+    for (const int32_t other : tree_.graph.neighbours(course[step])) {
+      if (other != none && tree_.receivers[other] == course[step])
+        node.height = std::min(node.height, tree_.nodes[other].height);
+    }
+    node.area = mouth.area;
     tree_.counts[course[step]] = tree_.counts[course.front()];
   }
   // The sea beside it silts up too, unless a river ends there.

@@ -8,6 +8,9 @@
 namespace craton::drainage {
 namespace {
 
+constexpr size_t default_cache_bytes = size_t{512} << 20;
+constexpr size_t first_cache_bytes = size_t{96} << 20;
+
 /// The outermost cells are outlets, so the ground has faded to the recipe's before them.
 float fade_of(const BaseGrid& grid) {
   return static_cast<float>(grid.margin - 4);
@@ -34,7 +37,7 @@ int level_for(const Settings& settings, double footprint) {
 
 DrainageField::DrainageField(std::shared_ptr<const Network> network, const BackendOptions& resolved)
     : network_(std::move(network)), threads_(resolved.threads), cache_(resolved) {
-  cache_.set_budget(default_cache_bytes);
+  cache_.set_budget(default_cache_bytes, first_cache_bytes);
 }
 
 std::vector<LevelTile> DrainageField::tiles(const DeviceProgram& program,
@@ -82,7 +85,11 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
       first = last;
     }
     stage.tiles = upload_table(device, pass, *held);
-    device.run(stage);
+    if (with_inputs(batch.channels) == ChannelSet{Channel::height}) {
+      device.run(ReadDrainedHeights{stage});
+    } else {
+      device.run(stage);
+    }
     if (&pass == &passes.back()) {
       device.keep_alive(std::move(held));
     } else {

@@ -5,8 +5,6 @@
 
 namespace craton::drainage {
 
-inline constexpr size_t default_cache_bytes = size_t{512} << 20;
-
 /// Thread-safe.
 class DrainageField final : public GroundSource {
  public:

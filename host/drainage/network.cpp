@@ -34,8 +34,9 @@ std::vector<float> sample_cells(const BaseGrid& grid, const ProgramView& program
 
 const std::vector<Node>& Network::base(const ProgramView& terrain, int threads,
                                        const ProgressCallback& progress) const {
+  if (is_solved_) return base_;
   const std::scoped_lock lock(mutex_);
-  if (!base_.empty()) return base_;
+  if (is_solved_) return base_;
 
   const auto sample = [&](const Program& program) {
     return sample_cells(settings_.grid, {&program, terrain.octaves, terrain.heightmap_samples},
@@ -47,13 +48,15 @@ const std::vector<Node>& Network::base(const ProgramView& terrain, int threads,
 
   const BaseCache cache(input);
   base_ = cache.read();
-  if (!base_.empty()) return base_;
-  base_ = solve_base(input, [&](double fraction) {
-    if (progress && !progress({"drainage", fraction})) {
-      throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
-    }
-  });
-  cache.write(base_);
+  if (base_.empty()) {
+    base_ = solve_base(input, [&](double fraction) {
+      if (progress && !progress({"drainage", fraction})) {
+        throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
+      }
+    });
+    cache.write(base_);
+  }
+  is_solved_ = true;
   return base_;
 }
 

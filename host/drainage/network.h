@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <optional>
 #include <vector>
@@ -73,6 +74,7 @@ class Network {
   std::unique_ptr<const Program> target_;
   std::unique_ptr<const Program> hardness_;
   mutable std::mutex mutex_;
+  mutable std::atomic<bool> is_solved_ = false;
   mutable std::vector<Node> base_;
 };
 

@@ -22,10 +22,11 @@ TileJob job_for(const Lattice& lattice, const TileLayout& layout, const LevelTil
 
 /// Two rounds. The first only estimates the areas from which the second takes its slopes.
 void grow_tributaries(Device& device, const TileStage& stage) {
-  static_assert(relax_sweeps % 2 == 1, "both the heights and the counts must end in buffer 1");
+  static_assert(river_cells % 2 == 0 && relax_sweeps % 2 == 1,
+                "both the heights and the counts must end in buffer 1");
   device.run(MeasureLinks{{stage}});
-  for (const int sweeps : {relax_sweeps - 2, relax_sweeps}) {
-    device.run(BeginRound{{stage, 1}});
+  for (const int sweeps : {river_cells - 1, relax_sweeps}) {
+    device.run(BeginRound{{stage, 1}, sweeps < relax_sweeps});
     for (int sweep = 0; sweep < sweeps; ++sweep) device.run(LowerNodes{{stage, sweep % 2}});
     for (int sweep = 0; sweep < sweeps; ++sweep)
       device.run(CountDonors{{stage, sweep % 2}, sweeps + 1});
@@ -40,7 +41,7 @@ void finish_tiles(Device& device, const TileStage& stage) {
   device.run(CentreGround{{stage}});
   int from = 1;
   const int creep_steps = stage.cell >= stage.law.hillslope       ? 0
-                          : stage.level == stage.law.finest_level ? 4
+                          : stage.level == stage.law.finest_level ? most_creep_steps
                                                                   : 1;
   for (int step = 0; step < creep_steps; ++step, from = 1 - from)
     device.run(CreepSoil{{stage, from}});

@@ -9,9 +9,10 @@ namespace craton {
 TileCache::TileCache(const BackendOptions& resolved)
     : options_(resolved), batch_tiles_(resolved.kind == BackendKind::cuda ? 32 : 1) {}
 
-void TileCache::set_budget(size_t bytes) {
+void TileCache::set_budget(size_t bytes, size_t first_bytes) {
   const std::scoped_lock lock(mutex_);
   budget_ = bytes;
+  capacity_ = first_bytes;
 }
 
 size_t TileCache::budget() const {
@@ -32,14 +33,14 @@ bool TileCache::holds(const LevelTileKey& key) {
 LevelTile TileCache::find(const LevelTileKey& key) {
   const auto found = entries_.find(key.packed());
   if (found == entries_.end() || !found->second.is_ready) return nullptr;
-  by_age_.splice(by_age_.end(), by_age_, found->second.age);
+  for (auto used = found; used != entries_.end(); used = entries_.find(used->second.parent))
+    by_age_.splice(by_age_.end(), by_age_, used->second.age);
   return found->second.tile;
 }
 
-// Returns the memory of an evicted tile of the same size, if there is one.
 LevelTile TileCache::make_room(size_t bytes) {
   LevelTile spare;
-  for (auto age = by_age_.begin(); age != by_age_.end() && bytes_ + bytes > budget_;) {
+  for (auto age = by_age_.begin(); age != by_age_.end() && bytes_ + bytes > capacity_;) {
     const auto entry = entries_.find(*age);
     if (!entry->second.is_ready || entry->second.tile.use_count() > 1) {
       ++age;
@@ -47,10 +48,16 @@ LevelTile TileCache::make_room(size_t bytes) {
     }
     if (entry->second.bytes == bytes) spare = std::move(entry->second.tile);
     bytes_ -= entry->second.bytes;
+    evicted_.push_back(*age);
+    while (evicted_.size() > budget_ / entry->second.bytes) evicted_.pop_front();
     entries_.erase(entry);
     age = by_age_.erase(age);
   }
   return spare;
+}
+
+void TileCache::grow_if_evicted(uint64_t key) {
+  if (std::erase(evicted_, key) > 0) capacity_ = std::min(capacity_ + capacity_ / 8, budget_);
 }
 
 std::vector<LevelTile> TileCache::acquire(const TileRecipe& recipe,
@@ -93,6 +100,7 @@ void TileCache::make(const TileRecipe& recipe, std::span<const LevelTileKey> key
     for (const size_t index : indices) {
       const uint64_t key = keys[index].packed();
       if (entries_.contains(key)) continue;
+      grow_if_evicted(key);
       entries_[key].age = by_age_.insert(by_age_.end(), key);
       orders.push_back({keys[index]});
       claimed.push_back(index);
@@ -107,6 +115,7 @@ void TileCache::make(const TileRecipe& recipe, std::span<const LevelTileKey> key
       if (is_made) {
         entry->second.tile = order.tile;
         entry->second.is_ready = true;
+        if (!order.parent_keys.empty()) entry->second.parent = order.parent_keys.front().packed();
         ++tiles_made_;
         continue;
       }
@@ -152,7 +161,7 @@ void TileCache::make(const TileRecipe& recipe, std::span<const LevelTileKey> key
     settle_claims(false);
     const std::scoped_lock lock(mutex_);
     batch_tiles_ = std::max<size_t>(batch_tiles_ / 2, 1);
-    budget_ = std::min(budget_, bytes_) / 2;
+    capacity_ = budget_ = std::min(budget_, bytes_) / 2;
     make_room(0);
     idle_devices_.clear();
     throw;

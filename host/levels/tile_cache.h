@@ -2,6 +2,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <deque>
 #include <list>
 #include <mutex>
 #include <unordered_map>
@@ -40,7 +41,10 @@ class TileCache {
  public:
   explicit TileCache(const BackendOptions& resolved);
 
-  void set_budget(size_t bytes);
+  void set_budget(size_t bytes) { set_budget(bytes, bytes); }
+  /// Keeps only `first_bytes` of tiles at first, and more whenever it has to make one again. So a
+  /// job that passes over its ground once stays small.
+  void set_budget(size_t bytes, size_t first_bytes);
   [[nodiscard]] size_t budget() const;
   /// How many tiles it has made, counting each time that one was made again.
   [[nodiscard]] size_t tiles_made() const;
@@ -56,12 +60,16 @@ class TileCache {
     LevelTile tile;
     size_t bytes = 0;
     bool is_ready = false;
+    uint64_t parent = 0;
     std::list<uint64_t>::iterator age;
   };
 
-  /// Null unless the tile is ready. Call these two with the mutex locked.
+  // Call these three with the mutex locked.
+  /// Null unless the tile is ready. It counts as a use of the tile, and then of its ancestors.
   LevelTile find(const LevelTileKey& key);
+  /// Returns the memory of an evicted tile of the same size, if there is one.
   LevelTile make_room(size_t bytes);
+  void grow_if_evicted(uint64_t key);
 
   /// Makes those of the keys that no other thread has started on, and puts them into `tiles`.
   void make(const TileRecipe& recipe, std::span<const LevelTileKey> keys,
@@ -71,11 +79,13 @@ class TileCache {
   mutable std::mutex mutex_;
   std::condition_variable has_changed_;
   size_t budget_ = 0;
+  size_t capacity_ = 0;  ///< It grows toward the budget.
   size_t bytes_ = 0;
   size_t tiles_made_ = 0;
   size_t batch_tiles_;  ///< The most that one launch makes.
   std::unordered_map<uint64_t, Entry> entries_;
-  std::list<uint64_t> by_age_;  ///< The least recently used first.
+  std::list<uint64_t> by_age_;    ///< The least recently used first.
+  std::deque<uint64_t> evicted_;  ///< The latest, as many as the budget would have held.
   std::vector<std::unique_ptr<Device>> idle_devices_;
 };
 

@@ -35,7 +35,7 @@ void TileList::add_plane_grid(const GridRect& rect, int width, int height, int l
       const double along = rect_line(rect, axis == 1, i).along;
       const double position = position_on_plane(lattice_, level, {along, 0, along}).cells[axis];
       if (position < low_[axis] * (1 << level) || position > high_[axis] * (1 << level)) continue;
-      const double middle = (std::floor(position / level_tile_side) + 0.5) * level_tile_side;
+      const double middle = (lattice_.tile_line(level, position) + 0.5) * level_tile_side;
       if (positions.empty() || positions.back() != middle) positions.push_back(middle);
     }
     return positions;
@@ -103,7 +103,7 @@ void TileList::list_tiles(int level, int face, Vec<double, 2> low, Vec<double, 2
     const double last =
         lattice_.is_sphere() ? lattice_.cells(level) - 1 : high_[axis] * (1 << level);
     const double first = lattice_.is_sphere() ? 0 : low_[axis] * (1 << level);
-    return static_cast<int32_t>(std::floor(std::clamp(position, first, last) / level_tile_side));
+    return lattice_.tile_line(level, std::clamp(position, first, last));
   };
   for (int axis = 0; axis < 2 && !lattice_.is_sphere(); ++axis) {
     const double slack = level_tile_side / 2.0;

@@ -71,6 +71,7 @@ class VoxelRun {
       device_.run(FindPoints{stage_});
       if (terrain_.drainage != nullptr) ground.bounds = bounds_under_chunks();
     }
+    if (terrain_.drainage != nullptr) ground.channels.add(Channel::water);
     batch.surface = enqueue_samples(device_, terrain_, ground, batch.surface_points);
   }
 

@@ -97,7 +97,8 @@ FlagGroup backend_flags(BackendOptions& options) {
                      one_of<InstructionSet>({"auto", "scalar", "avx2", "avx512", "neon"})),
           value_flag("--device", "N", "Which GPU, from 0.", options.device, integer_from(0, 1023)),
           value_flag("--cache-memory", "MIB",
-                     "The memory for a drained terrain's cached tiles. The default is 512.",
+                     "The memory for a drained terrain's cached tiles. By default it grows from 96 "
+                     "to 512, as tiles are needed again.",
                      options.cache_bytes, to_mebibytes),
       }};
 }

@@ -16,7 +16,8 @@ struct BackendOptions {
   InstructionSet instruction_set = InstructionSet::automatic;
   int threads = 0;  ///< 0 takes every core.
   int device = 0;   ///< Which GPU.
-  /// The memory for a drained terrain's cached tiles. 0 leaves it as it is, at first 512 MiB.
+  /// The memory for a drained terrain's cached tiles. 0 leaves it as it is: by default it starts at
+  /// 96 MiB, and grows to 512 as tiles are needed again.
   size_t cache_bytes = 0;
 };
 

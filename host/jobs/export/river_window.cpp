@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "cuda/drainage/tile.h"
+#include "cuda/drainage/streams.h"
 #include "cuda/terrain/area_projection.h"
 #include "host/base/error.h"
 #include "host/drainage/drainage_field.h"
@@ -16,9 +16,10 @@ namespace {
 /// Hours of work, and a file of hundreds of gigabytes.
 constexpr double most_river_tiles = 1 << 22;
 
-/// Samples spread a narrow stream over their footprint, and show it once it covers a sixtieth.
-float least_shown_width(double cell, double footprint) {
-  return static_cast<float>(2 * std::clamp(0.75 * footprint, 0.03 * cell, 0.79 * cell) / 60);
+/// Of the streams that samples show, in metres.
+float least_shown_width(float cell, double footprint) {
+  return 2 * cell * drainage::film_half_width(static_cast<float>(footprint) / cell) *
+         drainage::least_film_coverage;
 }
 
 void check_tile_count(double count) {

@@ -37,6 +37,21 @@ TEST(TileCache, ForgetsTilesBeyondItsBudget) {
   EXPECT_GT(cache.tiles_made(), made);
 }
 
+TEST(TileCache, GrowsOnlyWhenTilesAreNeededAgain) {
+  const Terrain terrain(drained_plane());
+  TileCache& cache = terrain.compiled()->drainage->cache();
+  cache.set_budget(size_t{512} << 20, size_t{40} << 20);
+  const auto tiles_made_by_export = [&] {
+    const size_t before = cache.tiles_made();
+    raster_of(terrain, Map::height, {-8192, -8192, 16384, 16384}, 1025, {.threads = 1});
+    return cache.tiles_made() - before;
+  };
+  // The samples on the far edges need no tiles of their own.
+  EXPECT_EQ(tiles_made_by_export(), 64 + 16 + 4 + 1);
+  EXPECT_GT(tiles_made_by_export(), 40);
+  EXPECT_EQ(tiles_made_by_export(), 0);
+}
+
 class BaseCacheTest : public testing::Test {
  protected:
   BaseCacheTest() { setenv("CRATON_CACHE", folder.path().c_str(), 1); }

@@ -1,12 +1,15 @@
 // Drained ground as a user samples it.
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numbers>
 #include <random>
 #include <set>
 
 #include <gmock/gmock.h>
 
+#include "craton/recipe_io.h"
+#include "craton/rivers.h"
 #include "tests/support/refusal.h"
 #include "tests/unit/drainage/audit.h"
 
@@ -127,6 +130,54 @@ TEST(DrainedGround, HasTheNormalsOfItsHeights) {
   }
 }
 
+TEST(DrainedGround, HasTheNormalsOfItsHeightsBesideRivers) {
+  const Terrain terrain(drained_plane());
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> beside(-12, 12);
+  std::vector<Point> points;
+  for (const Reach& reach :
+       make_rivers(terrain, {.region = Region{0, 0, 4000, 4000}, .detail = 2})) {
+    for (const RiverPoint& point : reach.points)
+      points.push_back({point.position[0] + beside(random), 0, point.position[2] + beside(random)});
+  }
+  ASSERT_GT(points.size(), 500);
+  for (const double detail : {1, 6}) {
+    for (const Point& step : {Point{0.02, 0, 0}, Point{0, 0, 0.02}})
+      EXPECT_GT(share_with_true_slopes(terrain, points, step, detail), 0.99) << detail;
+  }
+}
+
+TEST(DrainedGround, RoundsARiversBendsFromCloseBy) {
+  const Terrain terrain(drained_plane());
+  // A smooth curve through the points of a bend runs outside the straight lines between them.
+  std::vector<Point> probes;
+  for (const Reach& reach : make_rivers(terrain, {.region = whole_plane, .detail = 8})) {
+    for (size_t i = 3; i < reach.points.size(); ++i) {
+      const auto step = [&](size_t back) {
+        const Point& from = reach.points[i - back - 1].position;
+        const Point& to = reach.points[i - back].position;
+        return std::complex(to[0] - from[0], to[2] - from[2]);
+      };
+      const double before = std::arg(step(1) / step(2));
+      const double after = std::arg(step(0) / step(1));
+      if (before * after < 0.1 || reach.points[i].width < 4 || reach.points[i].width > 12) continue;
+      const std::complex inward =
+          step(1) / std::abs(step(1)) * std::complex(0.0, std::copysign(1.5, after));
+      for (const double side : {-1, 1}) {
+        const std::complex offset = step(1) / 2.0 + side * inward;
+        const Point& start = reach.points[i - 2].position;
+        probes.push_back({start[0] + offset.real(), 0, start[2] + offset.imag()});
+      }
+    }
+  }
+  const std::vector<Sample> samples = terrain.sample(probes, 0.5);
+  size_t deeper_outside = 0;
+  for (size_t i = 0; i < samples.size(); i += 2)
+    deeper_outside += samples[i].water > samples[i + 1].water;
+  ASSERT_GT(samples.size(), 100);
+  EXPECT_GT(deeper_outside, samples.size() / 2 * 6 / 10);
+}
+
 /// The largest step in height between neighbours, over their distance.
 double steepest_step(const Terrain& terrain, const Point& from, const Point& to, int steps,
                      double detail) {
@@ -159,6 +210,20 @@ TEST(DrainedGround, HasNoCliffAtTheEdgeOfItsExtentOrOfAFace) {
                 4)
           << from_corner;
     }
+  }
+}
+
+TEST(DrainedGround, LeavesNoWallBetweenBasinsOfSoftRock) {
+  // Here a basin that drains to high ground at the edge meets one that has worn down.
+  Recipe recipe = load_source("highlands");
+  recipe.seed = 2;
+  recipe.drainage->hardness = 0.25;
+  recipe.layers.back().hardness = 1;
+  constexpr int side = 257;
+  const Raster heights = raster_of(Terrain(recipe), Map::height, {0, 16384, 16384, 16384}, side);
+  for (int y = 0; y < side; ++y) {
+    for (int x = 1; x < side; ++x)
+      ASSERT_LT(std::abs(heights.at(x, y) - heights.at(x - 1, y)), 64) << x << ", " << y;
   }
 }
 

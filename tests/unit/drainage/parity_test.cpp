@@ -2,6 +2,7 @@
 #include "host/diagnostics/parity.h"
 
 #include <algorithm>
+#include <array>
 
 #include <gtest/gtest.h>
 
@@ -20,8 +21,8 @@ StageWords drained_words(const BackendOptions& backend, bool is_planet) {
   Sampler sampler(backend, Terrain(recipe).compiled());
   const GridRect rect{.grid = is_planet ? cube_grid(2, 600) : plane_grid(-4000, -4000, 61, 59),
                       .footprint = 4};
-  const Batch batch{{rect}, 65, 63, every_channel};
-  return collect_stages(sampler, {&batch, 1});
+  const std::array batches{Batch{{rect}, 65, 63, every_channel}, Batch{{rect}, 65, 63}};
+  return collect_stages(sampler, batches);
 }
 
 void expect_scalar_bits(const BackendOptions& backend) {

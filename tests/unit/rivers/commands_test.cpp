@@ -1,4 +1,6 @@
 // What the commands do for a terrain with drainage, and say for one without.
+#include <cmath>
+
 #include <nlohmann/json.hpp>
 
 #include "craton/voxels.h"
@@ -23,6 +25,41 @@ TEST_F(DrainedCommands, RiversDoNotDependOnThreadsOrTheCache) {
   output_of(command + "-o b.GeoJSON --threads 1 --cache-memory 1");
   EXPECT_TRUE(read("a.geojson") == read("b.GeoJSON"));
   EXPECT_EQ(report.at("reaches"), json::parse(read("a.geojson")).at("features").size());
+}
+
+TEST_F(DrainedCommands, AHeightmapOfOnePeakDrainsAwayFromIt) {
+  constexpr int side = 129;
+  std::vector<float> cone(size_t{side} * side);
+  for (int i = 0; i < side * side; ++i)
+    cone[i] = 2000 - 20 * std::hypot<float>(i % side - 64, i / side - 64);
+  write("cone.f32", {reinterpret_cast<const char*>(cone.data()), cone.size() * sizeof(float)});
+  output_of(
+      "craton export cone.f32 --input-size 129x129 --spacing 60 --set drainage.enabled=true "
+      "--set drainage.resolution=128 -o a.geojson");
+  const json rivers = json::parse(read("a.geojson")).at("features");
+  EXPECT_GT(rivers.size(), 10);
+  for (const json& river : rivers) {
+    const json& line = river.at("geometry").at("coordinates");
+    const auto from_peak = [](const json& point) {
+      return std::hypot(point[0].get<double>(), point[1].get<double>());
+    };
+    if (line.size() > 8) {
+      EXPECT_GT(from_peak(line.back()), from_peak(line.front()));
+    }
+    EXPECT_LE(line.back()[2], line.front()[2]);
+  }
+}
+
+TEST_F(DrainedCommands, ALongListOfPointsIsAnsweredInItsOwnOrder) {
+  std::string points;
+  for (int i = 0; i < 30'000; ++i)
+    points +=
+        std::to_string(i * 7919 % 9000) + ".5," + std::to_string(i * 104729LL % 9000) + ".5\n";
+  write("points.csv", points);
+  output_of("cat points.csv | craton sample land.toml --detail 200 > all.csv");
+  EXPECT_TRUE(output_of("tail -n +2 all.csv | cut -d, -f1,2") == points);
+  EXPECT_EQ(output_of("tail -3 points.csv | craton sample land.toml --detail 200 | tail -3"),
+            output_of("tail -3 all.csv"));
 }
 
 TEST_F(DrainedCommands, RiversRefuseWhatDoesNotApply) {

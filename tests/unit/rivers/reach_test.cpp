@@ -81,6 +81,29 @@ TEST(Reaches, LieWhereTheSamplesHaveWater) {
   }
 }
 
+TEST(Reaches, ThatEndAtALakeEndInItsWater) {
+  // A lake with an outlet has its river running through it. A planet with no sea has others.
+  Recipe recipe = coarsely_drained("earth");
+  recipe.surface.sea_level.reset();
+  recipe.surface.min_height.reset();
+  const Terrain terrain(recipe);
+  constexpr double detail = 30'000;
+  std::vector<Point> mouths;
+  std::vector<double> levels;
+  for (const Reach& reach : make_rivers(terrain, {.detail = detail})) {
+    if (reach.end != ReachEnd::lake) continue;
+    mouths.push_back(reach.points.back().position);
+    levels.push_back(reach.points.back().height);
+  }
+  ASSERT_GT(mouths.size(), 10);
+  const std::vector<Sample> samples = terrain.sample(mouths, detail);
+  size_t in_lake = 0;
+  for (size_t i = 0; i < samples.size(); ++i)
+    in_lake +=
+        samples[i].water > 0 && std::abs(samples[i].height + samples[i].water - levels[i]) < 5;
+  EXPECT_GT(in_lake, samples.size() * 9 / 10);
+}
+
 TEST(Reaches, AreCutAtARegionsEdgesAndNothingIsLost) {
   RiverScene scene = plane_scene();
   const auto length_in = [&](const Region& region) {

@@ -28,7 +28,7 @@ RiverPoint best_point(const RiverScene& scene, const Score& score) {
   std::vector<Point> places;
   trace_rivers(scene.terrain, scene.options, [&](const Reach& reach) {
     for (const RiverPoint& point : reach.points) {
-      if (point.height < 20) continue;
+      if (point.height < 100) continue;  // The sea floods no cave below it.
       points.push_back(point);
       places.push_back(point.position);
     }
