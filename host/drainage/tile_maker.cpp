@@ -54,8 +54,9 @@ TileLayout TileMaker::layout_of(int level) const {
   return TileLayout::of(level == network_.settings().law.finest_level);
 }
 
-size_t TileMaker::tile_bytes(int level) const {
-  return layout_of(level).bytes();
+// The finest need less, but with one size an evicted tile's memory always serves the next.
+size_t TileMaker::tile_bytes() const {
+  return TileLayout::of(false).bytes();
 }
 
 std::vector<LevelTileKey> TileMaker::parents_of(const LevelTileKey& key) const {

@@ -14,7 +14,7 @@ class TileMaker final : public TileRecipe {
   TileMaker(const Network& network, const std::vector<Node>& base, const DeviceProgram& terrain)
       : network_(network), base_(base), terrain_(terrain) {}
 
-  [[nodiscard]] size_t tile_bytes(int level) const override;
+  [[nodiscard]] size_t tile_bytes() const override;
   [[nodiscard]] std::vector<LevelTileKey> parents_of(const LevelTileKey& key) const override;
   void make(Device& device, std::span<const LevelTileOrder> orders) const override;
 

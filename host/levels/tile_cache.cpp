@@ -46,7 +46,7 @@ LevelTile TileCache::make_room(size_t bytes) {
       ++age;
       continue;
     }
-    if (entry->second.bytes == bytes) spare = std::move(entry->second.tile);
+    spare = std::move(entry->second.tile);
     bytes_ -= entry->second.bytes;
     evicted_.push_back(*age);
     while (evicted_.size() > budget_ / entry->second.bytes) evicted_.pop_front();
@@ -91,7 +91,7 @@ void TileCache::make(const TileRecipe& recipe, std::span<const LevelTileKey> key
                      std::span<const size_t> indices, std::vector<LevelTile>& tiles) {
   // Claiming before the parents are made spares other threads from making them too. It cannot
   // deadlock, since a claim waits only for coarser tiles.
-  const size_t bytes = recipe.tile_bytes(keys.front().level);
+  const size_t bytes = recipe.tile_bytes();
   std::vector<LevelTileOrder> orders;
   std::vector<size_t> claimed;
   std::unique_ptr<Device> device;

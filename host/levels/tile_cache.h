@@ -28,7 +28,7 @@ class TileRecipe {
  public:
   virtual ~TileRecipe() = default;
 
-  [[nodiscard]] virtual size_t tile_bytes(int level) const = 0;
+  [[nodiscard]] virtual size_t tile_bytes() const = 0;
   /// The tiles of the next coarser level that it is made from.
   [[nodiscard]] virtual std::vector<LevelTileKey> parents_of(const LevelTileKey& key) const = 0;
   /// Queues the work that fills the tiles, which are all of one level.
@@ -67,7 +67,7 @@ class TileCache {
   // Call these three with the mutex locked.
   /// Null unless the tile is ready. It counts as a use of the tile, and then of its ancestors.
   LevelTile find(const LevelTileKey& key);
-  /// Returns the memory of an evicted tile of the same size, if there is one.
+  /// Returns the memory of an evicted tile, if there is one.
   LevelTile make_room(size_t bytes);
   void grow_if_evicted(uint64_t key);
 

@@ -55,7 +55,7 @@ void earth_is_ready(benchmark::State& state) {
 void ten_times_the_area(benchmark::State& state) {
   const auto run = [](const std::string& depth, const std::string& rows) {
     return export_cost(
-        "highlands --set surface.size=262144 --threads 1 --cache-memory 128 --region "
+        "highlands --set surface.size=262144 --threads 1 --region "
         "0,-131072,25600," +
         depth + " --resolution 801x" + rows);
   };
