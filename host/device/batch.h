@@ -64,6 +64,8 @@ class GroundSource {
   /// Queues the work that fills `view.drained`. The view's lines and points are queued already.
   virtual void enqueue(Device& device, const DeviceProgram& program, const Batch& batch,
                        BatchView& view) const = 0;
+  /// How many samples wide a grid may be, for the cache to hold a row of its tiles.
+  [[nodiscard]] virtual int64_t widest_cached_band() const = 0;
 };
 
 /// A Program as one processor sees it.

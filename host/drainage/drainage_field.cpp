@@ -46,6 +46,12 @@ std::vector<LevelTile> DrainageField::tiles(const DeviceProgram& program,
                         keys);
 }
 
+// A row of tiles needs as many again for its ancestors. A sample spans up to 1.2 cells.
+int64_t DrainageField::widest_cached_band() const {
+  const auto tiles = static_cast<int64_t>(cache_.budget() / TileLayout::of(false).bytes());
+  return (tiles - network_->settings().law.finest_level - 2) * level_tile_side * 3 / 8;
+}
+
 bool DrainageField::holds(const DeviceProgram& program, const Batch& batch, int level) const {
   TileList list = make_tile_list(network_->settings().grid, program, SIZE_MAX);
   list.add(batch, 0, level);

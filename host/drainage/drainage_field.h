@@ -15,6 +15,7 @@ class DrainageField final : public GroundSource {
 
   void enqueue(Device& device, const DeviceProgram& program, const Batch& batch,
                BatchView& view) const override;
+  [[nodiscard]] int64_t widest_cached_band() const override;
 
   /// Whether the cache holds every tile of that level that the batch's first rect lies on.
   [[nodiscard]] bool holds(const DeviceProgram& program, const Batch& batch, int level) const;

@@ -38,8 +38,9 @@ Range stream_bands(Job& job, const Windows& windows, ChannelSet channels, BandOr
                    std::string_view consume_name, const std::function<void(const Band&)>& consume) {
   const Stopwatch whole;
   Sampler& sampler = job.sampler();
+  const int64_t width = windows.width * order.abreast;
   const int64_t fitting =
-      static_cast<int64_t>(sampler.batch_samples()) / (windows.width * order.abreast);
+      std::max(static_cast<int64_t>(sampler.batch_samples()) / width, sampler.least_rows(width));
   const int64_t rows = std::max<int64_t>(fitting / band_row_multiple, 1) * band_row_multiple;
   const size_t bands = (windows.height + rows - 1) / rows;
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cuda/levels/lattice.h"
+
 namespace craton {
 namespace {
 
@@ -57,6 +59,16 @@ size_t Sampler::batch_samples() const {
   return std::min<size_t>(devices_.launch_samples(), devices_.is_gpu() ? 1 << 20 : 16384);
 }
 
+int64_t Sampler::least_rows(int64_t width) const {
+  return overflows_tile_cache(width) ? level_tile_side / 2 : 1;
+}
+
+// Then a band of a few rows would make every tile again. A tall one is sampled tile by tile.
+bool Sampler::overflows_tile_cache(int64_t width) const {
+  const GroundSource* drainage = terrain_.program().drainage;
+  return drainage != nullptr && width > drainage->widest_cached_band();
+}
+
 void Sampler::stream(size_t count, const Describe& describe, const Consume& consume) {
   devices_.run_batches({.items = count,
                         .enqueue =
@@ -74,24 +86,47 @@ void Sampler::stream(size_t count, const Describe& describe, const Consume& cons
 void Sampler::enqueue(Device& device, Slot& slot) const {
   const Batch& batch = slot.batch;
   const BatchShape shape = batch.shape();
-  if (shape.entries() <= devices_.launch_samples()) {
+  const bool is_tall = batch.points.empty() && shape.height > quad_size &&
+                       shape.width > level_tile_side &&
+                       overflows_tile_cache(int64_t{shape.rects} * shape.width);
+  if (!is_tall && shape.entries() <= devices_.launch_samples()) {
     slot.samples = enqueue_and_download(device, terrain_.program(), batch);
     return;
   }
 
   slot.joined.resize(sample_bytes(shape, batch.channels));
   slot.samples = carve_samples(slot.joined.data(), shape, batch.channels);
-  for (size_t done = 0; done < shape.entries();) {
+  if (!is_tall) return sample_in_pieces(device, batch, slot.samples, 0, shape.pitch());
+  for (int rect = 0; rect < shape.rects; ++rect) {
+    for (int column = 0; column < shape.width; column += level_tile_side) {
+      Batch block{{batch.rects[rect]},
+                  std::min(level_tile_side, shape.width - column),
+                  shape.height,
+                  batch.channels};
+      block.rects[0].first_column += column;
+      sample_in_pieces(device, block, slot.samples, shape.index(rect, 0, column), shape.pitch());
+    }
+  }
+}
+
+void Sampler::sample_in_pieces(Device& device, const Batch& batch, const SampleBuffers& joined,
+                               size_t first, size_t joined_pitch) const {
+  const auto pitch = static_cast<size_t>(batch.shape().pitch());
+  for (size_t done = 0; done < batch.shape().entries();) {
     const Batch piece = piece_of(batch, done, devices_.launch_samples());
-    const size_t entries = piece.shape().entries();
     device.begin_batch();
     const SampleBuffers samples = enqueue_and_download(device, terrain_.program(), piece);
     device.wait();
-    each_buffer(
-        batch.channels,
-        [&](Channel, auto* to, const auto* from) { std::copy_n(from, entries, to + done); },
-        slot.samples, samples);
-    done += entries;
+    const auto row = static_cast<size_t>(piece.shape().pitch());
+    for (size_t entry = 0; entry < piece.shape().entries(); entry += row, done += row) {
+      const size_t to = first + done / pitch * joined_pitch + done % pitch;
+      each_buffer(
+          batch.channels,
+          [&](Channel, auto* whole, const auto* part) {
+            std::copy_n(part + entry, row, whole + to);
+          },
+          joined, samples);
+    }
   }
 }
 

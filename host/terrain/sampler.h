@@ -23,6 +23,8 @@ class Sampler {
 
   /// About how many samples a batch should hold to run at full speed.
   [[nodiscard]] size_t batch_samples() const;
+  /// The fewest rows that a rect should have, for its samples to share enough of their work.
+  [[nodiscard]] int64_t least_rows(int64_t width) const;
 
  private:
   struct Slot {
@@ -31,7 +33,11 @@ class Sampler {
     std::vector<std::byte> joined;  ///< Holds the samples of a batch that took several launches.
   };
 
+  [[nodiscard]] bool overflows_tile_cache(int64_t width) const;
   void enqueue(Device& device, Slot& slot) const;
+  /// In as many launches as it takes. The samples go to `joined`, from entry `first` on.
+  void sample_in_pieces(Device& device, const Batch& batch, const SampleBuffers& joined,
+                        size_t first, size_t joined_pitch) const;
 
   BackendOptions options_;
   DeviceTerrain terrain_;

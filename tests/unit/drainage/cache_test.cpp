@@ -37,10 +37,20 @@ TEST(TileCache, ForgetsTilesBeyondItsBudget) {
   EXPECT_GT(cache.tiles_made(), made);
 }
 
+TEST(TileCache, TooSmallForARowOfTilesMakesEachOnlyAFewTimes) {
+  const Region region{-8192, -8192, 16384, 16384};
+  const Terrain terrain(drained_plane());
+  const BackendOptions small{.threads = 1, .cache_bytes = size_t{12} << 20};
+  EXPECT_TRUE(raster_of(terrain, Map::water, region, 1025, small).values ==
+              raster_of(Terrain(drained_plane()), Map::water, region, 1025).values);
+  // There are 85. Bands of 12 rows would make some 1,200.
+  EXPECT_LT(terrain.compiled()->drainage->cache().tiles_made(), 300);
+}
+
 TEST(TileCache, GrowsOnlyWhenTilesAreNeededAgain) {
   const Terrain terrain(drained_plane());
   TileCache& cache = terrain.compiled()->drainage->cache();
-  cache.set_budget(size_t{512} << 20, size_t{40} << 20);
+  cache.set_budget(size_t{512} << 20, size_t{52} << 20);
   const auto tiles_made_by_export = [&] {
     const size_t before = cache.tiles_made();
     raster_of(terrain, Map::height, {-8192, -8192, 16384, 16384}, 1025, {.threads = 1});
