@@ -4,10 +4,11 @@
 #define AIR_TABLES_GLSL
 
 #include "air.glsl"
+#include "texture_units.glsl"
 
-layout(binding = 8) uniform sampler2D transmittance_table;
-layout(binding = 9) uniform sampler2D multiple_scattering_table;
-layout(binding = 10) uniform sampler2D sky_light_table;
+layout(binding = air_tables_unit) uniform sampler2D transmittance_table;
+layout(binding = air_tables_unit + 1) uniform sampler2D multiple_scattering_table;
+layout(binding = air_tables_unit + 2) uniform sampler2D sky_light_table;
 
 // Coordinates 0 and 1 are the centres of the outermost texels.
 vec3 look_up(sampler2D table, vec2 coordinates) {

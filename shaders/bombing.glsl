@@ -3,9 +3,10 @@
 #define BOMBING_GLSL
 
 #include "hash.glsl"
+#include "texture_units.glsl"
 
 // Each pattern is two layers: colour with height, then slope.
-layout(binding = 13) uniform sampler2DArray patterns;
+layout(binding = patterns_unit) uniform sampler2DArray patterns;
 
 // The bombing's period, in repeats of the texture. The host passes the camera's position modulo
 // this, so texture coordinates stay small anywhere on a planet.

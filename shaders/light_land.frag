@@ -6,9 +6,10 @@
 #include "gloss.glsl"
 #include "material.glsl"
 #include "shadow.glsl"
+#include "texture_units.glsl"
 
-layout(binding = 14) uniform sampler2D color_buffer;
-layout(binding = 15) uniform sampler2D normal_buffer;
+layout(binding = inputs_unit) uniform sampler2D color_buffer;
+layout(binding = inputs_unit + 1) uniform sampler2D normal_buffer;
 
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 land;

@@ -4,8 +4,9 @@
 // the manner of Lottes's FXAA.
 
 #include "color.glsl"
+#include "texture_units.glsl"
 
-layout(binding = 14) uniform sampler2D picture;
+layout(binding = inputs_unit) uniform sampler2D picture;
 uniform bool is_supersampled;
 
 layout(location = 0) in vec2 screen_uv;

@@ -5,6 +5,7 @@
 
 #include "air_tables.glsl"
 #include "color.glsl"
+#include "texture_units.glsl"
 
 #ifndef QUALITY
 #define QUALITY 2  // 0 is low, 1 medium and 2 high.
@@ -22,8 +23,8 @@ uniform vec3 to_sun;
 uniform float exposure_gain;
 
 // Distance, or 0 for the sky; height; then the depth and the cover of a river or a lake.
-layout(binding = 11) uniform sampler2D place_buffer;
-layout(binding = 16) uniform sampler2D splat_buffer;
+layout(binding = places_unit) uniform sampler2D place_buffer;
+layout(binding = inputs_unit + 2) uniform sampler2D splat_buffer;
 uniform vec4 ice_channels;  // 1 for each material that is snow.
 
 // Starlight and airglow, raised so that a landscape can still be made out at night.

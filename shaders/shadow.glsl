@@ -4,10 +4,11 @@
 
 #include "hash.glsl"
 #include "scene.glsl"
+#include "texture_units.glsl"
 
 // The cascades lie side by side in one texture, the finest first.
 const int most_cascades = 6;
-layout(binding = 12) uniform sampler2DShadow shadow_atlas;
+layout(binding = shadows_unit) uniform sampler2DShadow shadow_atlas;
 uniform int cascade_count;
 uniform mat3 to_sun_axes;
 uniform vec4 cascades[most_cascades];  // The centre in the sun's axes, and the radius.

@@ -3,15 +3,17 @@
 #ifndef TERRAIN_SURFACE_GLSL
 #define TERRAIN_SURFACE_GLSL
 
+#include "texture_units.glsl"
+
 layout(location = 0) in vec4 terrain_position_and_blend;
 layout(location = 1) in vec4 terrain_atlas_uv;  // The chunk's atlas UV, then its parent's.
 layout(location = 2) flat in int terrain_level;
 layout(location = 3) flat in vec2 terrain_spacings;  // Metres: the chunk's, then its parent's.
 
-layout(binding = 0) uniform sampler2D terrain_normal_atlas;
-layout(binding = 1) uniform sampler2D terrain_color_atlas;
-layout(binding = 2) uniform sampler2D terrain_splat_atlas;
-layout(binding = 3) uniform sampler2D terrain_height_atlas;
+layout(binding = normal_atlas_unit) uniform sampler2D terrain_normal_atlas;
+layout(binding = color_atlas_unit) uniform sampler2D terrain_color_atlas;
+layout(binding = splat_atlas_unit) uniform sampler2D terrain_splat_atlas;
+layout(binding = height_atlas_unit) uniform sampler2D terrain_height_atlas;
 
 // Metres from the camera, in world axes.
 vec3 terrain_position() {

@@ -3,9 +3,10 @@
 #define TERRAIN_WATER_GLSL
 
 #include "terrain_surface.glsl"
+#include "texture_units.glsl"
 
 // Depths in metres. A negative one is a film: a stream narrower than the spacing, spread over it.
-layout(binding = 4) uniform sampler2D terrain_water_atlas;
+layout(binding = water_atlas_unit) uniform sampler2D terrain_water_atlas;
 
 struct TerrainWater {
   float depth;    // Metres, in the part that is covered.

@@ -5,13 +5,14 @@
 
 #include "color.glsl"
 #include "hash.glsl"
+#include "texture_units.glsl"
 
 #ifndef SAMPLES
 #define SAMPLES 1  // Along each side of a pixel.
 #endif
 
-layout(binding = 14) uniform usampler3D voxels;
-layout(binding = 15) uniform sampler2D palette;
+layout(binding = inputs_unit) uniform usampler3D voxels;
+layout(binding = inputs_unit + 1) uniform sampler2D palette;
 layout(location = 0) uniform vec3 shown_size;
 layout(location = 1) uniform vec3 eye;
 layout(location = 2) uniform vec3 to_sun;

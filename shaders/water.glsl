@@ -5,8 +5,9 @@
 #include "air_march.glsl"
 #include "bombing.glsl"
 #include "gloss.glsl"
+#include "texture_units.glsl"
 
-layout(binding = 14) uniform sampler2D land_buffer;
+layout(binding = inputs_unit) uniform sampler2D land_buffer;
 
 const int wave_trains = 3;
 uniform int wave_pattern;

@@ -5,8 +5,20 @@
 // Declared as in cuda_gl_interop.h, so that builds with no viewer need no OpenGL headers.
 extern "C" cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource** resource,
                                                     unsigned buffer, unsigned flags);
+extern "C" cudaError_t cudaGLGetDevices(unsigned* count, int* devices, unsigned room, int list);
 
 namespace craton::gpu {
+
+std::optional<int> device_of_gl_context() {
+  constexpr int all_of_the_contexts = 1;  // cudaGLDeviceListAll.
+  unsigned count = 0;
+  int device = 0;
+  if (cudaGLGetDevices(&count, &device, 1, all_of_the_contexts) == cudaSuccess && count > 0) {
+    return device;
+  }
+  cudaGetLastError();  // Or the next launch would report this failure as its own.
+  return std::nullopt;
+}
 
 GlBuffers::GlBuffers(const std::vector<unsigned>& names) {
   resources_.reserve(names.size());

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,9 @@
 struct cudaGraphicsResource;
 
 namespace craton::gpu {
+
+/// The GPU that draws for this thread's OpenGL context, if it is one that CUDA can use.
+std::optional<int> device_of_gl_context();
 
 /// Registers buffers with CUDA for its lifetime, during which they must not be resized or deleted.
 /// Create, use and destroy it on the thread where their OpenGL context is current.

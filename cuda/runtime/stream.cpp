@@ -35,8 +35,7 @@ void Stream::synchronize() const {
 
 Event::Event() {
   cudaEvent_t event = nullptr;
-  check(cudaEventCreateWithFlags(&event, cudaEventDisableTiming | cudaEventBlockingSync),
-        "cudaEventCreateWithFlags");
+  check(cudaEventCreateWithFlags(&event, cudaEventBlockingSync), "cudaEventCreateWithFlags");
   handle_.reset(event);
 }
 
@@ -57,6 +56,12 @@ bool Event::reached() const {
 
 void Event::synchronize() const {
   check(cudaEventSynchronize(handle()), "cudaEventSynchronize");
+}
+
+double Event::seconds_since(const Event& earlier) const {
+  float milliseconds = 0;
+  check(cudaEventElapsedTime(&milliseconds, earlier.handle(), handle()), "cudaEventElapsedTime");
+  return milliseconds / 1000.0;
 }
 
 }  // namespace craton::gpu

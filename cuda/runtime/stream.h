@@ -66,6 +66,8 @@ class Event {
   [[nodiscard]] bool reached() const;
   /// Blocks until the event is reached. Sleeps, not spins, to free the core for file writers.
   void synchronize() const;
+  /// Both events have been recorded and reached.
+  [[nodiscard]] double seconds_since(const Event& earlier) const;
 
   [[nodiscard]] CUevent_st* handle() const { return handle_.get(); }
 

@@ -39,6 +39,25 @@ BackendOptions resolve(const BackendOptions& options) {
   return resolved;
 }
 
+BackendOptions for_job_size(BackendOptions options, int64_t samples) {
+  constexpr int64_t samples_worth_a_gpu = 1'000'000;
+  if (options.kind == BackendKind::automatic && samples < samples_worth_a_gpu) {
+    options.kind = BackendKind::cpu;
+  }
+  return options;
+}
+
+std::vector<int> usable_gpus(const BackendOptions& resolved) {
+  std::vector<int> gpus{resolved.device};
+  if (resolved.kind != BackendKind::cuda || !resolved.any_device) return gpus;
+  const auto count = static_cast<int>(gpu::find_devices().devices.size());
+  for (int device = 0; device < count; ++device) {
+    if (device != resolved.device && why_cuda_is_unavailable(device).empty())
+      gpus.push_back(device);
+  }
+  return gpus;
+}
+
 std::string describe_backend(const BackendOptions& resolved) {
   if (resolved.kind == BackendKind::cuda) {
     return fmt::format("cuda ({})", gpu::find_devices().devices.at(resolved.device).name);

@@ -42,15 +42,15 @@ BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Ba
   const BatchShape shape = batch.shape();
   BatchView view{shape, device.upload(std::span(batch.rects)),
                  device.allocate<GridLine>(batch.rects.size() * shape.lines_per_rect())};
-  auto* memory = device.allocate<std::byte>(sample_bytes(shape, batch.channels));
-  view.samples = carve_samples(memory, shape, batch.channels);
+  const ChannelSet held = with_inputs(batch.channels);
+  view.samples = carve_samples(device.allocate<std::byte>(sample_bytes(shape, held)), shape, held);
   CellMemo* memos = device.memos(program.octaves);
   view.points = batch.points.empty() ? device_points : device.upload(std::span(batch.points));
 
   device.run(FindGridLines{view});
 
   // An area's samples are flat, and the stages see the planet under them.
-  SampleTerrain sample{program.view, view, with_inputs(batch.channels), memos};
+  SampleTerrain sample{program.view, view, held, memos};
   const AreaStage flat{program.area, view};
   if (program.area.applies()) {
     auto* on_planet = device.allocate<Vec3<double>>(shape.entries());

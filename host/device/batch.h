@@ -32,11 +32,12 @@ struct Batch {
 /// each buffer.
 Batch point_batch(std::vector<Vec3<double>> points, float footprint, ChannelSet channels);
 
-/// Calls `visit(channel, array...)` for each array that a batch of those channels holds, with that
+/// Calls `visit(channel, array...)` for each array of those channels and of the heights, with that
 /// array of each of the `sets` of SampleBuffers.
 template <class Visit, class... Sets>
-void each_buffer(ChannelSet channels, const Visit& visit, Sets&... sets) {
-  const auto visit_arrays = [&, held = with_inputs(channels)](Channel channel, auto&... buffers) {
+void each_buffer(ChannelSet held, const Visit& visit, Sets&... sets) {
+  held.add(Channel::height);
+  const auto visit_arrays = [&](Channel channel, auto&... buffers) {
     if (!held.has(channel)) return;
     if constexpr ((std::is_pointer_v<std::remove_cvref_t<decltype(buffers)>> && ...)) {
       visit(channel, buffers...);
@@ -49,7 +50,7 @@ void each_buffer(ChannelSet channels, const Visit& visit, Sets&... sets) {
 #undef CRATON_ROW
 }
 
-/// Bytes of one allocation that holds all of a batch's sample buffers.
+/// Bytes of one allocation that holds the buffers of those channels and of the heights.
 size_t sample_bytes(const BatchShape& shape, ChannelSet channels);
 /// Divides such an allocation, on the host or on a device, into its buffers.
 SampleBuffers carve_samples(std::byte* memory, const BatchShape& shape, ChannelSet channels);

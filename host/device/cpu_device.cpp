@@ -41,6 +41,7 @@ class CpuDevice final : public Device {
   Mark mark() override { return 0; }
   bool has_reached(Mark /*mark*/) override { return true; }
   void wait(Mark /*mark*/) override {}
+  double seconds_between(Mark /*first*/, Mark /*last*/) override { return 0; }
 
   [[nodiscard]] bool is_gpu() const override { return false; }
   void with_stream(const std::function<void(const gpu::Stream&)>& /*use*/) override {}

@@ -89,6 +89,11 @@ class CudaDevice final : public Device {
     marks_reached_ = std::max(marks_reached_, mark + 1);
   }
 
+  double seconds_between(Mark first, Mark last) override {
+    const gpu::DeviceScope scope(device_);
+    return events_[last].seconds_since(events_[first]);
+  }
+
   [[nodiscard]] bool is_gpu() const override { return true; }
 
   void with_stream(const std::function<void(const gpu::Stream&)>& use) override {

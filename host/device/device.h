@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "craton/backend.h"
 #include "cuda/noise/field.h"
@@ -70,6 +71,8 @@ class Device {
   [[nodiscard]] virtual bool has_reached(Mark mark) = 0;
   virtual void wait(Mark mark) = 0;
   void wait() { wait(mark()); }
+  /// How long a GPU took from one mark to a later one, which it has reached. A CPU gives 0.
+  [[nodiscard]] virtual double seconds_between(Mark first, Mark last) = 0;
 
   [[nodiscard]] virtual bool is_gpu() const = 0;
   /// On a GPU, calls `use` with the device current, for OpenGL interop and other streams' work.
@@ -84,6 +87,14 @@ class Device {
 
 /// The fastest for `automatic`. Throws an input Error for one that this CPU lacks.
 InstructionSet resolve(InstructionSet instruction_set);
+
+/// Turns `automatic` into the CPU for a job of so few samples that the CPU has finished it by the
+/// time that a GPU has been set up.
+BackendOptions for_job_size(BackendOptions options, int64_t samples);
+
+/// The GPUs that a job may spread over: `options.device`, and with `any_device` all others that
+/// work.
+std::vector<int> usable_gpus(const BackendOptions& resolved);
 
 /// The options have been through `resolve`.
 std::unique_ptr<Device> make_device(const BackendOptions& resolved);

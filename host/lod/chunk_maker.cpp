@@ -1,7 +1,8 @@
 // Makes chunks in batches, each on a Device of its own, without ever blocking a frame. Worker
-// threads run a CPU's batches, of one chunk each. A GPU has one large batch under way, whose heavy
-// stages run while frames are drawn. Only its last kernel needs OpenGL's buffers, and that is not
-// launched until the others are done.
+// threads run a CPU's batches, of one chunk each. A GPU has one batch under way, of a few
+// milliseconds, whose heavy stages run while frames are drawn. Only its last kernel needs OpenGL's
+// buffers. That is launched once the others are done, on a stream of its own, so drawing waits for
+// nothing else.
 #include "host/lod/chunk_maker.h"
 
 #include <algorithm>
@@ -27,6 +28,10 @@ const float* films_of(const BatchView& batch) {
   return batch.drained != nullptr ? batch.drained + field * batch.shape.entries() : nullptr;
 }
 
+/// A GPU shares its time between CUDA and OpenGL in slices, so a longer batch could delay a frame.
+constexpr double most_batch_seconds = 0.006;
+constexpr size_t first_batch_chunks = 32;
+
 class DeviceChunkMaker final : public ChunkMaker {
  public:
   DeviceChunkMaker(const BackendOptions& resolved, ChunkStore& store)
@@ -46,7 +51,7 @@ class DeviceChunkMaker final : public ChunkMaker {
   }
 
   [[nodiscard]] size_t room() const override {
-    return waiting_.empty() ? idle_.size() * batch_limit_ : 0;
+    return waiting_.empty() ? idle_.size() * batch_size() : 0;
   }
 
   void submit(const TerrainPtr& terrain, std::span<const ChunkRequest> requests) override {
@@ -64,6 +69,7 @@ class DeviceChunkMaker final : public ChunkMaker {
     std::vector<FinishedChunk> finished;
     keep_failure([&] {
       for (Slot* slot : take_finished()) {
+        pace_by(*slot);
         deliver(*slot, finished);
         slot->terrain.reset();
         idle_.push_back(slot);
@@ -92,6 +98,7 @@ class DeviceChunkMaker final : public ChunkMaker {
     WriteChunks stage;
     std::span<const ChunkSummary> summaries;  ///< These two are in host memory.
     std::span<const ChunkData> data;
+    Device::Mark start = 0;
     Device::Mark end = 0;
     std::unique_ptr<Device> device;  ///< Last, so that its work ends before the terrain goes.
   };
@@ -114,12 +121,24 @@ class DeviceChunkMaker final : public ChunkMaker {
     has_enqueued_.notify_one();
   }
 
+  [[nodiscard]] size_t batch_size() const { return std::min(batch_limit_, paced_chunks_); }
+
+  /// A small batch leaves the GPU partly idle, so it counts only if it was too slow or was full.
+  void pace_by(const Slot& slot) {
+    const double seconds = slot.device->seconds_between(slot.start, slot.end);
+    if (seconds <= most_batch_seconds && slot.requests.size() < batch_size()) return;
+    const double growth = most_batch_seconds / std::max(seconds, most_batch_seconds / 4);
+    paced_chunks_ =
+        std::clamp(static_cast<size_t>(static_cast<double>(slot.requests.size()) * growth),
+                   size_t{4}, chunks_per_launch);
+  }
+
   void start_batches() {
     while (!waiting_.empty() && !idle_.empty()) {
       const size_t safe =
           watchdog_samples(terrain_->octaves_per_sample()) / (size_t{chunk_side} * chunk_side) + 1;
       const auto end = waiting_.begin() +
-                       static_cast<ptrdiff_t>(std::min({waiting_.size(), batch_limit_, safe}));
+                       static_cast<ptrdiff_t>(std::min({waiting_.size(), batch_size(), safe}));
       Slot& slot = *idle_.back();
       slot.terrain = terrain_;
       slot.requests.assign(waiting_.begin(), end);
@@ -165,6 +184,7 @@ class DeviceChunkMaker final : public ChunkMaker {
     const size_t count = slot.requests.size();
     // Take room for the largest batch now, as allocating later would stall a frame.
     device.begin_batch(static_cast<double>(batch_limit_) / static_cast<double>(count));
+    slot.start = device.mark();
 
     Batch own{{}, chunk_side, chunk_side, {Channel::color, Channel::splat}};
     Batch quarters{{}, quarter_side, quarter_side};
@@ -224,10 +244,15 @@ class DeviceChunkMaker final : public ChunkMaker {
         slot.stage.pool = {static_cast<MorphVertex*>(buffers[0]),
                            static_cast<uint16_t*>(buffers[1]),
                            static_cast<ChunkTexels*>(buffers[2])};
-        slot.device->run(slot.stage);
+        gl_writer_->run(slot.stage);
       };
-      slot.device->with_stream(
-          [&](const gpu::Stream& stream) { gl_buffers_->with_mapped(stream, write); });
+      gl_writer_->with_stream([&](const gpu::Stream& stream) {
+        gl_buffers_->with_mapped(stream, write);
+        // The slot's next batch overwrites what that kernel reads.
+        const gpu::Event written;
+        written.record(stream);
+        slot.device->with_stream([&](const gpu::Stream& next) { next.wait_for(written); });
+      });
     }
   }
 
@@ -236,7 +261,8 @@ class DeviceChunkMaker final : public ChunkMaker {
     if constexpr (gpu::compiled_in) {
       const SharedBuffers names = store_.shared_buffers();
       if (names.vertices == 0) return;
-      slots_.front().device->with_stream([&](const gpu::Stream& stream) {
+      gl_writer_ = make_device(options_);
+      gl_writer_->with_stream([&](const gpu::Stream& stream) {
         try {
           gl_buffers_ = std::make_shared<const gpu::GlBuffers>(
               std::vector{names.vertices, names.indices, names.texels});
@@ -256,10 +282,13 @@ class DeviceChunkMaker final : public ChunkMaker {
   std::string description_;
   std::shared_ptr<const gpu::GlBuffers> gl_buffers_;  ///< Null without OpenGL interop.
   std::shared_ptr<const DeviceTerrain> terrain_;      ///< Of the latest requests.
-  size_t batch_limit_;
+  size_t batch_limit_;                                ///< The most chunks that fit in memory.
+  size_t paced_chunks_ = first_batch_chunks;
   std::deque<ChunkRequest> waiting_;  ///< Submitted, and not yet in a slot.
   std::vector<Slot> slots_;
   std::vector<Slot*> idle_;
+  std::unique_ptr<Device>
+      gl_writer_;  ///< After the slots, so that it ends before their memory goes.
 
   std::mutex mutex_;  ///< Guards the three members after the conditions.
   std::condition_variable_any has_work_;
@@ -273,7 +302,14 @@ class DeviceChunkMaker final : public ChunkMaker {
 
 }  // namespace
 
-std::unique_ptr<ChunkMaker> make_chunk_maker(const BackendOptions& options, ChunkStore& store) {
+std::unique_ptr<ChunkMaker> make_chunk_maker(BackendOptions options, ChunkStore& store) {
+  if constexpr (gpu::compiled_in) {
+    // Only the GPU that draws can write into OpenGL's buffers.
+    if (options.any_device && options.kind != BackendKind::cpu &&
+        store.shared_buffers().vertices != 0) {
+      options.device = gpu::device_of_gl_context().value_or(options.device);
+    }
+  }
   return std::make_unique<DeviceChunkMaker>(resolve(options), store);
 }
 

@@ -66,7 +66,7 @@ class ChunkMaker {
   [[nodiscard]] virtual std::string description() const = 0;
 };
 
-/// The store outlives the maker.
-std::unique_ptr<ChunkMaker> make_chunk_maker(const BackendOptions& options, ChunkStore& store);
+/// The store outlives the maker. With `any_device`, an OpenGL store's own GPU is taken.
+std::unique_ptr<ChunkMaker> make_chunk_maker(BackendOptions options, ChunkStore& store);
 
 }  // namespace craton::lod

@@ -38,11 +38,13 @@ Batch piece_of(const Batch& whole, size_t first, size_t limit) {
 
 SampleBuffers enqueue_and_download(Device& device, const DeviceProgram& program,
                                    const Batch& batch) {
-  SampleBuffers samples = enqueue_samples(device, program, batch).samples;
+  const SampleBuffers made = enqueue_samples(device, program, batch).samples;
   const size_t entries = batch.shape().entries();
+  SampleBuffers samples;
   each_buffer(
       batch.channels,
-      [&](Channel, auto*& buffer) { buffer = device.download(buffer, entries).data(); }, samples);
+      [&](Channel, auto*& to, auto* from) { to = device.download(from, entries).data(); }, samples,
+      made);
   return samples;
 }
 

@@ -12,6 +12,7 @@ class Sampler {
   /// May be called on several threads at once, and more than once for an index.
   using Describe = std::function<Batch(size_t index)>;
   /// Called in order and never twice at once, on any thread. The buffers last until it returns.
+  /// They hold the heights and the batch's own channels, but not what those were made from.
   using Consume = std::function<void(size_t index, const Batch&, const SampleBuffers&)>;
 
   /// Throws Error if the backend asked for is not there.

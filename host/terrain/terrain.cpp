@@ -15,9 +15,6 @@
 namespace craton {
 namespace {
 
-/// Below this many points, starting a GPU takes longer than the whole job does on the CPU.
-constexpr size_t points_worth_a_gpu = 1'000'000;
-
 Vec3<double> on_bare_shape(const CompiledTerrain& terrain, const Point& point) {
   if (!std::ranges::all_of(point, [](double x) { return std::abs(x) < 1e150; })) {
     fail_input("The point {}, {}, {} is not finite.", point[0], point[1], point[2]);
@@ -96,11 +93,7 @@ std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail
   std::iota(order.begin(), order.end(), size_t{0});
   if (compiled_->drainage) sort_by_tile(*compiled_, places, order);
 
-  BackendOptions options = backend;
-  if (options.kind == BackendKind::automatic && points.size() < points_worth_a_gpu) {
-    options.kind = BackendKind::cpu;
-  }
-  Sampler sampler(options, compiled_);
+  Sampler sampler(for_job_size(backend, std::ssize(points)), compiled_);
   const size_t step = sampler.batch_samples();
 
   std::vector<Sample> samples(points.size());

@@ -57,7 +57,7 @@ StageWords collect_runners_samples(const std::string& command, const CompiledTer
   StageWords words;
   for (const Batch& batch : batches) {
     std::vector<std::byte> samples = receive<std::byte>(output.get());
-    if (samples.size() != sample_bytes(batch.shape(), batch.channels)) {
+    if (samples.size() != sample_bytes(batch.shape(), with_inputs(batch.channels))) {
       throw std::runtime_error(command + " failed");
     }
     append_samples(words, batch, carve_samples(samples.data(), batch.shape(), batch.channels));

@@ -30,7 +30,7 @@ void run_batches(const CompiledTerrain& terrain) {
     // The heights come first in the one allocation that holds all the buffers.
     const auto* bytes =
         reinterpret_cast<std::byte*>(evaluator.evaluate(terrain.view(), batch).height);
-    send(stdout, std::span(bytes, sample_bytes(shape, channels)));
+    send(stdout, std::span(bytes, sample_bytes(shape, with_inputs(channels))));
   }
 }
 

@@ -5,6 +5,7 @@
 // missing wait always shows. Misuse that CUDA leaves undefined ends the process with a message.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -31,6 +32,8 @@ struct Settings {
   bool wrong_architecture = false;
   /// With none, registering a buffer fails, as when the context is on another GPU.
   const GlDriver* opengl = nullptr;
+  int opengl_device = 0;       ///< The GPU that it draws on. No other can register its buffers.
+  double seconds_a_block = 0;  ///< What events measure.
 };
 
 /// Applies settings for its lifetime. Afterwards the defaults are back, and so is a lost device.
@@ -43,7 +46,10 @@ class ScopedSettings {
 };
 
 struct Counts {
-  int64_t launches = 0;     ///< So far. A Thrust call counts as one.
+  int64_t launches = 0;  ///< So far. A Thrust call counts as one.
+  std::array<int64_t, 8> launches_by_device{};
+  /// On a stream that has mapped buffers, while they were not mapped. OpenGL may wait for these.
+  int64_t launches_that_delay_opengl = 0;
   int64_t allocations = 0;  ///< So far, device and pinned.
   int64_t downloaded_bytes = 0;
   int64_t queued = 0;  ///< Launches and copies that have yet to run.

@@ -58,13 +58,23 @@ extern "C" cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource** resou
   const Call call;
   if (call.status() != cudaSuccess) return call.status();
   const GlDriver* driver = state().settings.opengl;
-  if (driver == nullptr) return cudaErrorUnknown;
+  if (driver == nullptr || current_device() != state().settings.opengl_device)
+    return cudaErrorUnknown;
   const size_t bytes = driver->size(buffer);
   if (bytes == 0) return cudaErrorInvalidValue;
   const bool discards = flags == cudaGraphicsRegisterFlagsWriteDiscard;
   *resource = new cudaGraphicsResource{driver, buffer, bytes, discards};
   ++state().counts.alive;
   return cudaSuccess;
+}
+
+extern "C" cudaError_t cudaGLGetDevices(unsigned* count, int* devices, unsigned /*room*/,
+                                        int /*list*/) {
+  const Call call;
+  if (state().settings.opengl == nullptr) return cudaErrorNoDevice;
+  *count = 1;
+  *devices = state().settings.opengl_device;
+  return call.status();
 }
 
 cudaError_t cudaGraphicsUnregisterResource(cudaGraphicsResource_t resource) {
@@ -78,8 +88,9 @@ cudaError_t cudaGraphicsUnregisterResource(cudaGraphicsResource_t resource) {
 }
 
 cudaError_t cudaGraphicsMapResources(int count, cudaGraphicsResource_t* resources,
-                                     cudaStream_t /*stream*/) {
+                                     cudaStream_t stream) {
   const Call call;
+  note_mapping(stream, true);
   cudaError_t status = call.status();
   for (int index = 0; index < count && status == cudaSuccess; ++index) {
     status = map_resource(*resources[index]);
@@ -92,6 +103,7 @@ cudaError_t cudaGraphicsUnmapResources(int count, cudaGraphicsResource_t* resour
                                        cudaStream_t stream) {
   const Call call;
   finish(stream);
+  note_mapping(stream, false);
   for (int index = 0; index < count; ++index) {
     if (const cudaError_t status = unmap_resource(*resources[index])) return status;
   }

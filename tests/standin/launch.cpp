@@ -44,6 +44,7 @@ cudaError_t admit_launch(cudaStream_t stream) {
   if (settings.wrong_architecture) return cudaErrorNoKernelImageForDevice;
   if (device_of(stream) != current_device()) return cudaErrorInvalidResourceHandle;
   ++state().counts.launches;
+  ++state().counts.launches_by_device.at(current_device());
   return cudaSuccess;
 }
 
@@ -51,6 +52,7 @@ cudaError_t queue_launch(const cudaLaunchConfig_t& config, std::function<void()>
   const Call call;
   if (!within_limits(config.gridDim, config.blockDim)) return cudaErrorInvalidConfiguration;
   if (const cudaError_t status = admit_launch(config.stream); status != cudaSuccess) return status;
+  note_launch(config.stream, volume(config.gridDim));
   enqueue(config.stream,
           [config, thread = std::move(thread), order = state().settings.order,
            number = state().counts.launches] { run_grid(config, thread, order, number); });

@@ -55,6 +55,9 @@ void enqueue(cudaStream_t stream, std::function<void()> work);
 void finish(cudaStream_t stream);
 void finish_all_streams();
 int device_of(cudaStream_t stream);
+/// Advances the stream's clock, and counts a launch that could delay OpenGL.
+void note_launch(cudaStream_t stream, size_t blocks);
+void note_mapping(cudaStream_t stream, bool is_mapped);
 
 /// Counts a launch, and gives the failure that the settings or the stream call for.
 cudaError_t admit_launch(cudaStream_t stream);

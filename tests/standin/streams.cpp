@@ -13,12 +13,15 @@ struct Queue {
   int device = current_device();
   std::deque<std::function<void()>> waiting;
   size_t started = 0;
+  double seconds = 0;  ///< When all that is queued will be done.
+  bool has_unmapped = false;
 };
 
 /// A place in a queue, which it keeps alive.
 struct Mark {
   std::shared_ptr<Queue> queue;
   size_t position = 0;
+  double seconds = 0;
 
   [[nodiscard]] bool reached() const { return !queue || queue->started >= position; }
 };
@@ -35,7 +38,7 @@ const std::shared_ptr<Queue>& queue_of(cudaStream_t stream) {
 }
 
 Mark end_of(const std::shared_ptr<Queue>& queue) {
-  return {queue, queue->started + queue->waiting.size()};
+  return {queue, queue->started + queue->waiting.size(), queue->seconds};
 }
 
 Mark& mark_of(cudaEvent_t event) {
@@ -71,6 +74,16 @@ void finish_all_streams() {
 
 int device_of(cudaStream_t stream) {
   return queue_of(stream)->device;
+}
+
+void note_launch(cudaStream_t stream, size_t blocks) {
+  Queue& queue = *queue_of(stream);
+  queue.seconds += static_cast<double>(blocks) * state().settings.seconds_a_block;
+  state().counts.launches_that_delay_opengl += queue.has_unmapped ? 1 : 0;
+}
+
+void note_mapping(cudaStream_t stream, bool is_mapped) {
+  queue_of(stream)->has_unmapped = !is_mapped;
 }
 
 }  // namespace craton::standin
@@ -132,6 +145,14 @@ cudaError_t cudaEventRecord(cudaEvent_t event, cudaStream_t stream) {
 cudaError_t cudaEventSynchronize(cudaEvent_t event) {
   const Call call;
   run_up_to(mark_of(event));
+  return call.status();
+}
+
+cudaError_t cudaEventElapsedTime(float* milliseconds, cudaEvent_t start, cudaEvent_t end) {
+  const Call call;
+  if (!mark_of(start).queue || !mark_of(end).queue) return cudaErrorInvalidResourceHandle;
+  if (!mark_of(start).reached() || !mark_of(end).reached()) return cudaErrorNotReady;
+  *milliseconds = static_cast<float>(1000 * (mark_of(end).seconds - mark_of(start).seconds));
   return call.status();
 }
 

@@ -147,7 +147,7 @@ SceneSettings scene_settings(const ViewArguments& arguments, Quality usual) {
 void take_screenshot(const ViewArguments& arguments, const World& world, const OpeningView& view) {
   const Stopwatch watch;
   (void)OutputFile(*arguments.screenshot);  // Refuses a bad path before the long wait.
-  const gl::OffscreenContext context;
+  const gl::OffscreenContext context(arguments.backend.device);
   gl::DebugLog log;
   Scene scene(world, arguments.backend, scene_settings(arguments, Quality::high));
   scene.open(view);

@@ -12,17 +12,31 @@
 namespace craton::gl {
 namespace {
 
+template <class Function>
+Function find_extension(const char* name) {
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-reinterpret-cast): how EGL hands out extensions.
+  return reinterpret_cast<Function>(eglGetProcAddress(name));
+}
+
+/// Only NVIDIA's driver knows the attribute.
+bool is_cuda_device(EGLDeviceEXT device, int number) {
+  const auto query = find_extension<PFNEGLQUERYDEVICEATTRIBEXTPROC>("eglQueryDeviceAttribEXT");
+  EGLAttrib found = -1;
+  return query != nullptr && query(device, EGL_CUDA_DEVICE_NV, &found) == EGL_TRUE &&
+         found == number;
+}
+
 /// Each device in turn, which is how NVIDIA's driver works headless, then Mesa's own choice.
-std::vector<EGLDisplay> headless_displays() {
+std::vector<EGLDisplay> headless_displays(int cuda_device) {
   std::array<EGLDeviceEXT, 16> devices{};
   EGLint count = 0;
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-reinterpret-cast): how EGL hands out extensions.
-  auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+  const auto query = find_extension<PFNEGLQUERYDEVICESEXTPROC>("eglQueryDevicesEXT");
   if (query != nullptr) query(devices.size(), devices.data(), &count);
 
   std::vector<EGLDisplay> displays;
   for (EGLDeviceEXT device : std::span(devices).first(count)) {
-    displays.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
+    displays.insert(is_cuda_device(device, cuda_device) ? displays.begin() : displays.end(),
+                    eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
   }
   displays.push_back(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
   return displays;
@@ -68,9 +82,9 @@ std::string renderer_name() {
   return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
-OffscreenContext::OffscreenContext() {
+OffscreenContext::OffscreenContext(int cuda_device) {
   bool found_driver = false;
-  for (EGLDisplay display : headless_displays()) {
+  for (EGLDisplay display : headless_displays(cuda_device)) {
     if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE) continue;
     found_driver = true;
     display_.reset(display);

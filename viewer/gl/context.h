@@ -21,8 +21,9 @@ std::string renderer_name();
 /// An OpenGL 4.5 core context with no window, current on this thread while it lives.
 class OffscreenContext {
  public:
-  /// Takes the first GPU that works, else a software renderer. Throws a system Error.
-  OffscreenContext();
+  /// Takes the GPU that CUDA gives that number, else the first that works, else a software
+  /// renderer. Throws a system Error.
+  explicit OffscreenContext(int cuda_device = 0);
 
  private:
   struct Release {

@@ -47,6 +47,12 @@ Program::Program(std::initializer_list<std::string_view> files, std::string_view
   fail_system("the OpenGL driver cannot link {}:\n{}", *std::prev(files.end()), log.data());
 }
 
+GLint Program::location(const char* name) const {
+  const auto found = locations_.find(name);
+  if (found != locations_.end()) return found->second;
+  return locations_[name] = glGetUniformLocation(id(), name);
+}
+
 void Program::set(const char* name, bool value) const {
   set(name, value ? 1 : 0);
 }

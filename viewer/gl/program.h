@@ -2,6 +2,8 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
+#include <string>
 #include <string_view>
 
 #include <glm/mat3x3.hpp>
@@ -35,9 +37,11 @@ class Program {
   void set(const char* name, const glm::mat3& value) const;
 
  private:
-  [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(id(), name); }
+  /// Asks the driver only once for each name, since a call may wait for its thread.
+  [[nodiscard]] GLint location(const char* name) const;
 
   Object<glDeleteProgram> program_;
+  mutable std::map<std::string, GLint, std::less<>> locations_;
 };
 
 /// A fragment shader that runs once for each pixel of the viewport, with `in vec2 screen_uv`.

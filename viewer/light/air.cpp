@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "viewer/light/texture_units.h"
+#include "viewer/gl/texture_units.h"
 #include "viewer/light/to_linear.h"
 
 namespace craton::viewer {
@@ -62,7 +62,7 @@ void AirTables::update(const Air& air) {
 }
 
 void AirTables::attach(const gl::Program& program) const {
-  GLuint unit = texture_unit::air_tables;
+  GLuint unit = gl::air_tables_unit;
   for (const LookupTable& table : tables_) glBindTextureUnit(unit++, table.texels.color());
   const Air& air = air_.value();
   program.set("air.radius", air.radius);

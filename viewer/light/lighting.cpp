@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "host/compile/compiled_terrain.h"
-#include "viewer/light/texture_units.h"
+#include "viewer/gl/texture_units.h"
 
 namespace craton::viewer {
 namespace {
@@ -84,20 +84,20 @@ void Lighting::draw(TerrainRenderer& terrain, const Camera& camera, const Ground
   land_.bind();
   attach_scene(land_pass_, camera, ground, to_sun);
   materials_.attach_land(land_pass_, camera.position);
-  glBindTextureUnit(texture_unit::shadows, shadows_.depth());
+  glBindTextureUnit(gl::shadows_unit, shadows_.depth());
   for (const SurfaceBuffer buffer : {color_buffer, normal_buffer, splat_buffer}) {
-    glBindTextureUnit(texture_unit::inputs + buffer, surface_.color(buffer));
+    glBindTextureUnit(gl::inputs_unit + buffer, surface_.color(buffer));
   }
   land_pass_.draw();
 
   picture_.bind();
   attach_scene(air_pass_, camera, ground, to_sun);
   materials_.attach_water(air_pass_, camera.position);
-  glBindTextureUnit(texture_unit::inputs, land_.color());
+  glBindTextureUnit(gl::inputs_unit, land_.color());
   air_pass_.draw();
 
   target.bind();
-  glBindTextureUnit(texture_unit::inputs, picture_.color());
+  glBindTextureUnit(gl::inputs_unit, picture_.color());
   resolve_pass_.set("is_supersampled", picture_.size() != target.size());
   resolve_pass_.draw();
 }
@@ -134,7 +134,7 @@ void Lighting::attach_scene(const gl::Program& program, const Camera& camera, co
   const glm::dmat3 screen_to_ray(camera.right() * (unit * camera.width),
                                  camera.up() * (unit * camera.height), camera.forward());
   air_.attach(program);
-  glBindTextureUnit(texture_unit::places, surface_.color(place_buffer));
+  glBindTextureUnit(gl::places_unit, surface_.color(place_buffer));
   program.set("screen_to_ray", glm::mat3(screen_to_ray));
   program.set("ray_to_screen", glm::mat3(glm::inverse(screen_to_ray)));
   program.set("pixel_angle", 2 * unit * camera.height / surface_.size().y);

@@ -7,7 +7,7 @@
 
 #include "craton/error.h"
 #include "host/base/words.h"
-#include "viewer/light/texture_units.h"
+#include "viewer/gl/texture_units.h"
 #include "viewer/light/to_linear.h"
 
 namespace craton::viewer {
@@ -150,7 +150,7 @@ void Materials::attach_ice(const gl::Program& program) const {
 }
 
 void Materials::attach_land(const gl::Program& program, glm::dvec3 camera) const {
-  glBindTextureUnit(texture_unit::patterns, texture_.id());
+  glBindTextureUnit(gl::patterns_unit, texture_.id());
   attach_ice(program);
   int index = 0;
   for (size_t i = 0; i < channels_.size(); ++i) {
@@ -174,7 +174,7 @@ void Materials::attach_land(const gl::Program& program, glm::dvec3 camera) const
 }
 
 void Materials::attach_water(const gl::Program& program, glm::dvec3 camera) const {
-  glBindTextureUnit(texture_unit::patterns, texture_.id());
+  glBindTextureUnit(gl::patterns_unit, texture_.id());
   attach_ice(program);
   program.set("wave_pattern", wave_pattern_);
   int index = 0;

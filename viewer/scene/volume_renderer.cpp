@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "viewer/light/texture_units.h"
+#include "viewer/gl/texture_units.h"
 
 namespace craton::viewer {
 namespace {
@@ -49,8 +49,8 @@ void VolumeRenderer::draw(const Camera& camera, glm::dvec3 to_sun, const ClipPla
   pass_.set("exposure", std::exp2(exposure));
   pass_.set("view_axes",
             glm::mat3(camera.right() * half.x, camera.up() * half.y, camera.forward()));
-  glBindTextureUnit(texture_unit::inputs, voxels_.id());
-  glBindTextureUnit(texture_unit::inputs + 1, palette_.id());
+  glBindTextureUnit(gl::inputs_unit, voxels_.id());
+  glBindTextureUnit(gl::inputs_unit + 1, palette_.id());
 
   // In bands, so that no one draw of a large picture outlasts a GPU's watchdog.
   const int band = std::max((1 << 20) / camera.width, 1);

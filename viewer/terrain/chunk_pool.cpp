@@ -4,6 +4,7 @@
 
 #include "host/base/error.h"
 #include "host/lod/streamer.h"
+#include "viewer/gl/texture_units.h"
 
 namespace craton {
 namespace {
@@ -15,17 +16,19 @@ constexpr size_t staging_bytes = lod::chunks_per_launch * sizeof(lod::ChunkTexel
 constexpr size_t most_slots = 16384;
 
 struct AtlasFormat {
+  GLuint unit;
   GLenum stored;
   GLenum given;
   size_t offset;
   GLenum channels = GL_RGBA;
 };
 constexpr std::array<AtlasFormat, 5> atlas_formats{{
-    {GL_RGB10_A2, GL_UNSIGNED_INT_2_10_10_10_REV, offsetof(lod::ChunkTexels, normal)},
-    {GL_SRGB8_ALPHA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, color)},
-    {GL_RGBA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, splat)},
-    {GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, height), GL_RED},
-    {GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, water), GL_RED},
+    {gl::normal_atlas_unit, GL_RGB10_A2, GL_UNSIGNED_INT_2_10_10_10_REV,
+     offsetof(lod::ChunkTexels, normal)},
+    {gl::color_atlas_unit, GL_SRGB8_ALPHA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, color)},
+    {gl::splat_atlas_unit, GL_RGBA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, splat)},
+    {gl::height_atlas_unit, GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, height), GL_RED},
+    {gl::water_atlas_unit, GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, water), GL_RED},
 }};
 
 /// Whole rows of tiles, so that no part of an atlas is wasted.
@@ -105,8 +108,8 @@ glm::ivec2 ChunkPool::atlas_size() const {
 }
 
 void ChunkPool::bind_atlases() const {
-  for (GLuint unit = 0; unit < atlases_.size(); ++unit) {
-    glBindTextureUnit(unit, atlases_[unit].id());
+  for (size_t atlas = 0; atlas < atlases_.size(); ++atlas) {
+    glBindTextureUnit(atlas_formats.at(atlas).unit, atlases_[atlas].id());
   }
 }
 

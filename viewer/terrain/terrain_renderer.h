@@ -2,7 +2,7 @@
 //
 // Another look or pass needs only a fragment shader: link it with "terrain.vert", include
 // "terrain_surface.glsl" for the surface attributes, and call `draw_visible` or `draw_casters`.
-// The terrain takes uniform block binding 0 and texture units 0 to 4.
+// The terrain takes uniform block binding 0 and the atlases' units of texture_units.glsl.
 #pragma once
 
 #include <memory>

@@ -18,6 +18,7 @@ struct MachineShare {
   /// as it is, so that the job reports it.
   [[nodiscard]] BackendOptions apply(BackendOptions options) const {
     if (options.device < gpus) options.device = (options.device + local_rank) % gpus;
+    options.any_device = false;
     if (options.threads == 0) options.threads = std::max((cores + core_rank) / core_ranks, 1);
     return options;
   }

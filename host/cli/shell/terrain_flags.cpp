@@ -85,6 +85,16 @@ FlagGroup source_flags(SourceArguments& arguments, bool is_source_required) {
 }
 
 FlagGroup backend_flags(BackendOptions& options) {
+  options.any_device = true;
+  const Flag device{
+      .names = "--device",
+      .value = "N",
+      .help =
+          "Which GPU, from 0. Without it, tiles uses them all, and the viewer the one that draws.",
+      .take = [&options](std::string_view text) {
+        options.device = static_cast<int>(integer_from(0, 1023)(text));
+        options.any_device = false;
+      }};
   return {
       "Backend (never changes a byte of the output)",
       {
@@ -95,7 +105,7 @@ FlagGroup backend_flags(BackendOptions& options) {
           value_flag("--isa", "NAME", "auto (the default), scalar, avx2, avx512 or neon.",
                      options.instruction_set,
                      one_of<InstructionSet>({"auto", "scalar", "avx2", "avx512", "neon"})),
-          value_flag("--device", "N", "Which GPU, from 0.", options.device, integer_from(0, 1023)),
+          device,
           value_flag("--cache-memory", "MIB",
                      "The memory for a drained terrain's cached tiles. By default it grows from 96 "
                      "to 512, as tiles are needed again.",

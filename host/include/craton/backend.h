@@ -19,6 +19,8 @@ struct BackendOptions {
   /// The memory for a drained terrain's cached tiles. 0 leaves it as it is: by default it starts at
   /// 96 MiB, and grows to 512 as tiles are needed again.
   size_t cache_bytes = 0;
+  /// Lets `export_tiles` use every GPU that works, and not only `device`.
+  bool any_device = false;
 };
 
 /// Replaces each automatic choice by what this machine has. Throws Error, with the reason, if CUDA

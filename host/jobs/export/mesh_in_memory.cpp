@@ -57,7 +57,7 @@ MeshReport make_mesh(const Terrain& terrain, const MeshOptions& options,
   Windows windows = plan_export_grid(*terrain.compiled(), as_export, format).windows;
   map_without_textures(windows);
 
-  Job job(terrain.compiled(), options.backend, options.progress);
+  Job job(terrain.compiled(), for_job_size(options.backend, windows.samples()), options.progress);
   const auto [heights, error] = wants_compaction(options.compaction)
                                     ? deliver_compacted(job, windows, options.compaction, allocate)
                                     : deliver_full_grid(job, windows, allocate);

@@ -55,7 +55,8 @@ Range make_raster(const Terrain& terrain, const RasterOptions& options, std::spa
                shape.size(), pixels.size());
   }
 
-  Job job(terrain.compiled(), options.backend, options.progress);
+  Job job(terrain.compiled(), for_job_size(options.backend, grid.windows.samples()),
+          options.progress);
   job.begin_stage("raster", static_cast<double>(grid.windows.samples()));
   const size_t face_size = shape.size() / shape.faces;
   RasterSummary summary;

@@ -13,15 +13,15 @@ namespace {
 
 /// A small tile has too few parts to keep many threads busy, so several are made at once. Large
 /// ones go one at a time, to bound the memory.
-int worker_count(const BackendOptions& backend, const TileScheme& scheme) {
+int worker_count(const BackendOptions& backend, const TileScheme& scheme, int64_t gpus) {
   constexpr int64_t samples_a_thread = int64_t{1} << 19;
   const int64_t threads_a_tile =
       std::max<int64_t>(scheme.one_tile.width * scheme.one_tile.height / samples_a_thread, 1);
   // Enough to keep a GPU fed while others weld and compress.
   constexpr int64_t most_on_a_gpu = 4;
-  const int64_t most = backend.kind == BackendKind::cuda ? most_on_a_gpu : backend.threads;
-  return static_cast<int>(std::clamp<int64_t>(backend.threads / threads_a_tile, 1,
-                                              std::min(most, scheme.layout.count())));
+  const int64_t most = backend.kind == BackendKind::cuda ? most_on_a_gpu * gpus : backend.threads;
+  const int64_t wanted = std::clamp(backend.threads / threads_a_tile, gpus, most);
+  return static_cast<int>(std::min(wanted, scheme.layout.count()));
 }
 
 class TileWorkers {
@@ -87,10 +87,12 @@ TileTotals run_tile_workers(const Job& job, const TileScheme& scheme, const Tile
                             const NextTile& next,
                             const std::function<void(int64_t)>& report_progress) {
   TileWorkers workers(next, report_progress);
-  const int size = worker_count(job.backend_options(), scheme);
+  const std::vector<int> gpus = usable_gpus(job.backend_options());
+  const int size = worker_count(job.backend_options(), scheme, std::ssize(gpus));
   const auto work = [&](int worker) {
     BackendOptions backend = job.backend_options();
-    backend.threads = (backend.threads + worker) / size;
+    backend.threads = std::max((backend.threads + worker) / size, 1);
+    backend.device = gpus[worker % gpus.size()];
     workers.work(job.terrain(), backend, scheme, folder);
   };
   {

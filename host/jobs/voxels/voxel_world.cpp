@@ -22,14 +22,10 @@ VolumePtr checked_volume(const Terrain& terrain, double voxel_size, std::optiona
   return compile_volume(terrain.compiled(), voxel_size, footprint);
 }
 
-VoxelJob begin_job(const VolumePtr& volume, const VoxelRange& range, BackendOptions backend,
+VoxelJob begin_job(const VolumePtr& volume, const VoxelRange& range, const BackendOptions& backend,
                    const ProgressCallback& progress) {
-  // Below this, setting up a GPU takes longer than the whole job does on the CPU.
-  constexpr int64_t voxels_worth_a_gpu = 1 << 22;
-  if (backend.kind == BackendKind::automatic && range.count() < voxels_worth_a_gpu) {
-    backend.kind = BackendKind::cpu;
-  }
-  return {volume, backend, progress};
+  // A voxel costs about a quarter of a sample.
+  return {volume, for_job_size(backend, range.count() / 4), progress};
 }
 
 }  // namespace

@@ -59,6 +59,23 @@ TEST(ChunkParity, KernelsWriteTheCpusBytes) {
   }
 }
 
+TEST(ChunkParity, BatchesAreAsLargeAsFitInAFewMilliseconds) {
+  const Terrain terrain(testing::hills(0, 2e5, 1));
+  const ChunkSpec job = Tiling(*terrain.compiled()).job({}, nullptr, {Criterion::none});
+  const auto room_after_a_batch = [&](double seconds_a_block) {
+    const standin::ScopedSettings clock({.seconds_a_block = seconds_a_block});
+    testing::HostChunkStore store;
+    const auto maker = make_chunk_maker({BackendKind::cuda}, store);
+    maker->submit(terrain.compiled(), std::vector(maker->room(), ChunkRequest{job, 0}));
+    maker->wait();
+    EXPECT_EQ(maker->collect().size(), 32);
+    return maker->room();
+  };
+  EXPECT_EQ(room_after_a_batch(1e-8), chunks_per_launch);
+  // A chunk takes about 18 blocks.
+  EXPECT_THAT(room_after_a_batch(3e-5), ::testing::AllOf(::testing::Gt(6), ::testing::Lt(18)));
+}
+
 TEST(ChunkParity, ALaterBatchAllocatesNothingAndNothingLeaks) {
   const int64_t alive = standin::counts().alive;
   {

@@ -6,7 +6,7 @@
 #include "viewer/camera/pose.h"
 #include "viewer/gl/context.h"
 #include "viewer/gl/shader_source.h"
-#include "viewer/light/texture_units.h"
+#include "viewer/gl/texture_units.h"
 
 namespace craton::viewer {
 namespace {
@@ -41,7 +41,7 @@ class Sky : public testing::Test {
   Result march(const Air& air, const SkyRay& ray, bool with_later_orders = true) {
     tables_.update(air);
     tables_.attach(probe_);
-    if (!with_later_orders) glBindTextureUnit(texture_unit::air_tables + 1, 0);
+    if (!with_later_orders) glBindTextureUnit(gl::air_tables_unit + 1, 0);
     probe_.set("altitude", ray.altitude);
     probe_.set("direction", glm::vec3(ray.direction));
     probe_.set("to_sun", glm::vec3(ray.to_sun));

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "cuda/runtime/gl_interop.h"
+#include "host/lod/chunk_maker.h"
 #include "tests/standin/control.h"
 #include "tests/viewer/terrain/terrain_stage.h"
 
@@ -46,8 +47,29 @@ TEST_F(Interop, GivesTheCpusPictureWithNoVertexOnTheHost) {
   const size_t chunks = renderer->statistics().chunks_made;
   EXPECT_GT(chunks, 6);
   EXPECT_LT(standin::counts().downloaded_bytes - before.downloaded_bytes, 600 * chunks);
+  EXPECT_EQ(standin::counts().launches_that_delay_opengl, before.launches_that_delay_opengl);
   renderer.reset();
   EXPECT_EQ(standin::counts().alive, before.alive);
+}
+
+class StoreInOpenGl final : public lod::ChunkStore {
+ public:
+  void upload(const lod::FinishedChunk& /*chunk*/, const lod::ChunkData& /*data*/) override {}
+  [[nodiscard]] lod::SharedBuffers shared_buffers() const override {
+    return {buffers_[0].id(), buffers_[1].id(), buffers_[2].id()};
+  }
+
+ private:
+  std::array<gl::Buffer, 3> buffers_{gl::make_buffer(64, nullptr), gl::make_buffer(64, nullptr),
+                                     gl::make_buffer(64, nullptr)};
+};
+
+TEST_F(Interop, TakesTheGpuThatDrawsUnlessOneIsNamed) {
+  const standin::ScopedSettings second({.devices = 2, .opengl = &real_opengl, .opengl_device = 1});
+  StoreInOpenGl store;
+  EXPECT_THAT(lod::make_chunk_maker({.any_device = true}, store)->description(),
+              HasSubstr("writing into OpenGL buffers"));
+  EXPECT_THAT(lod::make_chunk_maker({}, store)->description(), HasSubstr("pinned memory"));
 }
 
 TEST_F(Interop, FallsBackToPinnedMemoryAndSaysSo) {
