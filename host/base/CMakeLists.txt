@@ -1,6 +1,6 @@
 craton_library(craton_base
-  SOURCES decode.cpp disk.cpp error.cpp input_file.cpp output_file.cpp parallel.cpp signals.cpp
-          sink.cpp system.cpp words.cpp
+  SOURCES decode.cpp disk.cpp error.cpp huge_pages.cpp input_file.cpp output_file.cpp parallel.cpp
+          signals.cpp sink.cpp system.cpp words.cpp
   PUBLIC fmt::fmt
   PRIVATE TBB::tbb)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")

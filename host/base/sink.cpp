@@ -12,7 +12,7 @@ constexpr size_t section_write_bytes = size_t{128} << 10;
 
 void MemorySink::write_at(uint64_t offset, ByteSpan bytes) {
   bytes_.resize(std::max<uint64_t>(bytes_.size(), offset + bytes.size()));
-  std::ranges::copy(bytes, bytes_.data() + offset);
+  copy_bytes(bytes, bytes_.data() + offset);
 }
 
 std::byte* Section::claim(size_t count) {
@@ -25,7 +25,7 @@ std::byte* Section::claim(size_t count) {
 
 void Section::write(ByteSpan bytes) {
   if (bytes.size() < section_write_bytes / 2) {
-    std::ranges::copy(bytes, claim(bytes.size()));
+    copy_bytes(bytes, claim(bytes.size()));
     return;
   }
   flush();

@@ -1,6 +1,7 @@
 // Where a writer's bytes go: a file, or memory.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -19,6 +20,11 @@ inline ByteSpan text_bytes(std::string_view text) {
 
 inline void append_bytes(Bytes& bytes, ByteSpan more) {
   bytes.insert(bytes.end(), more.begin(), more.end());
+}
+
+/// Unlike `std::ranges::copy`, which g++ 12 makes a loop over single bytes, this is a `memmove`.
+inline void copy_bytes(ByteSpan bytes, std::byte* to) {
+  std::copy_n(bytes.data(), bytes.size(), to);
 }
 
 /// Appends each value as it lies in memory, which is little-endian.

@@ -1,7 +1,8 @@
 #include "host/jobs/bands.h"
 
 #include <algorithm>
-#include <array>
+
+#include "host/base/running_range.h"
 
 namespace craton {
 namespace {
@@ -10,26 +11,11 @@ namespace {
 constexpr int64_t band_row_multiple = 4;
 
 Range band_heights(const Band& band) {
-  // Separate running ranges let the compiler keep them in vector registers.
-  constexpr int lanes = 16;
-  std::array<float, lanes> low;
-  std::array<float, lanes> high;
-  low.fill(INFINITY);
-  high.fill(-INFINITY);
-  const auto take = [&](int lane, float height) {
-    low[lane] = low[lane] < height ? low[lane] : height;
-    high[lane] = high[lane] > height ? high[lane] : height;
-  };
+  RunningRange range;
   for (int row = 0; row < band.shape.rects * band.shape.height; ++row) {
-    const float* heights = band.samples.height + band.shape.index(0, row, 0);
-    int column = 0;
-    for (; column + lanes <= band.shape.width; column += lanes) {
-      for (int lane = 0; lane < lanes; ++lane) take(lane, heights[column + lane]);
-    }
-    for (; column < band.shape.width; ++column) take(0, heights[column]);
+    range.take(std::span(band.samples.height + band.shape.index(0, row, 0), band.shape.width));
   }
-  // Adding 0 turns -0 into 0, or which of the two came out would depend on the bands.
-  return {std::ranges::min(low) + 0.0, std::ranges::max(high) + 0.0};
+  return {range.lowest(), range.highest()};
 }
 
 }  // namespace

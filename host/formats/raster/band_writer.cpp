@@ -47,7 +47,7 @@ void BandWriter::drain() {
   std::vector<Bytes> packed(bands.size());
   for_each_in_parallel(bands.size(), [&](size_t i) { packed[i] = pack(bands[i]); });
   for (size_t i = 0; i < bands.size(); ++i) store(bands[i], packed[i]);
-  std::ranges::copy(ByteSpan(waiting_).last(row_bytes), waiting_.begin());
+  copy_bytes(ByteSpan(waiting_).last(row_bytes), waiting_.data());
   waiting_.resize(row_bytes);
 }
 

@@ -1,10 +1,13 @@
-// PNG of any colour type and depth, through libpng.
+// PNG of any colour type and depth, through libpng. The usual kinds take png_rows.h instead.
+#include <algorithm>
 #include <array>
+#include <cstring>
 #include <vector>
 
 #include <png.h>
 
 #include "host/base/error.h"
+#include "host/formats/raster/png_rows.h"
 #include "host/formats/raster/source_grid.h"
 
 namespace craton {
@@ -55,6 +58,7 @@ SourceGrid read_png(const InputFile& file, const HeightmapSource& source) {
   grid.set_size(png_get_image_width(png, info), png_get_image_height(png, info));
   file.require_size(png_get_rowbytes(png, info) * grid.height / max_deflate_ratio);
 
+  const size_t file_row_bytes = png_get_rowbytes(png, info);
   png_set_expand(png);  // Palettes, depths under 8 bits, and a transparent colour.
   const int passes = png_set_interlace_handling(png);
   png_read_update_info(png, info);
@@ -62,18 +66,28 @@ SourceGrid read_png(const InputFile& file, const HeightmapSource& source) {
   const int bits = png_get_bit_depth(png, info);
   const size_t row_bytes = png_get_rowbytes(png, info);
 
+  std::vector<uint16_t> pixels(grid.width * channels);
+  const auto add_row = [&](const uint8_t* bytes) {
+    if (bits == 8) {
+      std::copy_n(bytes, pixels.size(), pixels.begin());
+    } else {
+      std::memcpy(pixels.data(), bytes, row_bytes);
+      for (uint16_t& value : pixels) value = value << 8 | value >> 8;
+    }
+    add_pixel_row(grid, pixels, channels, bits, source.encoding);
+  };
+  // libpng has stopped just past the first IDAT chunk's length and type.
+  const PngRowShape shape{static_cast<size_t>(grid.height), row_bytes, row_bytes / grid.width};
+  const bool is_plain = passes == 1 && row_bytes == file_row_bytes;
+  if (is_plain && take_png_rows(file, decoder.offset - 8, shape, add_row)) return grid;
+
   // Only an interlaced image has to be held whole.
   std::vector<png_byte> stored(row_bytes * (passes > 1 ? grid.height : 1));
-  std::vector<uint16_t> pixels(grid.width * channels);
   for (int pass = 1; pass <= passes; ++pass) {
     for (int64_t row = 0; row < grid.height; ++row) {
       png_byte* bytes = &stored[passes > 1 ? row * row_bytes : 0];
       png_read_row(png, bytes, nullptr);
-      if (pass < passes) continue;
-      for (size_t i = 0; i < pixels.size(); ++i) {
-        pixels[i] = bits == 8 ? bytes[i] : bytes[2 * i] << 8 | bytes[2 * i + 1];
-      }
-      add_pixel_row(grid, pixels, channels, bits, source.encoding);
+      if (pass == passes) add_row(bytes);
     }
   }
   png_read_end(png, nullptr);

@@ -11,26 +11,37 @@
 namespace craton {
 namespace {
 
-using TiffSampleLoader = double (*)(const std::byte* samples, size_t index);
+/// `count` samples, `step` apart from `first` on, which go to places `value_step` apart.
+struct TiffRun {
+  int64_t first;
+  int64_t step;
+  int64_t count;
+  int64_t value_step;
+};
+
+using TiffSampleLoader = void (*)(const std::byte* samples, TiffRun run, double* values);
 
 template <class Stored>
-double load_tiff_sample(const std::byte* samples, size_t index) {
-  Stored value;
-  std::memcpy(static_cast<void*>(&value), samples + index * sizeof(value), sizeof(value));
-  return static_cast<double>(value);
+void load_tiff_samples(const std::byte* samples, TiffRun run, double* values) {
+  for (int64_t i = 0; i < run.count; ++i) {
+    Stored value;
+    std::memcpy(static_cast<void*>(&value), samples + (run.first + i * run.step) * sizeof(value),
+                sizeof(value));
+    values[i * run.value_step] = static_cast<double>(value);
+  }
 }
 
 TiffSampleLoader tiff_sample_loader(int format, int bits) {
   const bool real = format == SAMPLEFORMAT_IEEEFP;
   const bool sign = format == SAMPLEFORMAT_INT;
-  if (real && bits == 16) return load_tiff_sample<Imath::half>;
-  if (real && bits == 32) return load_tiff_sample<float>;
-  if (real && bits == 64) return load_tiff_sample<double>;
+  if (real && bits == 16) return load_tiff_samples<Imath::half>;
+  if (real && bits == 32) return load_tiff_samples<float>;
+  if (real && bits == 64) return load_tiff_samples<double>;
   if (sign || format == SAMPLEFORMAT_UINT || format == SAMPLEFORMAT_VOID) {
-    if (bits == 8) return sign ? load_tiff_sample<int8_t> : load_tiff_sample<uint8_t>;
-    if (bits == 16) return sign ? load_tiff_sample<int16_t> : load_tiff_sample<uint16_t>;
-    if (bits == 32) return sign ? load_tiff_sample<int32_t> : load_tiff_sample<uint32_t>;
-    if (bits == 64) return sign ? load_tiff_sample<int64_t> : load_tiff_sample<uint64_t>;
+    if (bits == 8) return sign ? load_tiff_samples<int8_t> : load_tiff_samples<uint8_t>;
+    if (bits == 16) return sign ? load_tiff_samples<int16_t> : load_tiff_samples<uint16_t>;
+    if (bits == 32) return sign ? load_tiff_samples<int32_t> : load_tiff_samples<uint32_t>;
+    if (bits == 64) return sign ? load_tiff_samples<int64_t> : load_tiff_samples<uint64_t>;
   }
   fail_input(
       "has {}-bit samples of format {}, which cannot be read. Convert it with "
@@ -87,10 +98,13 @@ class TiffRows {
       for (int64_t left = 0; left < width_; left += segment_width_) {
         const std::byte* segment =
             segments_[(planar_ ? channel * across : 0) + left / segment_width_].get();
-        for (int64_t x = 0; x < std::min(segment_width_, width_ - left); ++x) {
-          const int64_t index = planar_ ? first + x : (first + x) * channels_ + channel;
-          values[(left + x) * channels + channel] =
-              segment ? load_(segment, index) : double{void_sample};
+        const TiffRun run{planar_ ? first : first * channels_ + channel, planar_ ? 1 : channels_,
+                          std::min(segment_width_, width_ - left), channels};
+        double* out = &values[left * channels + channel];
+        if (segment != nullptr) {
+          load_(segment, run, out);
+        } else {
+          for (int64_t x = 0; x < run.count; ++x) out[x * channels] = void_sample;
         }
       }
     }

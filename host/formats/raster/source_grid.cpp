@@ -5,6 +5,7 @@
 
 #include "cuda/math/trigonometry.h"
 #include "host/base/error.h"
+#include "host/base/huge_pages.h"
 #include "host/formats/raster/height_code.h"
 
 namespace craton {
@@ -24,7 +25,7 @@ void SourceGrid::set_size(int64_t columns, int64_t rows) {
 }
 
 std::span<float> SourceGrid::add_rows(int64_t count) {
-  samples.reserve(width * height);
+  if (samples.empty()) reserve_more(samples, width * height);
   samples.resize(samples.size() + width * count);
   return std::span(samples).last(width * count);
 }
@@ -42,6 +43,10 @@ void add_pixel_row(SourceGrid& grid, std::span<const uint16_t> pixels, int chann
   const HeightCode code = rgb_code(encoding.value_or(HeightEncoding::gray));
   grid.top_code = packed ? 0 : (1U << bits) - 1;
 
+  if (channels == 1) {
+    std::ranges::copy(pixels, grid.add_rows(1).begin());
+    return;
+  }
   const uint16_t* pixel = pixels.data();
   for (float& sample : grid.add_rows(1)) {
     if (has_alpha && pixel[channels - 1] == 0) {

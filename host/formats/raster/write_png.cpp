@@ -1,55 +1,20 @@
 // PNG. Its one deflate stream is joined from bands that are compressed separately, each ending on
 // a whole byte, as in Mark Adler's pigz. libpng can only compress on one thread.
-#include <cstdlib>
+#include <utility>
 
 #include <libdeflate.h>
 #include <zlib.h>
 
 #include "host/base/input_file.h"
 #include "host/formats/raster/band_writer.h"
+#include "host/formats/raster/png_filters.h"
+#include "host/formats/raster/run_deflate.h"
 
 namespace craton {
 namespace {
 
-constexpr uint8_t paeth_filter = 4;
-
 uint32_t big_endian(uint64_t value) {
   return __builtin_bswap32(static_cast<uint32_t>(value));
-}
-
-/// The Paeth filter: each byte minus the neighbour to its left, above, or above left that best
-/// predicts it.
-void filter_png_row(const uint8_t* row, const uint8_t* above, size_t count, size_t pixel_bytes,
-                    uint8_t* __restrict filtered) {
-  for (size_t i = 0; i < pixel_bytes; ++i) filtered[i] = row[i] - above[i];
-  for (size_t i = pixel_bytes; i < count; ++i) {
-    const int left = row[i - pixel_bytes];
-    const int up = above[i];
-    const int corner = above[i - pixel_bytes];
-    const int left_miss = std::abs(up - corner);
-    const int up_miss = std::abs(left - corner);
-    const int corner_miss = std::abs(left + up - 2 * corner);
-    const int other = up_miss <= corner_miss ? up : corner;
-    filtered[i] = row[i] - (left_miss <= std::min(up_miss, corner_miss) ? left : other);
-  }
-}
-
-Bytes deflate_png_band(std::span<uint8_t> filtered, bool last) {
-  z_stream stream{};
-  // Filtered terrain has runs but few longer repeats, so looking only for runs loses little.
-  if (deflateInit2(&stream, 1, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK) {
-    throw std::bad_alloc();
-  }
-  const std::unique_ptr<z_stream, decltype(&deflateEnd)> owner(&stream, deflateEnd);
-  constexpr size_t flush_bytes = 16;
-  Bytes packed(deflateBound(&stream, filtered.size()) + flush_bytes);
-  stream.next_in = filtered.data();
-  stream.avail_in = filtered.size();
-  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-  stream.avail_out = packed.size();
-  deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
-  packed.resize(stream.total_out);
-  return packed;
 }
 
 class PngWriter final : public BandWriter {
@@ -73,14 +38,14 @@ class PngWriter final : public BandWriter {
     std::vector<uint8_t> filtered(band.row_count * (row_bytes + 1));
     const auto* row = reinterpret_cast<const uint8_t*>(band.rows.data());
     for (size_t start = 0; start < filtered.size(); start += row_bytes + 1, row += row_bytes) {
-      filtered[start] = paeth_filter;
+      filtered[start] = static_cast<uint8_t>(PngFilter::paeth);
       uint8_t* bytes = &filtered[start + 1];
       filter_png_row(row, row - row_bytes, row_bytes, layout().pixel_bytes(), bytes);
       // The filter treats each byte of a pixel alone, so they can be made big-endian afterwards.
       if (layout().type != SampleType::uint16) continue;
       for (size_t i = 0; i < row_bytes; i += 2) std::swap(bytes[i], bytes[i + 1]);
     }
-    Bytes packed = deflate_png_band(filtered, band.last);
+    Bytes packed = deflate_runs(filtered, band.last);
     append_values(packed, libdeflate_adler32(1, filtered.data(), filtered.size()));
     return packed;
   }

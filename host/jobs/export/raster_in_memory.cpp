@@ -16,7 +16,7 @@ class SpanSink final : public Sink {
   explicit SpanSink(std::span<std::byte> room) : room_(room) {}
 
   void write_at(uint64_t offset, ByteSpan bytes) override {
-    std::ranges::copy(bytes, room_.subspan(offset, bytes.size()).begin());
+    copy_bytes(bytes, room_.subspan(offset, bytes.size()).data());
     size_ = std::max<uint64_t>(size_, offset + bytes.size());
   }
   [[nodiscard]] uint64_t size() const override { return size_; }

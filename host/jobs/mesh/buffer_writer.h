@@ -35,7 +35,7 @@ class BufferWriter final : public MeshWriter {
   }
 
   void write_triangles(std::span<const IndexedTriangle> triangles) override {
-    std::ranges::copy(std::as_bytes(triangles), std::as_writable_bytes(rest_.indices).begin());
+    copy_bytes(std::as_bytes(triangles), std::as_writable_bytes(rest_.indices).data());
     rest_.indices = rest_.indices.subspan(3 * triangles.size());
   }
 
