@@ -10,6 +10,7 @@
 #include "host/base/error.h"
 #include "host/compile/compile.h"
 #include "host/compile/drainage.h"
+#include "host/compile/heightmaps.h"
 
 namespace craton {
 namespace {
@@ -78,14 +79,15 @@ double field_error(const CompiledTerrain& terrain, const NoiseField& field, doub
   return error;
 }
 
-double heightmap_error(const HeightmapDetail& detail, double footprint) {
-  double step = footprint / detail.spacing;
-  if (step <= 2) return detail.errors.front() * step * step / 4;
-  for (const float error : detail.errors) {
+double heightmap_error(const CompiledTerrain& terrain, int layer, double footprint) {
+  const std::vector<float>& errors = halving_errors(terrain, layer);
+  double step = footprint / terrain.heightmap_details[layer].spacing;
+  if (step <= 2) return errors.front() * step * step / 4;
+  for (const float error : errors) {
     step /= 2;
     if (step <= 1) return error;
   }
-  return detail.errors.back();
+  return errors.back();
 }
 
 /// The image of `range` under the curve, which is monotone between its points.
@@ -212,7 +214,7 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
   for (int index = 0; index < program.layer_count; ++index) {
     const LayerProgram& layer = program.layers[index];
     const bool is_map = layer.heightmap.width != 0;
-    const double in_v = is_map ? heightmap_error(terrain.heightmap_details[index], footprint)
+    const double in_v = is_map ? heightmap_error(terrain, index, footprint)
                                : field_error(terrain, layer.field, in_noise);
     const double usual_v = is_map ? size_of(floored_bounds(layer)) : 0.5;
     error += in_v * raised(layer, usual_v).gradient[0] * size_of(factor_bounds(layer));

@@ -131,6 +131,7 @@ TerrainPtr compile(const Recipe& recipe) {
   compile_biomes(*terrain, fields);
   const std::vector<float> hardness = compile_layers(*terrain, fields);
   compile_landforms(*terrain, fields);
+  terrain->is_bare_heightmap = is_bare_heightmap(recipe);
   terrain->height_bounds = prove_height_bounds(*terrain);
   compile_drainage(*terrain, fields, with_amplitudes(terrain->program, hardness));
   compile_colors(*terrain, fields);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -23,11 +24,15 @@ struct Extent {
   double depth = 0;
 };
 
-/// A heightmap layer's deviation from decimated copies of itself, in the file's metres.
-struct HeightmapDetail {
-  double spacing = 0;
-  /// Entry `i` is for a copy that keeps one sample in 2^(i + 1) along each axis.
+/// Filled on first use, by `halving_errors`. Only the viewer and pyramids need them.
+struct HalvingErrors {
+  std::once_flag measured;
   std::vector<float> errors;
+};
+
+struct HeightmapDetail {
+  double spacing = 0;  ///< Metres.
+  std::shared_ptr<HalvingErrors> halvings;
 };
 
 /// Immutable once compiled, so any number of threads and backends can share one.
@@ -47,6 +52,7 @@ struct CompiledTerrain {
   Grid native_grid;
   int64_t native_width = 0;
   int64_t native_height = 0;
+  bool is_bare_heightmap = false;  ///< That map's heights are the terrain's.
 
   /// Conservative bounds on every height, and so loose.
   Range height_bounds;

@@ -4,6 +4,7 @@
 
 #include "cuda/terrain/mapping.h"
 #include "host/base/stopwatch.h"
+#include "host/compile/heightmaps.h"
 
 namespace craton {
 namespace {
@@ -112,7 +113,7 @@ void BlockCompactor::enqueue(const BatchSlot& batch, const mesh::Rules& rules,
   CompactBlocks stage = prepare_compaction(device, rules, shape, slot.blocks);
 
   Stopwatch watch;
-  const BatchView view = enqueue_samples(device, terrain_.program(), samples);
+  const BatchView view = sample_blocks(device, samples);
   slot.sampled = device.mark();
   slot.generate_seconds += watch.lap();
 
@@ -131,6 +132,17 @@ void BlockCompactor::enqueue(const BatchSlot& batch, const mesh::Rules& rules,
   if (!device.is_gpu()) slot.kept_few = slot.output.summaries->vertex_end < shape.entries() / 5;
   if (defers) evaluate_kept(device, channels, slot);
   slot.generate_seconds += watch.lap();
+}
+
+BatchView BlockCompactor::sample_blocks(Device& device, const Batch& batch) const {
+  if (!device.is_gpu() && terrain_.host().is_bare_heightmap && batch.channels == ChannelSet{}) {
+    BatchView view{batch.shape(), device.upload(std::span(batch.rects))};
+    view.samples.height = device.allocate<float>(view.shape.entries());
+    if (copy_own_samples(terrain_.host(), batch.rects.front(), view.shape, view.samples.height)) {
+      return view;
+    }
+  }
+  return enqueue_samples(device, terrain_.program(), batch);
 }
 
 // A sample depends only on its position and footprint, so loose points get the grid's very bits.

@@ -54,6 +54,7 @@ class BlockCompactor {
 
   [[nodiscard]] size_t batch_blocks() const;
   void enqueue(const BatchSlot& batch, const mesh::Rules& rules, ChannelSet channels);
+  BatchView sample_blocks(Device& device, const Batch& batch) const;
   void evaluate_kept(Device& device, ChannelSet channels, Slot& slot) const;
   void read_back(const BatchSlot& batch);
 

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "host/base/error.h"
+#include "host/base/huge_pages.h"
 
 namespace craton {
 
@@ -23,6 +24,10 @@ void Welder::add(const BlockMesh& mesh) {
         "or allow a larger error");
   }
 
+  reserve_more(window.sites, mesh.sites.size());
+  reserve_more(window.vertices, mesh.vertices.size());
+  reserve_more(window.colors, mesh.colors.size());
+  reserve_more(window.triangles, mesh.triangles.size());
   numbers_.resize(mesh.sites.size());
   for (size_t i = 0; i < mesh.sites.size(); ++i) {
     const SampleSite site{mesh.sites[i][0], mesh.sites[i][1]};

@@ -95,6 +95,26 @@ CRATON_FN uint32_t set_up_group(const Lanes& lanes, ScanGroup& group) {
   }
 }
 
+/// Narrows the rows of a plane's triangle `t` to those that it may cover in the `width` columns
+/// from `x` on. A large triangle covers at most half of its bounding box.
+CRATON_FN void clip_rows(const ScanGroup& group, int t, int x, int width, int& first_row,
+                         int& last_row) {
+  const float across = static_cast<float>(x) - group.x[0][t];
+  const auto top = static_cast<int>(group.y[0][t]);
+  // Takes a weight that is `base + across * per_column + down * per_row`. All are whole numbers.
+  const auto clip = [&](float base, float per_column, float per_row) CRATON_LAMBDA {
+    const float best =
+        base + across * per_column + static_cast<float>(width - 1) * greater(per_column, 0.0F);
+    // Rounding toward 0 leaves at most one row too many.
+    const int zero_row = top - static_cast<int>(best / (per_row == 0 ? 1 : per_row));
+    first_row = higher(first_row, per_row > 0 ? zero_row : first_row);
+    last_row = lower(last_row, per_row < 0 ? zero_row : last_row);
+  };
+  clip(group.area[t], group.y[2][t] - group.y[1][t], group.x[1][t] - group.x[2][t]);
+  clip(0, -group.y[2][t], group.x[2][t]);
+  clip(0, group.y[1][t], -group.x[1][t]);
+}
+
 /// The largest key under triangle `t` of the group. A key is an error's float bits, with the
 /// sample's position in the bits of `place_mask`. One integer maximum finds both, and ties break
 /// alike for any order or number of lanes. The corners have an error of exactly 0.
@@ -109,10 +129,17 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
   const int last_column = group.column[1][t];
   const float area = group.area[t];
   constexpr int32_t sign = INT32_MIN;  // A key with this bit loses to any other.
+  // Clipping costs as much as a few stamps, and a tall stamp leaves few to save.
+  const bool is_large = !Curved && Lanes::threads == 1 &&
+                        last_row - first_row > 12 * Lanes::stamp_height &&
+                        last_column - group.column[0][t] >= Lanes::stamp_width;
 
   Int keys{};
   for (int x = group.column[0][t] + lanes.column(); x <= last_column; x += Lanes::stamp_width) {
-    int y = last_row - lanes.row();
+    int top = first_row;
+    int bottom = last_row;
+    if (is_large) clip_rows(group, t, x - lanes.column(), Lanes::stamp_width, top, bottom);
+    int y = bottom - lanes.row();
     const Int column = x + lanes.stamp_columns();
     const Int row = y - lanes.stamp_rows();
     // Counted from the first row, so it is negative in lanes outside the bounding box.
@@ -128,7 +155,7 @@ CRATON_FN int32_t largest_key(const Lanes& lanes, const Patch& patch, const Scan
       return Vec3<Float>{area - weight_1 - weight_2, weight_1 + 0.0F, weight_2 + 0.0F};
     };
     Vec3<Float> weights = weights_at(convert<Float>(row) - group.y[0][t]);
-    for (; y >= first_row; y -= Lanes::stamp_height) {
+    for (; y >= top; y -= Lanes::stamp_height) {
       const int index = y * patch.pitch + x;
       if constexpr (Curved) weights = weights_at(lanes.load_rows(patch.y + y) - group.y[0][t]);
       const Float rise = lanes.load_stamp(patch.rise + index, patch.pitch) - group.z[0][t];

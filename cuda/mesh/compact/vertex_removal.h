@@ -29,7 +29,13 @@ class VertexSweep {
     }
     for (; y_ < patch.cells_y; ++y_, x_ = 1) {
       const Mark* row = patch.marks + patch.index(point_at(0, y_));
-      while (row[x_] == Mark::dropped && x_ < patch.cells_x) ++x_;
+      // Eight marks at a time, as most are dropped.
+      uint64_t word = 0;
+      while (word == 0 && x_ + 7 <= patch.cells_x) {
+        memcpy(&word, row + x_, sizeof(word));
+        x_ += word == 0 ? 8 : lowest_bit(word) / 8;
+      }
+      while (x_ < patch.cells_x && row[x_] == Mark::dropped) ++x_;
       point = point_at(x_, y_);
       if (x_++ < patch.cells_x) return true;
     }

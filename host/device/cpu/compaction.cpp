@@ -1,12 +1,12 @@
 // The CPU's counterpart of cuda/kernels/compaction.cu: one thread meshes each patch in turn.
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <climits>
 #include <cstring>
 
 #include "cuda/mesh/compact/local_search.h"
 #include "cuda/mesh/compact/mesh_patch.h"
+#include "host/base/running_range.h"
 #include "host/device/cpu/mesh_lanes.h"
 
 namespace craton {
@@ -32,22 +32,12 @@ struct CpuTeam {
 /// Sets the summary's lowest and highest height.
 void find_height_range(const mesh::BlockBatch& batch, int block, mesh::BlockSummary& summary) {
   const BatchShape& shape = batch.shape;
-  // A pair for each lane of a quad, so that no comparison waits for the one before it.
-  std::array<float, quad_size> low{};
-  low.fill(batch.heights[shape.index(block, 0, 0)]);
-  std::array<float, quad_size> high = low;
+  RunningRange range;
   for (int row = 0; row < shape.height; ++row) {
-    const float* heights = batch.heights + shape.index(block, row, 0);
-    for (int column = 0; column < shape.width; column += quad_size) {
-      for (int i = 0; i < quad_size; ++i) {
-        const float height = heights[std::min(column + i, shape.width - 1)];
-        low[i] = std::min(low[i], height);
-        high[i] = std::max(high[i], height);
-      }
-    }
+    range.take(std::span(batch.heights + shape.index(block, row, 0), shape.width));
   }
-  summary.lowest = std::ranges::min(low);
-  summary.highest = std::ranges::max(high);
+  summary.lowest = range.lowest();
+  summary.highest = range.highest();
 }
 
 void project_block(const mesh::BlockBatch& batch, int block) {

@@ -22,6 +22,8 @@ class Hmm {
   Hmm(const Hmm&) = delete;
   Hmm& operator=(const Hmm&) = delete;
 
+  /// The grid as a 16-bit PNG, which hmm reads.
+  [[nodiscard]] const std::filesystem::path& image() const { return image_; }
   /// `share` is the tolerance as a share of `hmm_top_level`.
   [[nodiscard]] Meshing run(double share) const;
 

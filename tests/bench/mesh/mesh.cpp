@@ -1,20 +1,34 @@
-// bench_mesh FOLDER HMM [ISA]
+// bench_mesh FOLDER HMM [ISA [SIDE]]
 //
 // Meshes each heightmap in FOLDER to 0.1%, 0.5% and 2% of its relief, with each effort and with the
-// program HMM, on one thread. Prints triangles and speed as ratios to hmm's, and fails if a mesh
-// breaks its bound.
+// program HMM, on one thread. Prints ratios to hmm's triangulation alone: of triangles, of the
+// speed of a whole `craton export`, and of the speed of Craton's mesher alone. Fails if a mesh
+// breaks its bound. SIDE first mirrors each map out to that many samples a side, and leaves out
+// `best`.
+#include <algorithm>
+#include <array>
 #include <ctime>
 #include <set>
 
 #include "host/base/error.h"
 #include "host/formats/heightmap.h"
 #include "tests/bench/mesh/hmm.h"
+#include "tests/support/program_cost.h"
+#include "tests/support/temporary_folder.h"
 
 namespace craton::test {
 namespace {
 
 constexpr std::array timed_efforts{Effort::fast, Effort::standard, Effort::best};
-constexpr int repeats = 5;
+constexpr std::array effort_names{"fast", "default", "best"};
+
+struct MeshBench {
+  InstructionSet set;
+  int side;  ///< 0 keeps each map's own size.
+
+  [[nodiscard]] size_t efforts() const { return side == 0 ? 3 : 2; }
+  [[nodiscard]] int repeats() const { return side == 0 ? 5 : 1; }
+};
 
 /// A colour PNG does not name its encoding, but only one of them gives heights found on Earth.
 Heightmap read_any_encoding(const std::filesystem::path& path) {
@@ -36,7 +50,33 @@ HeightGrid as_hmm_levels(const Heightmap& map) {
   return grid;
 }
 
-Meshing run_craton(const HeightGrid& grid, double share, Effort effort, InstructionSet set) {
+HeightGrid mirrored(const HeightGrid& grid, int side) {
+  const auto fold = [](int line, int count) {
+    return count - 1 - std::abs(line % (2 * count - 2) - (count - 1));
+  };
+  HeightGrid large{side, side};
+  for (int row = 0; row < side; ++row) {
+    for (int column = 0; column < side; ++column) {
+      large.samples.push_back(
+          grid.samples[fold(row, grid.height) * grid.width + fold(column, grid.width)]);
+    }
+  }
+  return large;
+}
+
+/// The CPU time of the real program, start-up included, from a PNG to a GLB with normals and
+/// colours.
+double export_seconds(const Hmm& hmm, double share, const char* effort, InstructionSet set) {
+  const TemporaryFolder folder;
+  return cost_of_command(
+             fmt::format("craton export '{}' -o '{}/a.glb' -q --height-range 0,{} --spacing 1000 "
+                         "--max-error {} --effort {} --backend cpu --threads 1 --isa {}",
+                         hmm.image().string(), folder.path().string(), hmm_top_level,
+                         share * hmm_top_level, effort, instruction_set_name(set)))
+      .cpu_seconds;
+}
+
+Meshing run_mesher(const HeightGrid& grid, double share, Effort effort, InstructionSet set) {
   const double tolerance = share * hmm_top_level;
   const std::clock_t started = std::clock();
   const CompactMesh mesh = compact_heights(grid, {.max_error = tolerance, .effort = effort}, set);
@@ -46,42 +86,46 @@ Meshing run_craton(const HeightGrid& grid, double share, Effort effort, Instruct
   return {static_cast<double>(mesh.windows[0].triangles.size()), seconds};
 }
 
-struct Ratio {
-  double triangles = 1;
-  double speed = 1;
-};
-using Ratios = std::array<Ratio, timed_efforts.size()>;
+/// For each effort: triangles, the export's speed and the mesher's.
+using Ratios = std::vector<double>;
 
-/// Takes turns, so that both meet the same load, and keeps the median of the speeds' ratios.
-Ratios compare(const HeightGrid& grid, const Hmm& hmm, double share, InstructionSet set) {
-  Ratios ratios;
-  std::array<std::vector<double>, timed_efforts.size()> speeds;
-  for (int repeat = 0; repeat < repeats; ++repeat) {
+/// Takes turns, so that all meet the same load, and keeps the median of each ratio.
+Ratios compare(const HeightGrid& grid, const Hmm& hmm, double share, const MeshBench& bench) {
+  std::vector<std::vector<double>> runs(3 * bench.efforts());
+  for (int repeat = 0; repeat < bench.repeats(); ++repeat) {
     const Meshing peer = hmm.run(share);
-    for (size_t i = 0; i < timed_efforts.size(); ++i) {
+    for (size_t i = 0; i < bench.efforts(); ++i) {
       if (timed_efforts[i] == Effort::best && repeat > 0) continue;
-      const Meshing own = run_craton(grid, share, timed_efforts[i], set);
-      speeds[i].push_back(peer.seconds / own.seconds);
-      std::ranges::sort(speeds[i]);
-      ratios[i] = {own.triangles / peer.triangles, speeds[i][speeds[i].size() / 2]};
+      const Meshing own = run_mesher(grid, share, timed_efforts[i], bench.set);
+      runs[3 * i].push_back(own.triangles / peer.triangles);
+      runs[3 * i + 1].push_back(peer.seconds /
+                                export_seconds(hmm, share, effort_names[i], bench.set));
+      runs[3 * i + 2].push_back(peer.seconds / own.seconds);
     }
   }
-  return ratios;
+  Ratios medians;
+  for (std::vector<double>& values : runs) {
+    std::ranges::sort(values);
+    medians.push_back(values[values.size() / 2]);
+  }
+  return medians;
 }
 
 void print_row(const std::string& label, const Ratios& ratios, double power) {
-  fmt::print("{:<24}", label);
-  for (const Ratio& ratio : ratios) {
-    fmt::print("{:>12.3f}{:>7.2f}", std::pow(ratio.triangles, power), std::pow(ratio.speed, power));
+  fmt::print("{:<20}", label);
+  for (size_t i = 0; i < ratios.size(); i += 3) {
+    fmt::print("{:>12.3f}{:>7.2f}{:>7.2f}", std::pow(ratios[i], power),
+               std::pow(ratios[i + 1], power), std::pow(ratios[i + 2], power));
   }
   fmt::print("\n");
 }
 
 void run(const std::filesystem::path& folder, const std::filesystem::path& program,
-         std::string_view set_name) {
+         std::string_view set_name, int side) {
+  if (side != 0 && (side < 2 || side > 16384)) fail_input("SIDE must be from 2 to 16384");
   std::vector<InstructionSet> sets = available_instruction_sets();
   std::erase_if(sets, [&](InstructionSet set) {
-    return !set_name.empty() && instruction_set_name(set) != set_name;
+    return set_name != "auto" && instruction_set_name(set) != set_name;
   });
   if (sets.empty()) fail_input("this CPU has no instruction set called {}", set_name);
   std::set<std::filesystem::path> paths;
@@ -90,20 +134,21 @@ void run(const std::filesystem::path& folder, const std::filesystem::path& progr
   }
   if (paths.empty()) fail_input("{} holds no heightmap", folder.string());
 
-  fmt::print("Triangles and speed, as ratios to hmm's\n{:<24}{:>19}{:>19}{:>19}\n",
-             instruction_set_name(sets.back()), "fast", "default", "best");
-  Ratios products;
+  const MeshBench bench{sets.back(), side};
+  fmt::print("Triangles, the export's speed and the mesher's, as ratios to hmm's\n{:<20}",
+             instruction_set_name(bench.set));
+  for (size_t i = 0; i < bench.efforts(); ++i) fmt::print("{:>26}", effort_names[i]);
+  fmt::print("\n");
+  Ratios products(3 * bench.efforts(), 1);
   int cases = 0;
   for (const std::filesystem::path& path : paths) {
-    const HeightGrid grid = as_hmm_levels(read_any_encoding(path));
+    HeightGrid grid = as_hmm_levels(read_any_encoding(path));
+    if (side != 0) grid = mirrored(grid, side);
     const Hmm hmm(program, grid);
     for (const double share : {0.001, 0.005, 0.02}) {
-      const Ratios ratios = compare(grid, hmm, share, sets.back());
+      const Ratios ratios = compare(grid, hmm, share, bench);
       print_row(fmt::format("{} {}%", path.stem().string(), 100 * share), ratios, 1);
-      for (size_t i = 0; i < ratios.size(); ++i) {
-        products[i].triangles *= ratios[i].triangles;
-        products[i].speed *= ratios[i].speed;
-      }
+      for (size_t i = 0; i < ratios.size(); ++i) products[i] *= ratios[i];
       ++cases;
     }
   }
@@ -114,12 +159,13 @@ void run(const std::filesystem::path& folder, const std::filesystem::path& progr
 }  // namespace craton::test
 
 int main(int argc, char** argv) {
-  if (argc != 3 && argc != 4) {
-    fmt::print(stderr, "usage: bench_mesh FOLDER HMM [ISA]\n");
+  if (argc < 3 || argc > 5) {
+    fmt::print(stderr, "usage: bench_mesh FOLDER HMM [ISA [SIDE]]\n");
     return 2;
   }
   try {
-    craton::test::run(argv[1], argv[2], argc == 4 ? argv[3] : "");
+    craton::test::run(argv[1], argv[2], argc > 3 ? argv[3] : "auto",
+                      argc > 4 ? std::stoi(argv[4]) : 0);
   } catch (const std::exception& error) {
     fmt::print(stderr, "bench_mesh: {}\n", error.what());
     return 1;

@@ -3,8 +3,10 @@
 
 #include <gtest/gtest.h>
 
+#include "craton/recipe_io.h"
 #include "host/mesh/triangle_budget.h"
 #include "tests/support/refusal.h"
+#include "tests/support/temporary_folder.h"
 #include "tests/unit/mesh/audit.h"
 
 namespace craton::test {
@@ -30,6 +32,35 @@ TEST(Compactor, KeepsTheFullGridsVerticesAndColours) {
   EXPECT_EQ(difference(mesh, expected), "");
   EXPECT_LE(vertical_error(full.heights, window), 0.3);
   EXPECT_LT(window.sites.size(), full.vertices.size() / 2);
+}
+
+// A bare heightmap's samples are copied, and all others go through the layers.
+TEST(Compactor, MeshesAHeightmapAsItsRecipeShapesIt) {
+  const HeightGrid map = random_grid(1, 150, 77);
+  const TemporaryFolder folder;
+  const std::string bytes(reinterpret_cast<const char*>(map.samples.data()),
+                          map.samples.size() * sizeof(float));
+  const std::string path = folder.write("a.f32", bytes);
+  const auto expect_true_heights = [&](const Recipe& recipe, double shift, int64_t first_column) {
+    const TerrainPtr terrain = Terrain(recipe).compiled();
+    CompactionRequest request = plane_request(140, 70, {.max_error = 3});
+    request.windows = {
+        {.grid = terrain->native_grid, .first_column = first_column, .first_row = 5}};
+    request.windows[0].grid.columns.start += shift;
+    const CompactMesh mesh = compact_on_cpu(terrain, request);
+    const HeightGrid full = evaluate_window(terrain, request, 0).heights;
+    EXPECT_LE(vertical_error(full, mesh.windows[0]), 3) << shift << ' ' << first_column;
+    EXPECT_EQ(mesh.heights.max, std::ranges::max(full.samples));
+    EXPECT_EQ(mesh.heights.min, std::ranges::min(full.samples));
+    return terrain->is_bare_heightmap;
+  };
+  Recipe recipe = load_source(path, {.spacing = 0.3, .input_size{{150, 77}}});
+  for (const int first_column : {-20, 0, 10, 30}) {
+    EXPECT_TRUE(expect_true_heights(recipe, 0, first_column));
+  }
+  expect_true_heights(recipe, 0.1, 0);
+  recipe.surface.elevation = 2;
+  EXPECT_FALSE(expect_true_heights(recipe, 0, 0));
 }
 
 TEST(Compactor, NeighboursCompactedApartShareTheirBorder) {
