@@ -1,15 +1,17 @@
 #include "host/jobs/mesh/bake.h"
 
+#include <algorithm>
+
 #include "host/base/parallel.h"
 #include "host/base/srgb.h"
+#include "host/device/cpu/built_for.h"
 #include "host/formats/file_format.h"
 #include "host/jobs/mesh/mesh_scanner.h"
-#include "host/jobs/tangent_space.h"
 
 namespace craton {
 namespace {
 
-using BakedTexel = std::array<uint8_t, 3>;
+using BakedTexel = Vec3<uint8_t>;
 
 /// An axis that spans lines `first` to `first + cells` of `axis` in `new_cells` steps, from line 0.
 GridAxis resampled(const GridAxis& axis, int64_t first, int64_t cells, int64_t new_cells) {
@@ -38,13 +40,13 @@ class AtlasImage {
 
   void begin_band(const Band& band) { texels_.resize(band.shape.height * atlas_.width()); }
 
-  /// Fills one chart's part of one of the band's rows with `texel_at(column)`.
-  template <class TexelAt>
-  void fill(int row, int chart, const TexelAt& texel_at) {
+  /// Fills one chart's part of one of the band's rows by `write(texels)`.
+  template <class Write>
+  void fill(int row, int chart, const Write& write) {
     const int64_t width = atlas_.chart_width;
     BakedTexel* out =
         &texels_[row * atlas_.width() + chart * (width + 2 * atlas_.gutter) + atlas_.gutter];
-    for (int64_t column = 0; column < width; ++column) out[column] = texel_at(column);
+    write(out);
     std::fill_n(out - atlas_.gutter, atlas_.gutter, out[0]);
     std::fill_n(out + width, atlas_.gutter, out[width - 1]);
   }
@@ -68,12 +70,6 @@ class AtlasImage {
   std::vector<BakedTexel> texels_;
 };
 
-BakedTexel normal_texel(const Vec3<float>& normal, const TangentFrame& frame) {
-  const Vec3<float> local = in_tangent_space(normal, normalized(frame.normal), frame.tangent);
-  const auto code = [&](int axis) { return to_unit_code<uint8_t>((local[axis] + 1) / 2); };
-  return {code(0), code(1), code(2)};
-}
-
 }  // namespace
 
 BakedTextures bake_textures(Job& job, const Windows& windows, const CompactMesh& mesh,
@@ -82,17 +78,22 @@ BakedTextures bake_textures(Job& job, const Windows& windows, const CompactMesh&
   AtlasImage colors(atlas, baked.color);
   AtlasImage normals(atlas, baked.normal);
   std::vector<MeshScanner> scanners;
+  const InstructionSet instruction_set = job.backend_options().instruction_set;
 
   const auto bake_row = [&](const Band& band, int chart, int row) {
     const size_t first = band.shape.index(chart, row, 0);
-    colors.fill(row, chart, [&](int64_t column) {
-      const Rgba8 color = band.samples.color[first + column];
-      return BakedTexel{channel_of(color, 0), channel_of(color, 1), channel_of(color, 2)};
+    const int64_t width = atlas.chart_width;
+    colors.fill(row, chart, [width, samples = band.samples.color + first](BakedTexel* texels) {
+      for (int64_t x = 0; x < width; ++x) {
+        texels[x] = per_axis<3>([color = samples[x]](int i) { return channel_of(color, i); });
+      }
     });
-    std::vector<TangentFrame> frames(atlas.chart_width);
+    std::vector<TangentFrame> frames(width);
     scanners[chart].scan(band.first_row + row, frames);
-    normals.fill(row, chart, [&](int64_t column) {
-      return normal_texel(normal_at(band.samples, first + column), frames[column]);
+    normals.fill(row, chart, [&](BakedTexel* texels) {
+      const auto axis = [&](int i) -> const float* { return band.samples.normal[i] + first; };
+      CRATON_BUILT_FOR(instruction_set,
+                       encode_normals({per_axis<3>(axis), frames.data(), width, texels}));
     });
   };
   const auto bake_band = [&](const Band& band) {

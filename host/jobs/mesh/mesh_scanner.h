@@ -5,15 +5,10 @@
 #include <vector>
 
 #include "host/jobs/mesh/atlas.h"
+#include "host/jobs/mesh/normal_texels.h"
 #include "host/mesh/compactor.h"
 
 namespace craton {
-
-/// Interpolated, so neither vector has unit length.
-struct TangentFrame {
-  Vec3<float> normal;
-  Vec3<float> tangent;
-};
 
 /// Sweeps down the chart, keeping only the triangles that cross the rows at hand.
 class MeshScanner {
@@ -26,12 +21,19 @@ class MeshScanner {
   void scan(int64_t row, std::span<TangentFrame> frames) const;
 
  private:
-  [[nodiscard]] Range rows_of(uint32_t triangle) const;
+  /// A triangle, and the rows of texels that it touches.
+  struct Reach {
+    uint32_t triangle;
+    int32_t first_row;
+    int32_t last_row;
+  };
+
+  void scan_triangle(const IndexedTriangle& corners, double y, TangentFrame* frames) const;
 
   const CompactWindow* mesh_;
   std::vector<Vec<double, 2>> places_;  ///< Of each vertex, in texels.
-  std::vector<uint32_t> waiting_;       ///< Triangles not yet reached, the next one last.
-  std::vector<uint32_t> crossing_;
+  std::vector<Reach> waiting_;          ///< Triangles not yet reached, the next one last.
+  std::vector<Reach> crossing_;
 };
 
 }  // namespace craton

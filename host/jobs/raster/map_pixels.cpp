@@ -28,7 +28,7 @@ class PixelCursor {
     if constexpr (is_real) {
       put(value);
     } else {
-      put(to_unit_code<Stored>((value - low) / (high - low)));
+      put(static_cast<Stored>(to_unit_code<Stored>((value - low) / (high - low))));
     }
   }
   void put_share(uint8_t of_255) { put_within(static_cast<float>(of_255) / 255, 0, 1); }
