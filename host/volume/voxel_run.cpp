@@ -1,10 +1,25 @@
 #include "host/volume/voxel_run.h"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "cuda/mesh/nets/stages.h"
 #include "cuda/volume/stages.h"
 
 namespace craton {
 namespace {
+
+/// The depths below the surface, before overhangs move it, outside which `choose_materials` gives
+/// the same result for any top material. They are widened to cover rounding.
+Range depths_of_top_material(const VolumeProgram& program) {
+  double deepest = program.top_reach;
+  for (const StratumProgram& stratum : std::span(program.strata, program.stratum_count - 1)) {
+    if (stratum.under != air_material) deepest = std::max<double>(deepest, stratum.depth);
+  }
+  const double margin = 1.001 * std::abs(program.overhang_amplitude) + 1e-12 * program.radius;
+  return {-margin, 1.001 * deepest + margin};
+}
 
 class VoxelRun {
  public:
@@ -21,12 +36,17 @@ class VoxelRun {
     Batch ground{is_sphere ? loose_rects(result_.chunks.size() * batch.side()) : assign_columns(),
                  batch.side(), batch.side()};
     // The colour rules are only needed to choose among several top materials.
-    if (volume_.terrain->materials.size() > 1) ground.channels = {Channel::splat};
+    const bool needs_splat = volume_.terrain->materials.size() > 1;
+    // On a sphere each voxel has a sample of its own, and few are near enough to show a top
+    // material.
+    const bool defers_splat = needs_splat && is_sphere && !device_.is_gpu();
+    if (needs_splat && !defers_splat) ground.channels = {Channel::splat};
 
     batch.chunks = device_.upload<VoxelChunk>(result_.chunks);
     batch.materials = device_.allocate<uint8_t>(batch.entries());
     if (keeps_density) batch.density = device_.allocate<float>(batch.entries());
     sample_ground<FindSamplePoints>(ground, is_sphere);
+    if (defers_splat) find_shallow_splats();
     device_.run(FillVoxels{stage_});
     result_.materials = device_.download(batch.materials, batch.entries());
   }
@@ -73,6 +93,44 @@ class VoxelRun {
     }
     if (terrain_.drainage != nullptr) ground.channels.add(Channel::water);
     batch.surface = enqueue_samples(device_, terrain_, ground, batch.surface_points);
+  }
+
+  /// On a CPU and a sphere, fills the splat of each voxel whose material can depend on it.
+  void find_shallow_splats() {
+    const VolumeProgram& program = volume_.program;
+    VoxelBatch& batch = stage_.batch;
+    SampleBuffers& ground = batch.surface.samples;
+    const Range depths = depths_of_top_material(program);
+    std::vector<size_t> entries;
+    std::vector<Vec3<double>> points;
+    for (int32_t chunk = 0; chunk < batch.chunk_count; ++chunk) {
+      const auto squared = [&](int axis, int32_t line) {
+        const auto index = static_cast<double>(result_.chunks[chunk].first[axis] + line);
+        const double metres = (index + 0.5) * program.voxel_size;
+        return metres * metres;
+      };
+      for (int32_t line = 0; line < batch.side() * batch.side(); ++line) {
+        const VoxelAddress first{chunk, {0, line / batch.side(), line % batch.side()}};
+        const SampleIndex under = ground_under(program, batch, first);
+        size_t entry = batch.surface.shape.index(under.rect, under.row, under.column);
+        const double off_axis = squared(1, first.at[1]) + squared(2, first.at[2]);
+        for (int32_t x = 0; x < batch.side(); ++x, ++entry) {
+          const double depth =
+              program.radius + ground.height[entry] - std::sqrt(squared(0, x) + off_axis);
+          if (depth < depths.min || depth > depths.max) continue;
+          entries.push_back(entry);
+          points.push_back(batch.surface_points[entry]);
+        }
+      }
+    }
+    if (entries.empty()) return;
+
+    const Batch shallow =
+        point_batch(std::move(points), static_cast<float>(volume_.footprint), {Channel::splat});
+    const Rgba8* splats = enqueue_samples(device_, terrain_, shallow).samples.splat;
+    ground.splat = device_.allocate<Rgba8>(batch.surface.shape.entries());
+    std::fill_n(ground.splat, batch.surface.shape.entries(), Rgba8{});
+    for (size_t i = 0; i < entries.size(); ++i) ground.splat[entries[i]] = splats[i];
   }
 
   /// For each chunk, a ball around the points of the bare shape that lie under it.

@@ -24,6 +24,25 @@ TEST_F(VoxelsOnCuda, ABatchOfChunksIsAFewLaunches) {
   EXPECT_EQ(standin::counts().launches - before, 2 + 4);
 }
 
+// A GPU runs the colour rules for every voxel of a planet, and a CPU only near the surface.
+TEST_F(VoxelsOnCuda, APlanetsTopMaterialsAndStrataAreTheCpus) {
+  for (const bool has_overhangs : {false, true}) {
+    Recipe recipe = cave_recipe(300);
+    recipe.layers = {{.wavelength = 60, .octaves = 2, .amplitude = 8}};
+    recipe.erosion.reset();
+    recipe.caves.clear();
+    recipe.ores.clear();
+    recipe.colors = {{.material = "grass"}, {.material = "sand", .height = Range{0, 99}}};
+    recipe.strata.front().depth = 25;  // Under sand, and deeper than any top material.
+    if (!has_overhangs) recipe.volume.overhang.reset();
+    const VoxelWorld planet(Terrain(recipe), 2);
+    const VoxelRange across{{70, 70, 70}, {32, 32, 32}};
+    const Blocks on_gpu(planet, across, cuda);
+    EXPECT_GT(std::min(on_gpu.share_of("grass"), on_gpu.share_of("sand")), 0);
+    EXPECT_TRUE(Blocks(planet, across).voxels == on_gpu.voxels) << has_overhangs;
+  }
+}
+
 TEST_F(VoxelsOnCuda, ShrinksItsBatchesToFitTheMemory) {
   const standin::ScopedSettings small({.device_bytes = size_t{3} << 20});
   const int64_t before = standin::counts().launches;
