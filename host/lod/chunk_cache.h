@@ -2,9 +2,10 @@
 #pragma once
 
 #include <array>
-#include <list>
+#include <memory>
 #include <optional>
 #include <unordered_map>
+#include <vector>
 
 #include "host/lod/tiling.h"
 
@@ -29,41 +30,56 @@ struct Node {
   bool visible = false;  ///< Neither outside the frustum nor behind the horizon.
   bool pinned = false;   ///< May not merge: a finer split depends on its children.
   uint64_t last_used = 0;
-  std::list<Node>::iterator place;  ///< In the cache's LRU list.
   Node* parent = nullptr;           ///< Null for a root, and stale outside the trees.
   std::array<Node*, 4> children{};  ///< All null, unless it is split.
+  /// Those that the cache holds, split or not. They save selection a lookup for each in every
+  /// frame.
+  std::array<Node*, 4> resident_children{};
 
   /// While it is split: itself and its neighbours, row by row. Null where a tiling has none.
   std::array<Node*, 9> around{};
   uint32_t slot = 0;
-  ChunkSummary summary;
+  int32_t triangles = 0;  ///< Without the skirt's.
+  /// Held apart, as it is larger than all the rest and needed only to make the children.
+  std::unique_ptr<const ChunkSummary> summary;
 
   [[nodiscard]] bool is_split() const { return children[0] != nullptr; }
 };
 
-/// An LRU cache. A node's address is stable until it is evicted.
+/// An LRU cache. A node's address is stable until it is evicted. Every frame uses thousands of
+/// nodes and evicts few, so a use only notes the frame, and eviction does the sorting.
 class ChunkCache {
  public:
   /// Nodes that are used from now on cannot be evicted until the next call.
   void begin_frame() { ++frame_; }
 
-  void add(const Node& node);
+  void add(Node node);
   [[nodiscard]] Node* find(const NodeKey& key) const;
   /// Like `find`, and counts as a use.
   Node* use(const NodeKey& key);
-  void use(Node& node) {
-    nodes_.splice(nodes_.end(), nodes_, node.place);
-    node.last_used = frame_;
-  }
+  void use(Node& node) const { node.last_used = frame_; }
 
   /// Evicts the least recently used node and returns its slot, unless this frame has used it.
   std::optional<uint32_t> evict();
 
-  [[nodiscard]] size_t size() const { return nodes_.size(); }
+  [[nodiscard]] size_t size() const { return by_key_.size(); }
 
  private:
-  std::list<Node> nodes_;  ///< The least recently used comes first.
+  using NodeBlock = std::array<Node, 256>;
+  struct UnusedNode {
+    uint64_t last_used;  ///< When it was listed. If the node's is later, the entry is out of date.
+    Node* node;
+  };
+
+  void list_unused();
+  void tell_parent(const NodeKey& key, Node* child) const;
+
+  /// Nodes lie side by side in large blocks, so that a walk over them touches few pages.
+  std::vector<std::unique_ptr<NodeBlock>> blocks_;
+  std::vector<Node*> vacant_;
   std::unordered_map<NodeKey, Node*, NodeKeyHash> by_key_;
+  std::vector<UnusedNode> unused_;  ///< The least recently used comes last.
+  uint64_t listed_frame_ = 0;       ///< When `unused_` was filled.
   uint64_t frame_ = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <functional>
+#include <memory>
+#include <utility>
 
 #include "host/lod/view.h"
 
@@ -24,7 +26,7 @@ constexpr float unbounded = HUGE_VALF;
 void prefetch(const Node& node) {
   __builtin_prefetch(&node.key);
   __builtin_prefetch(&node.up);
-  __builtin_prefetch(&node.place);
+  __builtin_prefetch(&node.children);
   __builtin_prefetch(&node.around);
 }
 
@@ -114,7 +116,11 @@ Selector::Selector(const CompiledTerrain& terrain, size_t most_nodes)
     : tiling_(terrain), most_nodes_(most_nodes), levels_(tiling_.deepest_level() + 1) {}
 
 void Selector::add(const NodeKey& key, uint32_t slot, const ChunkSummary& summary) {
-  Node node{.key = key, .highest = summary.highest, .slot = slot, .summary = summary};
+  Node node{.key = key,
+            .highest = summary.highest,
+            .slot = slot,
+            .triangles = summary.triangles,
+            .summary = std::make_unique<ChunkSummary>(summary)};
   node.steepness = (summary.highest - summary.lowest) / (chunk_cells * tiling_.spacing(key.level));
   node.error = summary.error + tiling_.omitted(key.level);
   // Flat triangles sag under a sphere, and the skirt hangs one spacing lower still.
@@ -123,7 +129,7 @@ void Selector::add(const NodeKey& key, uint32_t slot, const ChunkSummary& summar
   if (tiling_.radius() > 0) node.up = glm::normalize(tiling_.point(key, chunk_centre, 0));
   if (key.level == 0)
     lowest_ground_ = std::min<double>(lowest_ground_, summary.lowest - node.error);
-  cache_.add(node);
+  cache_.add(std::move(node));
 }
 
 const Selection& Selector::select(const Camera& camera, const DetailSettings& detail,
@@ -135,11 +141,7 @@ const Selection& Selector::select(const Camera& camera, const DetailSettings& de
   selection_.settled = true;
   const NodeMetrics metrics(tiling_, camera, detail, lowest_ground_);
 
-  const size_t roots_in_range = gather_roots(camera.position);
-  for (size_t level = 1; level < levels_.size(); ++level) levels_[level].clear();
-  for (size_t root = 0; root < levels_[0].size(); ++root) {
-    update_priorities(*levels_[0][root], root < roots_in_range ? unbounded : 0, metrics);
-  }
+  update_priorities(gather_roots(camera.position), metrics);
   propagate_priorities();
 
   const float limit = threshold();
@@ -188,17 +190,29 @@ size_t Selector::gather_roots(const glm::dvec3& position) {
   return in_range;
 }
 
-void Selector::update_priorities(Node& node, float max_priority, const NodeMetrics& metrics) {
-  metrics.update_visibility(node);
-  const float own_priority = std::min(metrics.priority(node), max_priority);
-  node.priority = node.is_split() ? own_priority * hysteresis : own_priority;
-  node.pinned = false;
-  if (!node.is_split()) return;
-  for (const Node* child : node.children) prefetch(*child);
-  for (Node* child : node.children) {
-    cache_.use(*child);
-    levels_[child->key.level].push_back(child);
-    update_priorities(*child, own_priority * child_share, metrics);
+// Goes level by level, which tells early enough what to prefetch.
+void Selector::update_priorities(size_t roots_in_range, const NodeMetrics& metrics) {
+  constexpr size_t prefetch_ahead = 8;
+  // A limit on the priority of each node, in the order in which they are visited.
+  limits_.assign(roots_in_range, unbounded);
+  limits_.resize(levels_[0].size(), 0);
+  for (size_t level = 1; level < levels_.size(); ++level) levels_[level].clear();
+  size_t visited = 0;
+  for (const std::vector<Node*>& level : levels_) {
+    for (size_t i = 0; i < level.size(); ++i) {
+      prefetch(*level[std::min(i + prefetch_ahead, level.size() - 1)]);
+      Node& node = *level[i];
+      cache_.use(node);
+      metrics.update_visibility(node);
+      const float own_priority = std::min(metrics.priority(node), limits_[visited++]);
+      node.priority = node.is_split() ? own_priority * hysteresis : own_priority;
+      node.pinned = false;
+      if (!node.is_split()) continue;
+      for (Node* child : node.children) {
+        levels_[node.key.level + 1].push_back(child);
+        limits_.push_back(own_priority * child_share);
+      }
+    }
   }
 }
 
@@ -240,13 +254,15 @@ void Selector::refine(Node& node, float step, bool instant, const NodeMetrics& m
   }
 
   bool ready = true;
-  std::array<Node*, 4> children{};
   for (int quarter = 0; quarter < 4; ++quarter) {
-    children[quarter] = cache_.use(node.key.child(quarter));
-    if (children[quarter] != nullptr) continue;
+    if (Node* const child = node.resident_children[quarter]) {
+      cache_.use(*child);
+      continue;
+    }
     selection_.missing.push_back({node.key.child(quarter), &node, node.priority});
     ready = false;
   }
+  if (!ready) return;
   if (node.key.level > 0) {
     for_dependencies(node, [&](const Node& dependency) { ready = ready && dependency.blend == 1; });
   } else {
@@ -255,8 +271,8 @@ void Selector::refine(Node& node, float step, bool instant, const NodeMetrics& m
     });
   }
   if (!ready) return;
-  node.children = children;
-  for (Node* child : children) {
+  node.children = node.resident_children;
+  for (Node* child : node.children) {
     child->parent = &node;
     metrics.update_visibility(*child);
   }
@@ -281,13 +297,13 @@ void Selector::collect(const Node& node, const std::array<float, 4>& blends) {
   }
   // Each corner of its quarters takes the least blend of the nodes that touch it.
   std::array<float, 9> corners{};
-  for (int row = 0; row < 3; ++row) {
-    for (int column = 0; column < 3; ++column) {
-      float least = 1;
-      for_touching(node, column, row, [&](const Node& at) { least = std::min(least, at.blend); });
-      corners[3 * row + column] = least;
-    }
-  }
+  unrolled<9>([&](int i) { corners[i] = node.around[i] != nullptr ? node.around[i]->blend : 1; });
+  const auto spread = [&](int middle, int step) {
+    corners[middle - step] = lesser(corners[middle - step], corners[middle]);
+    corners[middle + step] = lesser(corners[middle + step], corners[middle]);
+  };
+  unrolled<3>([&](int row) { spread(3 * row + 1, 1); });
+  unrolled<3>([&](int column) { spread(3 + column, 3); });
   for (int quarter = 0; quarter < 4; ++quarter) {
     const int first = quarter / 2 * 3 + quarter % 2;
     collect(*node.children[quarter],

@@ -62,7 +62,7 @@ class Selector {
   class NodeMetrics;
 
   size_t gather_roots(const glm::dvec3& position);
-  void update_priorities(Node& node, float max_priority, const NodeMetrics& metrics);
+  void update_priorities(size_t roots_in_range, const NodeMetrics& metrics);
   void propagate_priorities();
   float threshold();
   void refine(Node& node, float step, bool instant, const NodeMetrics& metrics);
@@ -76,6 +76,7 @@ class Selector {
   double lowest_ground_ = HUGE_VAL;
   /// The trees' nodes at the start of the frame, level by level.
   std::vector<std::vector<Node*>> levels_;
+  std::vector<float> limits_;
   std::vector<float> priorities_;
   Selection selection_;
 };

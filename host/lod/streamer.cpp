@@ -96,7 +96,8 @@ void Streamer::order(Scene& scene) {
     if (!slot) break;
     if (!free_.empty()) free_.pop_back();
 
-    const ChunkSummary* parent = request.parent != nullptr ? &request.parent->summary : nullptr;
+    const ChunkSummary* parent =
+        request.parent != nullptr ? request.parent->summary.get() : nullptr;
     orders_.push_back({scene.selector.tiling().job(request.key, parent, scene.compaction), *slot});
     scene.ordered.insert(request.key);
     pending_[*slot] = {&scene, request.key};

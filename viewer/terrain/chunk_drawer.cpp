@@ -87,7 +87,7 @@ void ChunkDrawer::draw(std::span<const lod::Leaf* const> leaves, const lod::Tili
   commands_.clear();
   for (const lod::Leaf* leaf : leaves) {
     const lod::Node& node = *leaf->node;
-    const GLuint triangles = node.summary.triangles + (skirts ? lod::skirt_triangles : 0);
+    const GLuint triangles = node.triangles + (skirts ? lod::skirt_triangles : 0);
     commands_.push_back({.count = 3 * triangles,
                          .instance_count = 1,
                          .first_index = node.slot * lod::most_indices,

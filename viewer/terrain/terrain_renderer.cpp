@@ -141,7 +141,7 @@ TerrainStatistics TerrainRenderer::statistics() const {
       .selection_seconds = chunks_->streamer.selection_seconds() + listing_seconds_};
   for (const lod::Leaf* leaf : visible_) {
     statistics.visible_triangles +=
-        leaf->node->summary.triangles + (settings_.skirts ? lod::skirt_triangles : 0);
+        leaf->node->triangles + (settings_.skirts ? lod::skirt_triangles : 0);
     statistics.deepest_level = std::max(statistics.deepest_level, leaf->node->key.level);
   }
   return statistics;

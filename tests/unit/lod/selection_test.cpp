@@ -222,6 +222,37 @@ TEST(ChunkCache, EvictsTheLeastRecentlyUsedAndNothingOfThisFrame) {
   EXPECT_EQ(cache.evict(), std::nullopt);
 }
 
+TEST(ChunkCache, AUseBetweenEvictionsCounts) {
+  ChunkCache cache;
+  for (uint32_t slot = 0; slot < 600; ++slot) {
+    cache.begin_frame();
+    cache.add({.key = {0, 0, slot}, .slot = slot});
+  }
+  EXPECT_EQ(cache.evict(), 0);
+  cache.add({.key = {1}, .slot = 600});
+  cache.begin_frame();
+  cache.use({0, 0, 1});
+  cache.begin_frame();
+  for (uint32_t slot = 2; slot <= 600; ++slot) ASSERT_EQ(cache.evict(), slot);
+  EXPECT_EQ(cache.evict(), 1);
+  EXPECT_EQ(cache.size(), 0);
+}
+
+TEST(ChunkCache, ANodeKnowsWhichOfItsChildrenAreResident) {
+  ChunkCache cache;
+  const NodeKey parent{0, 1, -3, 4};
+  for (const NodeKey& key : {parent.child(1), parent, parent.child(2)}) {
+    cache.add({.key = key});
+    cache.begin_frame();
+  }
+  const std::array<Node*, 4>& children = cache.find(parent)->resident_children;
+  std::array<Node*, 4> expected{nullptr, cache.find(parent.child(1)), cache.find(parent.child(2))};
+  EXPECT_EQ(children, expected);
+  cache.evict();
+  expected[1] = nullptr;
+  EXPECT_EQ(children, expected);
+}
+
 TEST(Tiling, NeighboursAcrossCubeEdgesShareTheirCorners) {
   const Tiling tiling(*Terrain(hills(1000)).compiled());
   const auto corners = [&](const NodeKey& key) {
