@@ -60,7 +60,8 @@ StageWords collect_runners_samples(const std::string& command, const CompiledTer
     if (samples.size() != sample_bytes(batch.shape(), with_inputs(batch.channels))) {
       throw std::runtime_error(command + " failed");
     }
-    append_samples(words, batch, carve_samples(samples.data(), batch.shape(), batch.channels));
+    append_samples(words, batch,
+                   carve_samples(samples.data(), batch.shape(), with_inputs(batch.channels)));
   }
   return words;
 }
