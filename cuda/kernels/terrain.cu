@@ -1,6 +1,7 @@
 // One thread a quad. Quads are numbered as they lie in memory, so warps are full whatever a rect's
 // width, and their stores are coalesced.
 #include "cuda/kernels/stage_kernels.cuh"
+#include "cuda/terrain/node_stages.h"
 #include "cuda/terrain/stages.h"
 
 namespace craton::gpu {
@@ -31,6 +32,7 @@ CRATON_SAMPLE_STAGES(CRATON_ROW)
 }  // namespace
 
 CRATON_LINE_STAGES(CRATON_GRID_KERNEL)
+CRATON_NODE_STAGES(CRATON_GRID_KERNEL)
 
 void launch_stage(const SampleTerrain& stage, const Stream& stream, Scratch& /*scratch*/) {
   const BatchShape& shape = stage.batch.shape;

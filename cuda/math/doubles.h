@@ -48,6 +48,9 @@ struct Doubles {
   CRATON_FN Doubles operator*(const Doubles& other) const {
     return per_part([&](int p) CRATON_LAMBDA { return part[p] * other.part[p]; });
   }
+  CRATON_FN Doubles operator/(const Doubles& other) const {
+    return per_part([&](int p) CRATON_LAMBDA { return part[p] / other.part[p]; });
+  }
   CRATON_FN Doubles operator*(double scale) const { return *this * all(scale); }
 
   /// `*this * factor + addend`, rounded once.
@@ -57,13 +60,33 @@ struct Doubles {
   }
 
   /// Truncates to the 24 leading bits, which a float holds exactly.
-  [[nodiscard]] CRATON_FN Doubles leading_bits() const {
+  [[nodiscard]] CRATON_FN Doubles leading_bits() const { return masked(~uint64_t{0} << 29U); }
+
+  [[nodiscard]] CRATON_FN Doubles masked(uint64_t mask) const {
     using Words = typename Register<uint64_t, part_lanes>::Type;
-    constexpr uint64_t mask = ~uint64_t{0} << 29U;
     return per_part(
         [&](int p) CRATON_LAMBDA { return reinterpret<Part>(reinterpret<Words>(part[p]) & mask); });
   }
 };
+
+template <class F>
+CRATON_FN Doubles<F> magnitude(Doubles<F> value) {
+  return value.masked(~uint64_t{0} >> 1U);
+}
+
+template <class F>
+CRATON_FN Doubles<F> if_below(const Doubles<F>& value, const Doubles<F>& bound,
+                              const Doubles<F>& if_so, const Doubles<F>& otherwise) {
+  return Doubles<F>::per_part([&](int p) CRATON_LAMBDA {
+    return select(value.part[p] < bound.part[p], if_so.part[p], otherwise.part[p]);
+  });
+}
+
+template <class F>
+CRATON_FN Doubles<F> if_below(Doubles<F> value, float bound, Doubles<F> if_so,
+                              Doubles<F> otherwise) {
+  return if_below(value, Doubles<F>::all(bound), if_so, otherwise);
+}
 
 template <class F>
 CRATON_FN Doubles<F> widen(F value) {

@@ -117,6 +117,12 @@ CRATON_FN Widest<A, B> select(Mask mask, A if_set, B otherwise) {
   return mask ? splat<T>(if_set) : splat<T>(otherwise);
 }
 
+/// `select(value < bound, ...)`, in a form that Doubles has too.
+template <class F>
+CRATON_FN F if_below(F value, float bound, F if_so, F otherwise) {
+  return select(value < bound, if_so, otherwise);
+}
+
 /// Whether any lane is not zero.
 template <class Mask>
 CRATON_FN bool any(Mask mask) {

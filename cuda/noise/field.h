@@ -42,7 +42,17 @@ struct NoiseField {
   Vec<float, 2> wind;  ///< Dunes per cell, along the first two axes.
   /// If not 0, the octave array continues with a shifted copy of each octave per stencil point.
   float damping;
+  float tolerance;  ///< How far interpolation may move its value. With 0 it is read exactly.
 };
+
+/// `count` of a field's octaves, from its `first` on, as a plain sum that is not folded.
+CRATON_FN NoiseField plain_octaves(NoiseField field, int first, int count) {
+  field.first_octave += first;
+  field.octave_count = count;
+  field.fractal = FractalKind::fbm;
+  field.mean = 0;
+  return field;
+}
 
 /// How far a damped fractal's stencil reaches along each axis, in cells.
 inline constexpr float damping_step = 0.125f;

@@ -11,6 +11,8 @@ template <class F>
 struct Fade {
   F share;
   F rate;
+  F from_low;  ///< The offset from the cell's low side, and from its high side.
+  F from_high;
 };
 
 template <class F>
@@ -19,7 +21,7 @@ CRATON_FN Fade<F> fade(F offset) {
   const F square = offset * offset;
   const F odd = craton::fma(craton::fma(square, 6.0f, -5.0f), square, 1.875f);
   const F root_rate = craton::fma(square, root_30, -root_30 / 4);
-  return {craton::fma(odd, offset, 0.5f), root_rate * root_rate};
+  return {craton::fma(odd, offset, 0.5f), root_rate * root_rate, offset + 0.5f, offset - 0.5f};
 }
 
 /// Blends `corner(0)` to `corner(2^N - 1)`, one axis after another. `Level` says that the corners'
@@ -42,10 +44,9 @@ CRATON_FN Dual<F, N> blend_corners(const Vec<Fade<F>, N>& fades, const Corner& c
   }
 }
 
-template <bool Level, class F, int N, class Corner>
-CRATON_FN Dual<F, N> interpolate(const Vec<F, N>& offset, const Corner& corner) {
-  const auto fades = per_axis<N>([&](int i) CRATON_LAMBDA { return fade(offset[i]); });
-  return blend_corners<Level, N - 1>(fades, corner, 0);
+template <class F, int N>
+CRATON_FN Vec<Fade<F>, N> fades_of(const Vec<F, N>& offset) {
+  return per_axis<N>([&](int i) CRATON_LAMBDA { return fade(offset[i]); });
 }
 
 }  // namespace craton

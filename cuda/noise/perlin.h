@@ -16,14 +16,21 @@ struct Perlin {
   CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
                                  const NoiseField& /*field*/, CellMemo* memo) {
     return with_corners<N>(cell, octave, memo, [&](const auto& number) CRATON_LAMBDA {
-      return interpolate<false>(cell.offset, [&](int corner) CRATON_LAMBDA {
-        const auto gradient = [&](int i) CRATON_LAMBDA { return number(corner, i); };
-        const Vec<F, N> from_corner = per_axis<N>([&](int i) CRATON_LAMBDA {
-          return cell.offset[i] + (is_high(corner, i) ? -0.5f : 0.5f);
-        });
-        return Dual<F, N>{dot(per_axis<N>(gradient), from_corner), per_axis<N>(gradient)};
-      });
+      return blend(fades_of(cell.offset), number);
     });
+  }
+
+  /// `number(corner, draw)` is one of a corner's random numbers.
+  template <class F, class Number>
+  CRATON_FN static Dual<F, N> blend(const Vec<Fade<F>, N>& fades, const Number& number) {
+    const auto ramp = [&](int corner) CRATON_LAMBDA {
+      const auto gradient = [&](int i) CRATON_LAMBDA { return number(corner, i); };
+      const Vec<F, N> from_corner = per_axis<N>([&](int i) CRATON_LAMBDA {
+        return is_high(corner, i) ? fades[i].from_high : fades[i].from_low;
+      });
+      return Dual<F, N>{dot(per_axis<N>(gradient), from_corner), per_axis<N>(gradient)};
+    };
+    return blend_corners<false, N - 1>(fades, ramp, 0);
   }
 };
 

@@ -14,9 +14,15 @@ struct ValueNoise {
   CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
                                  const NoiseField& /*field*/, CellMemo* memo) {
     return with_corners<1>(cell, octave, memo, [&](const auto& number) CRATON_LAMBDA {
-      return interpolate<true>(
-          cell.offset, [&](int corner) CRATON_LAMBDA { return constant<F, N>(number(corner, 0)); });
+      return blend(fades_of(cell.offset), number);
     });
+  }
+
+  /// As `Perlin::blend`.
+  template <class F, class Number>
+  CRATON_FN static Dual<F, N> blend(const Vec<Fade<F>, N>& fades, const Number& number) {
+    return blend_corners<true, N - 1>(
+        fades, [&](int corner) CRATON_LAMBDA { return constant<F, N>(number(corner, 0)); }, 0);
   }
 };
 

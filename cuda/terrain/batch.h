@@ -4,6 +4,7 @@
 #include "cuda/math/work.h"
 #include "cuda/terrain/channels.h"
 #include "cuda/terrain/program.h"
+#include "cuda/terrain/shared_work.h"
 
 namespace craton {
 
@@ -34,6 +35,9 @@ struct BatchShape {
   [[nodiscard]] CRATON_FN constexpr size_t entries() const { return index(rects, 0, 0); }
   /// Each rect has a grid line for each padded column, followed by one for each row.
   [[nodiscard]] CRATON_FN constexpr int32_t lines_per_rect() const { return pitch() + height; }
+  [[nodiscard]] CRATON_FN constexpr int32_t blocks_per_rect() const {
+    return BlockAxis{width}.count() * BlockAxis{height}.count();
+  }
 };
 
 /// Everything that a stage needs besides the Program. The pointers are all host or all device.
@@ -47,6 +51,7 @@ struct BatchView {
   SampleBuffers samples;
   /// With drainage, `drained_floats` arrays of `entries()` each. See drained.h.
   float* drained = nullptr;
+  const SharedWork* shared = nullptr;  ///< Null if the samples share none.
 };
 
 /// Fills each rect's `lines_per_rect()` lines.

@@ -1,8 +1,7 @@
 // Biome weights: smooth, never negative, and adding up to 1 everywhere.
 #pragma once
 
-#include "cuda/noise/warp.h"
-#include "cuda/terrain/program.h"
+#include "cuda/terrain/field_reader.h"
 
 namespace craton {
 
@@ -64,19 +63,21 @@ CRATON_OUTLINED void zone_weights(const BiomeProgram& biomes, const Cell<F, N>& 
 }
 
 template <bool Gradient, class F>
-CRATON_OUTLINED void compute_biome_weights(const BiomeProgram& biomes, const NoisePoints<F>& points,
-                                           const NoiseContext<F>& context,
+CRATON_OUTLINED void compute_biome_weights(FieldReader<F>& reader,
                                            Strip<F, BiomeWeights<F>>& weights) {
+  const BiomeProgram& biomes = reader.program.biomes;
+  const NoiseContext<F>& context = reader.context;
   if (!biomes.is_zoned) {
-    const Duals<F> noise = warped_fractal<Gradient>(biomes.field, biomes.warp, points, context);
+    const Duals<F> noise = read_field<Gradient>(reader, biomes.field, biomes.warp);
     for (const int i : context.strip) range_weights(biomes, noise[i], weights[i]);
     return;
   }
 
   const bool is_warped = biomes.warp.amplitude != 0;
   WarpedPoints<F> warped;
-  if (is_warped) warp_points<Gradient>(biomes.warp, NoiseKind::voronoi, points, context, warped);
-  const WidePoints<F>& where = is_warped ? warped.points.straight : points.straight;
+  if (is_warped) read_warp<Gradient>(reader, biomes.warp, NoiseKind::voronoi, warped);
+  const WidePoints<F>& where =
+      is_warped ? warped.points.straight : noise_points(reader, NoiseKind::voronoi).straight;
   const Octave& octave = context.octaves[biomes.field.first_octave];
   for (const int i : context.strip) {
     if (biomes.field.dimensions == 2) {

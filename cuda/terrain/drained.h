@@ -76,9 +76,10 @@ CRATON_FN bool needs_layers(const StripSamples<F>& samples) {
 /// Blends the drained ground over `ground`, and adds strata and roughness where the slope is steep
 /// enough to shed its water in spite of them.
 template <bool Gradient, class F>
-CRATON_OUTLINED void drain_ground(const Program& program, const StripSamples<F>& samples,
-                                  const Sites<F>& sites, const NoiseContext<F>& context,
-                                  Ground<F>& ground) {
+CRATON_OUTLINED void drain_ground(FieldReader<F>& reader, Ground<F>& ground) {
+  const Program& program = reader.program;
+  const StripSamples<F>& samples = *reader.samples;
+  const NoiseContext<F>& context = reader.context;
   const DrainedDetail& detail = program.drained;
   Duals<F> exposures;
   for (const int i : context.strip) {
@@ -95,7 +96,7 @@ CRATON_OUTLINED void drain_ground(const Program& program, const StripSamples<F>&
   if (detail.strata.step != 0) {
     Duals<F> stepped;
     for (const int i : context.strip) assign<Gradient>(stepped[i], ground.heights[i]);
-    terrace_ground<Gradient>(program, detail.strata, sites, context, stepped);
+    terrace_ground<Gradient>(reader, detail.strata, stepped);
     for (const int i : context.strip) {
       const Dual<F> bare =
           smooth_step(affine(exposures[i], detail.strata_scale, detail.strata_shift));
@@ -106,9 +107,7 @@ CRATON_OUTLINED void drain_ground(const Program& program, const StripSamples<F>&
 
   if (detail.roughness != 0 &&
       context.footprint < context.octaves[detail.field.first_octave].wavelength) {
-    NoisePoints<F> points;
-    to_noise_space(program.domain, sites, context.strip, points);
-    const Duals<F> noise = fractal<Gradient>(detail.field, points, context);
+    const Duals<F> noise = read_field<Gradient>(reader, detail.field);
     for (const int i : context.strip) {
       // Rock is rougher than soil by more than it is steeper.
       const Dual<F> amount = exposures[i] * affine(exposures[i], 0.7f, 0.3f);

@@ -32,6 +32,21 @@ CRATON_FN void store_quad(void* address, const Words& quad) {
 #endif
 }
 
+/// A register whose quads are read from `address_of(0)`, `address_of(1)` and so on. CPU only.
+template <class F, int First = 0, class Address>
+CRATON_FN F load_quads(const Address& address_of) {
+  if constexpr (lane_count<F> == quad_size) {
+    F words;
+    memcpy(&words, address_of(First), sizeof(F));
+    return words;
+  } else {
+    using Half = Floats<lane_count<F> / 2>;
+    return concatenate<F>(load_quads<Half, First>(address_of),
+                          load_quads<Half, First + register_rows<Half>>(address_of),
+                          std::make_integer_sequence<int, lane_count<F>>{});
+  }
+}
+
 /// The samples that one value of `F` stands for.
 template <class F>
 struct LaneSamples {
@@ -71,16 +86,11 @@ struct LaneSamples {
   }
 
   [[nodiscard]] CRATON_FN F load(const float* buffer) const {
-    if constexpr (lane_count<F> <= quad_size) {
-      F value;
-      memcpy(&value, buffer + index(0), sizeof(F));
-      return value;
+    if constexpr (Scalar<F>) {
+      return buffer[index(0)];
     } else {
-      using Half = Floats<lane_count<F> / 2>;
-      const SampleIndex lower{first.rect, first.row + register_rows<Half>, first.column};
-      return concatenate<F>(LaneSamples<Half>{batch, first}.load(buffer),
-                            LaneSamples<Half>{batch, lower}.load(buffer),
-                            std::make_integer_sequence<int, lane_count<F>>{});
+      return load_quads<F>([&](int quad)
+                               CRATON_LAMBDA { return buffer + index(quad * quad_size); });
     }
   }
 };
@@ -159,6 +169,19 @@ CRATON_FN F interleave([[maybe_unused]] F a, [[maybe_unused]] F b,
   return shuffle<F, (Lane / 4 * 4 + From + Lane % 4 / 2 + Lane % 2 * lane_count<F>)...>(a, b);
 }
 
+/// Transposes each quad of four registers: four fields of four samples become four samples of four
+/// fields, or the other way around.
+template <class F>
+CRATON_FN Vec<F, quad_size> transpose_quads(F first, F second, F third, F fourth) {
+  constexpr auto lanes = std::make_integer_sequence<int, lane_count<F>>{};
+  const F left_even = interleave<0>(first, third, lanes);
+  const F left_odd = interleave<0>(second, fourth, lanes);
+  const F right_even = interleave<2>(first, third, lanes);
+  const F right_odd = interleave<2>(second, fourth, lanes);
+  return {interleave<0>(left_even, left_odd, lanes), interleave<2>(left_even, left_odd, lanes),
+          interleave<0>(right_even, right_odd, lanes), interleave<2>(right_even, right_odd, lanes)};
+}
+
 /// Stores `compute(samples)` as the vertices of the register that starts at `first`.
 template <class F, class Compute>
 CRATON_FN void fill_vertices(const BatchView& batch, const SampleIndex& first,
@@ -179,18 +202,10 @@ CRATON_FN void fill_vertices(const BatchView& batch, const SampleIndex& first,
   } else {
     const LaneSamples<F> samples{batch, first};
     const VertexLanes<F> fields = compute(samples);
-    constexpr auto lanes = std::make_integer_sequence<int, lane_count<F>>{};
     CRATON_UNROLL
     for (int part = 0; part < parts; ++part) {
-      // Transpose four fields of four samples into four samples of four fields.
       const F* field = &fields[part * quad_size];
-      const F left_even = interleave<0>(field[0], field[2], lanes);
-      const F left_odd = interleave<0>(field[1], field[3], lanes);
-      const F right_even = interleave<2>(field[0], field[2], lanes);
-      const F right_odd = interleave<2>(field[1], field[3], lanes);
-      const Vec<F, quad_size> columns{
-          interleave<0>(left_even, left_odd, lanes), interleave<2>(left_even, left_odd, lanes),
-          interleave<0>(right_even, right_odd, lanes), interleave<2>(right_even, right_odd, lanes)};
+      const Vec<F, quad_size> columns = transpose_quads(field[0], field[1], field[2], field[3]);
       unrolled<quad_size>([&](int column) CRATON_LAMBDA {
         each_quad(bits_of(columns[column]), [&](int row, auto words) CRATON_LAMBDA {
           store(samples.index(row * quad_size + column), part, words);

@@ -10,16 +10,12 @@ namespace craton {
 template <bool Gradient, class F>
 class LayerStack {
  public:
-  CRATON_FN LayerStack(const ProgramView& view, const Sites<F>& sites,
-                       const NoiseContext<F>& context)
-      : view_(view), program_(*view.program), sites_(sites), context_(context) {}
+  CRATON_FN explicit LayerStack(FieldReader<F>& reader)
+      : reader_(reader), program_(reader.program), context_(reader.context) {}
 
   /// Sets `heights` to the sum of the layers, in metres.
   CRATON_FN void sum(Duals<F>& heights) {
-    to_noise_space(program_.domain, sites_, context_.strip, points_);
-    if (program_.layers_use_biomes) {
-      compute_biome_weights<Gradient>(program_.biomes, points_, context_, biomes_);
-    }
+    if (program_.layers_use_biomes) compute_biome_weights<Gradient>(reader_, biomes_);
 
     for (const int i : context_.strip) assign<Gradient>(heights[i], constant<F>(0.0f));
     CRATON_NO_UNROLL
@@ -36,23 +32,33 @@ class LayerStack {
     const bool adds = layer.amplitude != 0 && (!is_gated || open_gates(layer, gates));
     if (!adds && layer.saved_as == no_index) return;
 
-    Duals<F> v = layer_values(layer);
-    if (layer.saved_as != no_index) {
-      for (const int i : context_.strip) assign<Gradient>(saved_[layer.saved_as][i], v[i]);
-    }
-    if (!adds) return;
-
-    if (layer.weight.octave_count != 0) {
-      const Duals<F> noise = fractal<Gradient>(layer.weight, points_, context_);
+    const bool is_map = layer.heightmap.width != 0;
+    const Duals<F> raw =
+        is_map ? read_heightmap(layer.heightmap, reader_.view, sites_of(reader_), context_.strip)
+               : read_field<Gradient>(reader_, layer.field, layer.warp, layer.separable_slot);
+    const auto add_each = [&](const auto& weighted) CRATON_LAMBDA {
       for (const int i : context_.strip) {
-        const Dual<F> swing = at_most(at_least(to_world(program_.domain, noise[i]), -1.0f), 1.0f);
-        assign<Gradient>(v[i], v[i] * affine(swing, layer.weight_swing, layer.weight_middle));
+        Dual<F> v = constant<F>(0.0f);
+        assign<Gradient>(v, raw[i]);
+        if (!is_map) assign<Gradient>(v, to_world(program_.domain, v));
+        if (layer.has_floor) assign<Gradient>(v, at_least(v - layer.floor, 0.0f));
+        if (layer.exponent != 1) assign<Gradient>(v, signed_power(v, layer.exponent));
+        if (layer.saved_as != no_index) assign<Gradient>(saved_[layer.saved_as][i], v);
+        if (!adds) continue;
+        assign<Gradient>(v, weighted(i, v));
+        if (is_gated) assign<Gradient>(v, v * gates[i]);
+        assign<Gradient>(heights[i], add_scaled(heights[i], v, layer.amplitude));
       }
+    };
+    if (!adds || layer.weight.octave_count == 0) {
+      add_each([](int /*i*/, const Dual<F>& v) CRATON_LAMBDA { return v; });
+      return;
     }
-    for (const int i : context_.strip) {
-      assign<Gradient>(heights[i],
-                       add_scaled(heights[i], is_gated ? v[i] * gates[i] : v[i], layer.amplitude));
-    }
+    const Duals<F> noise = read_field<Gradient>(reader_, layer.weight);
+    add_each([&](int i, const Dual<F>& v) CRATON_LAMBDA {
+      const Dual<F> swing = at_most(at_least(to_world(program_.domain, noise[i]), -1.0f), 1.0f);
+      return v * affine(swing, layer.weight_swing, layer.weight_middle);
+    });
   }
 
   /// Sets `gates` to the layer's weight by mask and biome. Returns false if it is 0 in every lane.
@@ -72,25 +78,9 @@ class LayerStack {
     return any(widest > 0.0f);
   }
 
-  /// The layer's value v: its noise or heightmap, after the floor and the exponent.
-  [[nodiscard]] CRATON_FN Duals<F> layer_values(const LayerProgram& layer) const {
-    const bool is_map = layer.heightmap.width != 0;
-    Duals<F> values = is_map ? read_heightmap(layer.heightmap, view_, sites_, context_.strip)
-                             : warped_fractal<Gradient>(layer.field, layer.warp, points_, context_);
-    for (const int i : context_.strip) {
-      Dual<F> v = is_map ? values[i] : to_world(program_.domain, values[i]);
-      if (layer.has_floor) v = at_least(v - layer.floor, 0.0f);
-      if (layer.exponent != 1) v = signed_power(v, layer.exponent);
-      assign<Gradient>(values[i], v);
-    }
-    return values;
-  }
-
-  const ProgramView& view_;
+  FieldReader<F>& reader_;
   const Program& program_;
-  const Sites<F>& sites_;
   const NoiseContext<F> context_;
-  NoisePoints<F> points_;
   Strip<F, BiomeWeights<F>> biomes_;
   Duals<F> saved_[max_layers];  ///< The value of each layer that is another's mask.
 };

@@ -58,6 +58,8 @@ struct LayerProgram {
   float mask_scale;
   float mask_shift;
   int32_t biome = no_index;
+  /// For a layer that a CPU can sum by columns and rows, its room in `SharedWork::separable`.
+  int32_t separable_slot = no_index;
 };
 
 /// From `start` on, a cubic in `(height - start) * scale`. The first piece also serves below.
@@ -143,6 +145,13 @@ struct RuleProgram {
   float ragged_amount;
 };
 
+struct InterpolationProgram {
+  bool applies;
+  bool has_stencil;  ///< Whether erosion's stencil may be interpolated too.
+  /// Row `i` gives axis `i` of a gradient in noise space, from one along the surface in world axes.
+  Vec3<Vec3<float>> gradient_to_noise;
+};
+
 struct alignas(16) Program {
   double radius;  ///< 0 for a plane.
   double inverse_radius;
@@ -153,14 +162,15 @@ struct alignas(16) Program {
   int32_t octave_count;
   int32_t layer_count;
   int32_t rule_count;
+  int32_t separable_layers;
   bool layers_use_biomes;
-  bool colors_use_noise;
   bool colors_use_water;
   BiomeProgram biomes;
   CurveProgram curve;
   ErosionProgram erosion;
   TerraceProgram terraces;
   DrainedDetail drained;
+  InterpolationProgram interpolation;
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
   AreaProjection area;  ///< If it applies, batches are flat, but the rest is still the planet's.

@@ -37,24 +37,26 @@ CRATON_FN Vec3<Doubles<F>> in_noise_space(const DomainTransform& domain, const S
 
 /// Converts sites to wide coordinates, from which every octave starts: a sample's last FP64 work.
 template <class F>
-CRATON_FN void to_noise_space(const DomainTransform& domain, const Sites<F>& sites,
-                              StripRange<F> strip, NoisePoints<F>& result) {
-  const auto split_axes = [&](const Vec3<Doubles<F>>& point) CRATON_LAMBDA {
+CRATON_FN void to_lattice(const DomainTransform& domain, bool is_skewed, const Sites<F>& sites,
+                          StripRange<F> strip, WidePoints<F>& result) {
+  result.fill(strip, [&](int i) CRATON_LAMBDA {
+    // In 2D the third coordinate is 0.
+    Vec3<Doubles<F>> point = in_noise_space(domain, sites[i]);
+    if (is_skewed) {
+      const Doubles<F> slide = (point[0] + point[1] + point[2]) * simplex_skew(domain.dimensions);
+      point = {point[0] + slide, point[1] + slide, point[2] + slide};
+    }
     return Vec3<Wide<F>>{split(point[0]), split(point[1]),
                          domain.dimensions == 3 ? split(point[2]) : Wide<F>{}};
-  };
-  if (domain.needs_straight) {
-    result.straight.fill(
-        strip, [&](int i) CRATON_LAMBDA { return split_axes(in_noise_space(domain, sites[i])); });
-  }
-  if (domain.needs_skewed) {
-    result.skewed.fill(strip, [&](int i) CRATON_LAMBDA {
-      // In 2D the third coordinate is 0.
-      const Vec3<Doubles<F>> point = in_noise_space(domain, sites[i]);
-      const Doubles<F> slide = (point[0] + point[1] + point[2]) * simplex_skew(domain.dimensions);
-      return split_axes({point[0] + slide, point[1] + slide, point[2] + slide});
-    });
-  }
+  });
+}
+
+/// The same for each kind of lattice that the domain's fields read.
+template <class F>
+CRATON_FN void to_noise_space(const DomainTransform& domain, const Sites<F>& sites,
+                              StripRange<F> strip, NoisePoints<F>& result) {
+  if (domain.needs_straight) to_lattice(domain, false, sites, strip, result.straight);
+  if (domain.needs_skewed) to_lattice(domain, true, sites, strip, result.skewed);
 }
 
 /// Converts a gradient per metre of noise space to one per world metre.

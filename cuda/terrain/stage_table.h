@@ -18,6 +18,11 @@
 // The grid stage that comes before them, in cuda/terrain/stages.h.
 #define CRATON_LINE_STAGES(X) X(FindGridLines, line)
 
+// Grid stages, in cuda/terrain/node_stages.h.
+#define CRATON_NODE_STAGES(X)     \
+  X(FindNodeWindows, node_window) \
+  X(FillNodes, node)
+
 // Grid stages, in cuda/drainage.
 #define CRATON_DRAINAGE_STAGES(X)    \
   X(LocateParents, locate_parents)   \
@@ -69,6 +74,7 @@
 // clang-format off
 #define CRATON_STAGES(X)    \
   CRATON_LINE_STAGES(X)     \
+  CRATON_NODE_STAGES(X)     \
   CRATON_AREA_STAGES(X)     \
   CRATON_DRAINAGE_STAGES(X) \
   CRATON_VOLUME_STAGES(X)   \

@@ -22,11 +22,6 @@ CRATON_FN void FindGridLines::run(const WorkItem& item) const {
 }
 
 template <class F>
-CRATON_FN Site<F> site_of(const Program& program, const LaneSamples<F>& samples) {
-  return site_at(program, samples.bare_points(program.radius));
-}
-
-template <class F>
 CRATON_FN Vec3<F> normal_of(const LaneSamples<F>& samples) {
   return per_axis<3>([&](int i)
                          CRATON_LAMBDA { return samples.load(samples.batch.samples.normal[i]); });
@@ -55,21 +50,21 @@ CRATON_FN void write_ground(const ProgramView& view, const BatchView& batch,
   fill_buffers<F>(batch, first, buffers,
                   [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
                     const NoiseContext<F> context = noise_context(view, samples, memos);
-                    Sites<F> sites;
-                    for (const int i : context.strip) sites[i] = site_of(program, samples[i]);
+                    FieldReader<F> reader(view, context, &samples);
+                    // A plane's normals need no sites, and its layers may need none either.
+                    if (program.radius != 0) sites_of(reader);
                     Ground<F> ground;
                     if (needs_layers(samples)) {
-                      shape_ground<Normals>(view, sites, context, ground);
+                      shape_ground<Normals>(reader, ground);
                     } else {
                       ground = {};
                     }
-                    if (batch.drained != nullptr)
-                      drain_ground<Normals>(program, samples, sites, context, ground);
+                    if (batch.drained != nullptr) drain_ground<Normals>(reader, ground);
                     const Duals<F>& heights = ground.heights;
 
                     for (const int i : context.strip) {
                       if constexpr (Normals) {
-                        const Vec3<F> normal = surface_normal(program, sites[i], heights[i]);
+                        const Vec3<F> normal = surface_normal(program, reader.sites[i], heights[i]);
                         emit(i, {bits_of(heights[i].value), bits_of(normal[0]), bits_of(normal[1]),
                                  bits_of(normal[2]), bits_of(ground.erosion[i])});
                       } else {
@@ -143,17 +138,17 @@ CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch,
   fill_buffers<F>(
       batch, first, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
         const NoiseContext<F> context = noise_context(view, samples, memos);
-        Sites<F> sites;
+        FieldReader<F> reader(view, context, &samples);
+        const Sites<F>& sites = sites_of(reader);
         Strip<F, PaintState<F>> states;
         for (const int i : context.strip) {
-          sites[i] = site_of(program, samples[i]);
           const F height = samples[i].load(batch.samples.height);
           states[i] = PaintState<F>::blank(program, sites[i], height, normal_of(samples[i]),
                                            samples[i].load(batch.samples.erosion));
           if (program.colors_use_water) states[i].wetness = wetness_of(program, samples[i], height);
         }
         Strip<F, Bits<F>> biomes;
-        paint(program, sites, context, states, biomes);
+        paint(reader, states, biomes);
         for (const int i : context.strip) {
           emit(i, {states[i].packed_color(), pack_weights(states[i].weights), biomes[i]});
         }

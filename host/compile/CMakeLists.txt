@@ -8,6 +8,7 @@ craton_library(craton_compile
     fields.cpp
     height_range.cpp
     heightmaps.cpp
+    interpolation.cpp
     landforms.cpp
     volume.cpp
     volume_fields.cpp

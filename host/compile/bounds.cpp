@@ -10,6 +10,7 @@
 #include "host/base/error.h"
 #include "host/compile/compile.h"
 #include "host/compile/drainage.h"
+#include "host/compile/interpolation.h"
 
 namespace craton {
 namespace {
@@ -29,9 +30,12 @@ Range product(const Range& a, const Range& b) {
 }
 
 /// Bounds on a layer's value before its exponent.
-Range floored_bounds(const LayerProgram& layer) {
+Range floored_bounds(const CompiledTerrain& terrain, const LayerProgram& layer) {
   const HeightmapView& map = layer.heightmap;
-  const Range raw = map.width != 0 ? Range{map.lowest, map.highest} : field_bounds(layer.field);
+  // An interpolated noise can overshoot. The margin is several times its error.
+  const double margin = terrain.recipe.domain.interpolate ? 1 + 5 * interpolation_error : 1;
+  const Range raw = map.width != 0 ? Range{map.lowest, map.highest}
+                                   : product(field_bounds(layer.field), {margin, margin});
   if (!layer.has_floor) return raw;
   const auto floored = [&](double v) {
     return std::max(static_cast<float>(v) - layer.floor, 0.0f);
@@ -133,7 +137,7 @@ Range prove_height_bounds(const CompiledTerrain& terrain) {
   Range total;
   double steepest_v = 0;
   for (const LayerProgram& layer : std::span(program.layers, program.layer_count)) {
-    const Range floored = floored_bounds(layer);
+    const Range floored = floored_bounds(terrain, layer);
     const Range v{raised(layer, floored.min).value, raised(layer, floored.max).value};
     const Range added = product(v, factor_bounds(layer));
     total = {total.min + added.min, total.max + added.max};
@@ -214,7 +218,7 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
     const bool is_map = layer.heightmap.width != 0;
     const double in_v = is_map ? heightmap_error(terrain.heightmap_details[index], footprint)
                                : field_error(terrain, layer.field, in_noise);
-    const double usual_v = is_map ? size_of(floored_bounds(layer)) : 0.5;
+    const double usual_v = is_map ? size_of(floored_bounds(terrain, layer)) : 0.5;
     error += in_v * raised(layer, usual_v).gradient[0] * size_of(factor_bounds(layer));
   }
   error *= curve_gain(program.curve);

@@ -80,7 +80,6 @@ void compile_biomes(CompiledTerrain& terrain, FieldBuilder& fields) {
   biomes.field = fields.add(spec);
   biomes.warp = fields.add(map.warp, spec);
   biomes.sharpness = static_cast<float>(1 / map.blend);
-  terrain.program.colors_use_noise = true;
 
   // Independent octaves add in quadrature.
   double variance = 0;
@@ -156,7 +155,6 @@ void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
       }
       result.ragged_field = ragged_fields[key];
     }
-    program.colors_use_noise = program.colors_use_noise || rule.noise || rule.ragged;
   }
 }
 

@@ -11,6 +11,7 @@
 #include "host/compile/drainage.h"
 #include "host/compile/fields.h"
 #include "host/compile/heightmaps.h"
+#include "host/compile/interpolation.h"
 #include "host/compile/landforms.h"
 #include "host/drainage/drainage_field.h"
 
@@ -61,6 +62,15 @@ LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& f
   return result;
 }
 
+/// Whether the noise is 2D Perlin or value noise, with one axis along X and the other along Z.
+bool is_separable(const DomainTransform& domain, const LayerProgram& layer) {
+  const NoiseField& field = layer.field;
+  return field.octave_count != 0 && field.dimensions == 2 &&
+         (field.noise == NoiseKind::perlin || field.noise == NoiseKind::value) &&
+         field.damping == 0 && layer.warp.amplitude == 0 && domain.rows[0][2] == 0 &&
+         domain.rows[1][0] == 0;
+}
+
 /// Returns the binary logarithm of each compiled layer's hardness.
 std::vector<float> compile_layers(CompiledTerrain& terrain, FieldBuilder& fields) {
   std::vector<float> hardness;
@@ -83,6 +93,7 @@ std::vector<float> compile_layers(CompiledTerrain& terrain, FieldBuilder& fields
     const Seed seed = Seed(recipe.seed).child("layer").entry(layer.name, layer.seed, source);
     result = compile_layer(layer, seed, fields);
     if (!layer.heightmap.path.empty()) add_heightmap(terrain, layer, index);
+    if (is_separable(program.domain, result)) result.separable_slot = program.separable_layers++;
 
     if (masks.contains(layer.name)) {
       result.saved_as = static_cast<int32_t>(slots.size());
@@ -134,6 +145,8 @@ TerrainPtr compile(const Recipe& recipe) {
   terrain->height_bounds = prove_height_bounds(*terrain);
   compile_drainage(*terrain, fields, with_amplitudes(terrain->program, hardness));
   compile_colors(*terrain, fields);
+  // Last, so that the rivers and the colours' heights follow from the exact noise.
+  compile_interpolation(*terrain);
   return terrain;
 }
 

@@ -66,7 +66,8 @@ DomainTransform compile_domain(const Recipe& recipe) {
   const Domain& domain = recipe.domain;
   DomainTransform result{};
   result.dimensions = recipe.surface.shape == Shape::sphere ? 3 : domain.dimensions;
-  result.is_identity = domain == Domain{.dimensions = domain.dimensions};
+  result.is_identity =
+      domain == Domain{.dimensions = domain.dimensions, .interpolate = domain.interpolate};
 
   // Row i of the inverse is the noise's axis i after rotation, divided by its scale.
   const Vec3<double> translate{domain.translate[0], domain.translate[1], domain.translate[2]};

@@ -51,6 +51,7 @@ Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int s
                      bool is_drained) {
   DeviceProgram program = terrain.on_cpu();
   if (!is_drained) program.drainage = nullptr;
+  program.is_exact = true;  // The samples lie too far apart to share nodes.
   // Finer octaves hardly move the result, and leaving them out keeps the survey quick.
   const double across =
       terrain.is_sphere() ? terrain.recipe.surface.radius : std::max(region.width, region.depth);

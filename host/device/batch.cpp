@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "cuda/terrain/area_stages.h"
+#include "host/device/shared_work.h"
 
 namespace craton {
 
@@ -60,6 +61,7 @@ BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Ba
   }
   if (program.drainage != nullptr) program.drainage->enqueue(device, program, batch, sample.batch);
   view.drained = sample.batch.drained;
+  enqueue_shared_work(device, program, batch, sample);
   device.run(sample);
   if (program.area.applies() && sample.channels.has(Channel::normal)) device.run(FlattenArea{flat});
   return view;
@@ -75,7 +77,7 @@ SampleBuffers CpuEvaluator::evaluate(const DeviceProgram& program, const Batch& 
 
 SampleBuffers CpuEvaluator::evaluate(const ProgramView& program, const Batch& batch) {
   const auto octaves = static_cast<size_t>(program.program->octave_count);
-  return evaluate({program, octaves, program.program->area}, batch);
+  return evaluate({program, octaves, program.program->area, nullptr, program}, batch);
 }
 
 }  // namespace craton

@@ -74,7 +74,8 @@ struct DeviceProgram {
   size_t octaves;
   AreaProjection area{};  ///< A copy of the Program's, which the host can read.
   const GroundSource* drainage = nullptr;
-  ProgramView on_host{};  ///< Needed only with drainage.
+  ProgramView on_host{};  ///< Needed for drainage, and for samples to share any work.
+  bool is_exact = false;  ///< Whether to ignore `domain.interpolate`.
 };
 
 /// Queues the batch's stages. The view holds device pointers. `device_points`, if not null, takes

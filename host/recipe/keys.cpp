@@ -73,6 +73,7 @@ Fields fields_of(Domain& domain) {
     Field("rotate", domain.rotate, "Turns the noise about X, then Y, then Z.", q::angle),
     Field("scale", domain.scale, "Stretches the noise along X, Y and Z.", q::stretch),
     Field("dimensions", domain.dimensions, "2 for 2D noise, 3 for a slice of 3D noise.", q::between(2, 3)).only_on(Shape::plane),
+    Field("interpolate", domain.interpolate, "Reads coarse octaves on lattices: faster, and nearly the same."),
   };
 }
 

@@ -60,7 +60,11 @@ size_t Sampler::batch_samples() const {
 }
 
 int64_t Sampler::least_rows(int64_t width) const {
-  return overflows_tile_cache(width) ? level_tile_side / 2 : 1;
+  if (overflows_tile_cache(width)) return level_tile_side / 2;
+  // A sample block of few rows has little work to share.
+  const Program& program = terrain_.host().program;
+  if (!program.interpolation.applies && program.separable_layers == 0) return 1;
+  return std::clamp<int64_t>((1 << 17) / width, 1, sample_block_side / 2);
 }
 
 // Then a band of a few rows would make every tile again. A tall one is sampled tile by tile.

@@ -43,7 +43,7 @@ function(craton_stage_runner name)
   endif()
   set(runner "${CMAKE_CURRENT_BINARY_DIR}/runner_${name}")
   set(sources device/batch.cpp device/cpu/terrain.cpp device/cpu/volume.cpp device/cpu_device.cpp
-    device/cpu/area.cpp volume/voxel_run.cpp)
+    device/cpu/area.cpp device/node_plan.cpp device/shared_work.cpp volume/voxel_run.cpp)
   list(TRANSFORM sources PREPEND "${PROJECT_SOURCE_DIR}/host/")
   list(PREPEND sources "${CMAKE_CURRENT_SOURCE_DIR}/stage_runner.cpp")
   list(JOIN sources "\"\n#include \"" includes)

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 #include <set>
+#include <string>
 
 #include <gtest/gtest.h>
 
@@ -75,8 +76,16 @@ void expect_parity(const Collect& collect, int side) {
     SCOPED_TRACE("area");
     expect_parity_on(kept_area(), collect, chunk_side);
   }
+  for (const Preset& preset : presets()) {
+    if (preset.name != "alps" && preset.name != "earth") continue;
+    SCOPED_TRACE(std::string(preset.name) + ", interpolated");
+    Recipe recipe = parse_recipe(preset.text);
+    recipe.domain.interpolate = true;
+    expect_parity_on(compile(recipe), collect, side);
+  }
   for (uint32_t seed = 0; seed < random_recipe_count && !testing::Test::HasFailure(); ++seed) {
-    const Recipe recipe = random_recipe(seed);
+    Recipe recipe = random_recipe(seed);
+    recipe.domain.interpolate = seed % 4 == 3;
     SCOPED_TRACE(write_recipe(recipe));
     expect_parity_on(compile(recipe), collect, side);
   }

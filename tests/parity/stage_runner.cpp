@@ -40,9 +40,10 @@ void run_voxel_chunk(const TerrainPtr& terrain) {
   volume->footprint = volume->program.voxel_size;
   const auto firsts = receive<LatticeIndex>(stdin);
   const std::unique_ptr<Device> device = make_cpu_device({});
-  const VoxelResult result = enqueue_voxels(
-      *device, {volume.get(), {terrain->view(), terrain->octaves.size()}, volume->view()}, firsts,
-      receive<NetOptions>(stdin).at(0));
+  const DeviceProgram surface{
+      terrain->view(), terrain->octaves.size(), {}, nullptr, terrain->view()};
+  const VoxelResult result = enqueue_voxels(*device, {volume.get(), surface, volume->view()},
+                                            firsts, receive<NetOptions>(stdin).at(0));
   send(stdout, result.materials);
   send(stdout, result.vertices);
   send(stdout, result.colors);

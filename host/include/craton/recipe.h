@@ -44,6 +44,8 @@ struct Domain {
   std::array<double, 3> rotate{0, 0, 0};
   std::array<double, 3> scale{1, 1, 1};
   int dimensions = 2;  ///< Planes only: a sphere always uses 3D noise.
+  /// Reads coarse octaves on lattices: faster, and within 0.3% of each layer's amplitude.
+  bool interpolate = false;
 
   bool operator==(const Domain&) const = default;
 };

@@ -1,9 +1,12 @@
-// Eight octaves of each noise through the CPU backend, beside FastNoise2 where the build found it.
+// Each noise, exact and interpolated, through the CPU backend, beside FastNoise2 where the build
+// found it.
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <string>
 #include <vector>
 
+#include "cuda/terrain/mapping.h"
 #include "host/compile/compile.h"
 #include "host/terrain/sampler.h"
 #include "tests/bench/noise/turns.h"
@@ -11,8 +14,6 @@
 namespace craton {
 namespace {
 
-constexpr int octaves = 8;
-constexpr double wavelength = 4096;
 /// The finest octave spans two samples: the least at which it still counts in full, and the case
 /// in which neighbouring samples share the fewest cells.
 constexpr double spacing = 16;
@@ -26,12 +27,19 @@ struct Case {
   int dimensions;
   bool gradient;
   InstructionSet instruction_set;
+  int octaves = 8;
+  bool interpolate = false;
+  int layers = 1;
+
+  [[nodiscard]] double wavelength() const { return std::ldexp(spacing, octaves); }
 };
 
 TerrainPtr terrain_for(const Case& test) {
   Recipe recipe;
   recipe.surface = {.shape = test.dimensions == 3 ? Shape::sphere : Shape::plane, .radius = radius};
-  recipe.layers = {{.noise = test.noise, .wavelength = wavelength, .octaves = octaves}};
+  recipe.domain.interpolate = test.interpolate;
+  recipe.layers.assign(
+      test.layers, {.noise = test.noise, .wavelength = test.wavelength(), .octaves = test.octaves});
   return compile(recipe);
 }
 
@@ -67,7 +75,7 @@ Turn peer_turn(const Case& test) {
                     : test.noise == Noise::simplex ? peer_fractal<FastNoise::Simplex>
                     : test.noise == Noise::value   ? peer_fractal<FastNoise::Value>
                                                    : peer_fractal<FastNoise::CellularDistance>;
-  const auto fractal = make(test.instruction_set, wavelength, octaves);
+  const auto fractal = make(test.instruction_set, test.wavelength(), test.octaves);
   return [=, values = std::vector<float>(size_t{chunk_side} * chunk_side)]() mutable {
     for (int rect = 0; rect < chunks_a_turn; ++rect) {
       const auto west = static_cast<float>(rect * chunk_side * spacing);
@@ -98,6 +106,62 @@ void against_peer(benchmark::State& state, const Case& test) {
   take_turns(state, our_turn(test, 1, chunks_a_turn), peer_turn(test), samples_a_turn);
 }
 
+/// The worst error in height as a share of the amplitude, and the RMS error of the normals' tilt as
+/// a share of the RMS tilt, both in percent.
+void count_errors(benchmark::State& state, const Case& test) {
+  Case exact = test;
+  exact.interpolate = false;
+  const TerrainPtr terrains[]{terrain_for(exact), terrain_for(test)};
+  CpuEvaluator evaluators[2];
+  double worst = 0;
+  double missed = 0;
+  double tilt = 0;
+  for (size_t index = 0; index < 256; ++index) {
+    const Batch batch = batch_for(test, index * 97);
+    const GridRect& rect = batch.rects[0];
+    const SampleBuffers a = evaluators[0].evaluate(terrains[0]->on_cpu(), batch);
+    const SampleBuffers b = evaluators[1].evaluate(terrains[1]->on_cpu(), batch);
+    for (int i = 0; i < chunk_side * chunk_side; ++i) {
+      worst = std::max<double>(worst, std::abs(a.height[i] - b.height[i]));
+      const Vec3<double> up =
+          test.dimensions == 2 ? Vec3<double>{0, 1, 0}
+                               : grid_point(rect.grid, radius, rect.first_column + i % chunk_side,
+                                            rect.first_row + i / chunk_side) *
+                                     (1 / radius);
+      for (int axis = 0; axis < 3; ++axis) {
+        missed += std::pow(a.normal[axis][i] - b.normal[axis][i], 2);
+        tilt += std::pow(a.normal[axis][i] - up[axis], 2);
+      }
+    }
+  }
+  state.counters["height_%"] = 100 * worst / terrains[0]->program.layers[0].amplitude;
+  state.counters["slope_%"] = 100 * std::sqrt(missed / tilt);
+}
+
+/// `ratio` is for a terrain of one layer, and `added_ratio` for each further layer.
+void interpolated(benchmark::State& state, const Case& test) {
+  Case larger = test;
+  larger.layers = 3;
+  const Turn one = our_turn(test, 1, chunks_a_turn);
+  const Turn three = our_turn(larger, 1, chunks_a_turn);
+  const Turn peer = peer_turn(test);
+  double one_seconds = 0;
+  double three_seconds = 0;
+  double peer_seconds = 0;
+  for ([[maybe_unused]] auto turn : state) {
+    one_seconds += cpu_seconds(one);
+    three_seconds += cpu_seconds(three);
+    if (peer) peer_seconds += cpu_seconds(peer);
+  }
+  state.counters["samples/s"] =
+      samples_a_turn * static_cast<double>(state.iterations()) / one_seconds;
+  if (peer) {
+    state.counters["ratio"] = peer_seconds / one_seconds;
+    state.counters["added_ratio"] = 2 * peer_seconds / (three_seconds - one_seconds);
+  }
+  count_errors(state, test);
+}
+
 void two_threads(benchmark::State& state) {
   const Case test{Noise::simplex, 3, true, InstructionSet::automatic};
   const Turn alone = our_turn(test, 1, 1024);
@@ -124,6 +188,15 @@ void register_cases(InstructionSet instruction_set) {
                                   (gradient ? "gradient" : "height");
         benchmark::RegisterBenchmark(title.c_str(), against_peer,
                                      Case{noise, dimensions, gradient, instruction_set})
+            ->Unit(benchmark::kMillisecond);
+      }
+      if (noise != Noise::perlin && noise != Noise::simplex) continue;
+      for (const int octaves : {8, 16}) {
+        const std::string title = std::string(instruction_set_name(instruction_set)) + "/" + name +
+                                  "/" + std::to_string(dimensions) + "d/interpolated/" +
+                                  std::to_string(octaves);
+        benchmark::RegisterBenchmark(title.c_str(), interpolated,
+                                     Case{noise, dimensions, true, instruction_set, octaves, true})
             ->Unit(benchmark::kMillisecond);
       }
     }

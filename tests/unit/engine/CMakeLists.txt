@@ -7,6 +7,7 @@ craton_test(engine_test LABEL unit
     footprint_test.cpp
     gradient_test.cpp
     heightmap_layer_test.cpp
+    interpolation_test.cpp
     landform_test.cpp
     layer_test.cpp
     maths_test.cpp
