@@ -35,4 +35,6 @@ dependencies:
   - gtest
   - jq
   - libgdal-core
+  - lz4-c
   - rapidcheck
+  - zstd

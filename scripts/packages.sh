@@ -13,6 +13,7 @@ build_packages=(
 test_packages=(
   libgmock-dev libgtest-dev librapidcheck-dev
   gdal-bin jq libassimp-dev libgdal-dev libtinygltf-dev
+  liblz4-dev libzstd-dev
 )
 
 # A test is skipped without its tool.

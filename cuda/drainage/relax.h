@@ -21,8 +21,7 @@ struct SweepStage : TileStage {
 
   template <class F>
   [[nodiscard]] CRATON_FN CellMetric<F> metric_at(const WorkItem& item) const {
-    F columns;
-    memcpy(&columns, &jobs[item.box].tangents[0][item.at[0]], sizeof(F));
+    const F columns = load_lanes<F>(&jobs[item.box].tangents[0][item.at[0]]);
     return CellMetric<F>::at(columns, splat<F>(jobs[item.box].tangents[1][item.at[1] + 2]));
   }
 };

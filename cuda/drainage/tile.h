@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cuda/drainage/network.h"
+#include "cuda/math/lane_memory.h"
 #include "cuda/math/work.h"
 
 namespace craton::drainage {
@@ -167,14 +168,12 @@ class PlaneCursor {
   /// `part` picks among a plane's buffers or directions, and `step` moves to another cell.
   template <class T>
   [[nodiscard]] CRATON_FN T get(Plane plane, int part = 0, int step = 0) const {
-    T value;
-    memcpy(&value, address(plane, part) + step, sizeof(T));
-    return value;
+    return load_lanes<T>(address(plane, part) + step);
   }
 
   template <class T>
   CRATON_FN void set(Plane plane, T value, int part = 0) const {
-    memcpy(address(plane, part), &value, sizeof(T));
+    store_lanes(address(plane, part), value);
   }
 
  private:

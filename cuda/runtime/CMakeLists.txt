@@ -5,7 +5,9 @@ if(CRATON_HAS_CUDA)
   target_include_directories(craton_runtime SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
   # Static, so that programs start where there is no driver.
   craton_real_or_standin(cudart CUDA::cudart_static craton_standin)
-  target_link_libraries(craton_runtime INTERFACE "$<LINK_ONLY:${cudart}>")
+  # A program with this property brings a runtime of its own, as those in tests/ptx do.
+  set(needs_cudart "$<NOT:$<BOOL:$<TARGET_PROPERTY:CRATON_OWN_RUNTIME>>>")
+  target_link_libraries(craton_runtime INTERFACE "$<LINK_ONLY:$<${needs_cudart}:${cudart}>>")
 else()
   craton_library(craton_runtime SOURCES no_device.cpp)
 endif()

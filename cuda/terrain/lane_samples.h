@@ -2,6 +2,7 @@
 // CPU register holds 1, 2 or 4 quads, one above the other, and computes them all at once.
 #pragma once
 
+#include "cuda/math/lane_memory.h"
 #include "cuda/math/strip.h"
 #include "cuda/terrain/mapping.h"
 
@@ -72,9 +73,7 @@ struct LaneSamples {
 
   [[nodiscard]] CRATON_FN F load(const float* buffer) const {
     if constexpr (lane_count<F> <= quad_size) {
-      F value;
-      memcpy(&value, buffer + index(0), sizeof(F));
-      return value;
+      return load_lanes<F>(buffer + index(0));
     } else {
       using Half = Floats<lane_count<F> / 2>;
       const SampleIndex lower{first.rect, first.row + register_rows<Half>, first.column};
