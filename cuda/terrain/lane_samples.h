@@ -2,6 +2,7 @@
 // CPU register holds 1, 2 or 4 quads, one above the other, and computes them all at once.
 #pragma once
 
+#include "cuda/math/lane_memory.h"
 #include "cuda/math/strip.h"
 #include "cuda/terrain/mapping.h"
 
