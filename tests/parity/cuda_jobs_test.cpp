@@ -49,7 +49,7 @@ TEST(CudaJobs, TilesAreSpreadOverEveryGpuOnlyIfAllowed) {
     options.base.resolution = Resolution{33};
     options.base.backend = {.kind = BackendKind::cuda, .device = 1, .any_device = any_device};
     const standin::Counts before = standin::counts();
-    export_tiles(plain_hills(), options);
+    make_tiles(plain_hills(), options);
     for (const int device : {0, 1, 2}) {
       // Probing a GPU takes a launch or two.
       const int64_t launches =

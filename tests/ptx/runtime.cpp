@@ -228,11 +228,18 @@ cudaError_t cudaEventRecord(cudaEvent_t, cudaStream_t) {
 cudaError_t cudaEventQuery(cudaEvent_t) {
   return cudaSuccess;
 }
+cudaError_t cudaEventElapsedTime(float* milliseconds, cudaEvent_t, cudaEvent_t) {
+  *milliseconds = 0;  // The interpreter knows nothing of time.
+  return cudaSuccess;
+}
 cudaError_t cudaEventSynchronize(cudaEvent_t) {
   return cudaSuccess;
 }
 
 // There is no OpenGL to share buffers with.
+cudaError_t cudaGLGetDevices(unsigned*, int*, unsigned, int) {
+  return cudaErrorNotSupported;
+}
 cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource_t*, unsigned, unsigned) {
   return cudaErrorNotSupported;
 }
