@@ -4,6 +4,7 @@ set(kernels
   compaction.cu
   drainage.cu
   lod_chunks.cu
+  plain.cu
   probe.cu
   terrain.cu
   volume.cu

@@ -138,12 +138,12 @@ void launch_stage(const CompactBlocks& stage, const Stream& stream, Scratch& scr
 
   stream.zero(batch.marks, entries + 1);
   stream.zero(stage.triangle_starts + patches, 1);
-  launch("project lines", project_lines_kernel,
+  launch("project_lines", project_lines_kernel,
          cover(size_t{blocks} * batch.shape.lines_per_rect()), stream, batch);
   if (batch.rules.prepares_samples()) {
-    launch("prepare samples", prepare_samples_kernel, cover(entries), stream, batch);
+    launch("prepare_samples", prepare_samples_kernel, cover(entries), stream, batch);
   }
-  launch("mesh patches", mesh_patches_kernel, {patches, warp_size}, stream, stage);
+  launch("mesh_patches", mesh_patches_kernel, {patches, warp_size}, stream, stage);
 
   run_thrust("number vertices", stream, scratch, [&](const auto& policy) {
     thrust::transform_exclusive_scan(policy, batch.marks, batch.marks + entries + 1,
@@ -154,9 +154,9 @@ void launch_stage(const CompactBlocks& stage, const Stream& stream, Scratch& scr
                            stage.triangle_starts);
   });
 
-  launch("gather vertices", gather_vertices_kernel, cover(entries), stream, stage);
-  launch("gather triangles", gather_triangles_kernel, {patches, 4 * warp_size}, stream, stage);
-  launch("summarize blocks", summarize_blocks_kernel, {blocks, warp_size}, stream, stage);
+  launch("gather_vertices", gather_vertices_kernel, cover(entries), stream, stage);
+  launch("gather_triangles", gather_triangles_kernel, {patches, 4 * warp_size}, stream, stage);
+  launch("summarize_blocks", summarize_blocks_kernel, {blocks, warp_size}, stream, stage);
 }
 
 }  // namespace craton::gpu

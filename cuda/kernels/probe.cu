@@ -7,7 +7,7 @@ namespace {
 
 /// As much as the surface's kernels have. At a kernel's first launch the driver sets its stack
 /// aside for every thread that the GPU can hold, so on a full card no smaller batch would help.
-constexpr int stack_words = 512;
+constexpr int stack_words = 1152;
 
 __global__ void probe_kernel(int* word, int place) {
   volatile int stack[stack_words];

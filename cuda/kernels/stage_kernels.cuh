@@ -39,9 +39,9 @@ struct BlockTeam {
 
 }  // namespace craton::gpu
 
-// Asks for only one resident thread block, as otherwise ptxas spills registers to fit more. Stages
-// are __grid_constant__, so that taking one's address does not make each thread copy it.
-#define CRATON_STAGE_KERNEL __global__ void __launch_bounds__(stage_threads, 1)
+// Four thread blocks to a multiprocessor, which leaves a thread 128 registers. Stages are
+// __grid_constant__, so that taking one's address does not make each thread copy it.
+#define CRATON_STAGE_KERNEL __global__ void __launch_bounds__(stage_threads, 4)
 
 #define CRATON_GRID_KERNEL(Stage, name)                                                      \
   namespace {                                                                                \

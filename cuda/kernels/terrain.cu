@@ -37,9 +37,11 @@ CRATON_NODE_STAGES(CRATON_GRID_KERNEL)
 void launch_stage(const SampleTerrain& stage, const Stream& stream, Scratch& /*scratch*/) {
   const BatchShape& shape = stage.batch.shape;
   const LaunchShape quads = cover(shape.entries() / quad_size, stage_threads);
-#define CRATON_ROW(name, ...)                           \
-  if (runs_stage(stage.channels, SampleStage::name)) {  \
-    launch(#name, name##_kernel, quads, stream, stage); \
+  const ChannelSet done = stage.is_plain ? launch_plain(stage, stream) : ChannelSet{};
+#define CRATON_ROW(name, ...)                                \
+  if (runs_stage(stage.channels, SampleStage::name) &&       \
+      !done.meets(channels_written_by(SampleStage::name))) { \
+    launch(#name, name##_kernel, quads, stream, stage);      \
   }
   CRATON_SAMPLE_STAGES(CRATON_ROW)
 #undef CRATON_ROW

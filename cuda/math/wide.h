@@ -12,10 +12,33 @@ struct Wide {
   F low;
 };
 
+/// Not inlined, or the compiler would convert every value and then select.
+CRATON_OUTLINED float narrow_rarely(double value) {
+  return static_cast<float>(value);
+}
+
+/// `narrow` for a value that has only 24 leading bits. A GeForce converts at 1/64 of its integer
+/// rate, so a lone value's bits are moved by hand, if it is in the range of normal floats.
+template <class F>
+CRATON_FN F narrow_exactly(const Doubles<F>& value) {
+  if constexpr (Scalar<F>) {
+    const auto bits = reinterpret<uint64_t>(value[0]);
+    const auto top = static_cast<uint32_t>(bits >> 32U);
+    constexpr uint32_t bias_change = 1023 - 127;
+    if ((top >> 20U & 0x7ffU) - (bias_change + 1) < 254) {
+      const uint32_t rest = static_cast<uint32_t>(bits >> 29U) - (bias_change << 23U);
+      return reinterpret<float>((top & 0x80000000U) | rest);
+    }
+    return narrow_rarely(value[0]);
+  } else {
+    return narrow(value);
+  }
+}
+
 template <class F>
 CRATON_FN Wide<F> split(const Doubles<F>& value) {
   const Doubles<F> high = value.leading_bits();
-  return {narrow(high), narrow(value - high)};
+  return {narrow_exactly(high), narrow(value - high)};
 }
 
 /// Knuth's two-sum: the addition's rounding error goes into `low`.

@@ -1,6 +1,6 @@
 if(CRATON_HAS_CUDA)
   craton_library(craton_runtime
-    SOURCES buffer.cpp check.cpp device.cpp gl_interop.cpp scratch.cpp stream.cpp
+    SOURCES buffer.cpp check.cpp device.cpp gl_interop.cpp kernel_timer.cpp scratch.cpp stream.cpp
     PRIVATE ${CMAKE_DL_LIBS})
   target_include_directories(craton_runtime SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
   # Static, so that programs start where there is no driver.

@@ -50,6 +50,21 @@ DeviceList find_devices() {
   return list;
 }
 
+IssueRates issue_rates(int device) {
+  const auto attribute = [device](cudaDeviceAttr name) {
+    int value = 0;
+    check(cudaDeviceGetAttribute(&value, name, device), "cudaDeviceGetAttribute");
+    return value;
+  };
+  const DeviceInfo info = describe_device(device);
+  const double cycles = 1e3 * attribute(cudaDevAttrClockRate) * info.multiprocessors;
+  // From the CUDA programming guide's table of arithmetic throughput.
+  constexpr int schedulers = 4;
+  const int fp32_lanes = info.architecture <= 80 ? 64 : 128;
+  return {cycles * schedulers,
+          cycles * fp32_lanes / attribute(cudaDevAttrSingleToDoublePrecisionPerfRatio)};
+}
+
 std::string toolkit_version() {
   return version_text(CUDART_VERSION);
 }

@@ -21,6 +21,15 @@ struct DeviceList {
 
 DeviceList find_devices();
 
+/// The most that a GPU can start in a second, at its peak clock.
+struct IssueRates {
+  double warp_instructions;
+  double fp64_instructions;  ///< Summed over threads.
+};
+
+/// Only a build with CUDA has this.
+IssueRates issue_rates(int device);
+
 /// The version of the CUDA toolkit used to build, such as "13.0". Empty in a CPU-only build.
 std::string toolkit_version();
 

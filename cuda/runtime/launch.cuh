@@ -1,12 +1,10 @@
 // The one way to start a kernel. There is no <<< >>>, so that a host compiler can read .cu files.
 #pragma once
 
-#include <utility>
-
 #include <cuda_runtime.h>
 
 #include "cuda/runtime/check.h"
-#include "cuda/runtime/stream.h"
+#include "cuda/runtime/kernel_timer.h"
 
 namespace craton::gpu {
 
@@ -28,17 +26,16 @@ __device__ inline size_t thread_index() {
   return static_cast<size_t>(blockIdx.x) * blockDim.x + threadIdx.x;
 }
 
-/// Enqueues the kernel, unless there are no thread blocks. `name` is for errors and profilers.
+/// Enqueues the kernel, unless there are no thread blocks. `name` is for errors and timings.
 template <class... Parameters, class... Arguments>
 void launch(const char* name, void (*kernel)(Parameters...), const LaunchShape& shape,
-            const Stream& stream, Arguments&&... arguments) {
+            const Stream& stream, const Arguments&... arguments) {
   if (shape.blocks.x == 0 || shape.blocks.y == 0 || shape.blocks.z == 0) return;
-  const ProfilerRange range(name);
   cudaLaunchConfig_t config{};
   config.gridDim = shape.blocks;
   config.blockDim = shape.threads;
   config.stream = stream.handle();
-  check(cudaLaunchKernelEx(&config, kernel, std::forward<Arguments>(arguments)...), name);
+  run_launch(name, stream, [&] { check(cudaLaunchKernelEx(&config, kernel, arguments...), name); });
 }
 
 }  // namespace craton::gpu

@@ -73,6 +73,7 @@ struct SampleTerrain {
   BatchView batch;
   ChannelSet channels;
   CellMemo* memos;  ///< As in NoiseContext.
+  bool is_plain;    ///< A copy of the Program's, which the host can read.
 };
 
 }  // namespace craton

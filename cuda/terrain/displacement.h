@@ -8,12 +8,12 @@ namespace craton {
 template <class F>
 CRATON_FN Vec3<F> surface_normal(const Program& program, const Site<F>& site,
                                  const Dual<F>& height) {
-  if (program.radius == 0) {
+  if (program.is_plane()) {
     return normalized(
         Vec3<F>{0.0f - height.gradient[0], splat<F>(1.0f), 0.0f - height.gradient[2]});
   }
   // Higher ground is stretched over a larger sphere, which reduces its slopes.
-  const F stretch = craton::fma(height.value, static_cast<float>(program.inverse_radius), 1.0f);
+  const F stretch = craton::fma(height.value, program.curvature, 1.0f);
   return normalized(site.up * stretch - level_part(height.gradient, site.up));
 }
 
@@ -23,11 +23,11 @@ CRATON_FN Vec3<F> displaced_position(const Program& program, const Site<F>& site
                                      const Vec3<double>& origin) {
   using D = Doubles<F>;
   const D lift = widen(height);
-  return per_axis<3>([&](int i) CRATON_LAMBDA {
-    const D bare = site.point[i] - D::all(origin[i]);
-    if (program.radius == 0) return narrow(i == 1 ? bare + lift : bare);
-    return narrow(site.point[i].times_plus(lift * program.inverse_radius, bare));
-  });
+  const auto bare = [&](int i) CRATON_LAMBDA { return site.point[i] - D::all(origin[i]); };
+  if (program.is_plane()) return {narrow(bare(0)), narrow(bare(1) + lift), narrow(bare(2))};
+  const D growth = lift * program.inverse_radius;
+  return per_axis<3>(
+      [&](int i) CRATON_LAMBDA { return narrow(site.point[i].times_plus(growth, bare(i))); });
 }
 
 /// The unit tangent that lies straight above or below `heading`.

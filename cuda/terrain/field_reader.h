@@ -15,6 +15,8 @@ CRATON_FN Site<F> site_of(const Program& program, const LaneSamples<F>& samples)
 /// What the fields of one strip share. Each part is found when it is first needed.
 template <class F>
 struct FieldReader {
+  static constexpr bool is_plain = false;  ///< See plain.h.
+
   /// With null `at_samples` the caller fills in the `sites`' points, and all noise is exact.
   CRATON_FN FieldReader(const ProgramView& of_view, const NoiseContext<F>& in_context,
                         const StripSamples<F>* at_samples)

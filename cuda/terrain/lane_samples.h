@@ -183,33 +183,42 @@ CRATON_FN Vec<F, quad_size> transpose_quads(F first, F second, F third, F fourth
           interleave<0>(right_even, right_odd, lanes), interleave<2>(right_even, right_odd, lanes)};
 }
 
+inline constexpr int vertex_quads = sizeof(Vertex) / sizeof(Quad);
+
+template <class Words>
+CRATON_FN void store_vertex_quad(const BatchView& batch, size_t entry, int part,
+                                 const Words& words) {
+  store_quad(reinterpret_cast<Quad*>(batch.samples.vertices + entry) + part, words);
+}
+
+CRATON_FN void store_vertex(const BatchView& batch, size_t entry,
+                            const VertexLanes<float>& vertex) {
+  const auto quads = reinterpret<Vec<Quad, vertex_quads>>(vertex);
+  CRATON_UNROLL
+  for (int part = 0; part < vertex_quads; ++part)
+    store_vertex_quad(batch, entry, part, quads[part]);
+}
+
 /// Stores `compute(samples)` as the vertices of the register that starts at `first`.
 template <class F, class Compute>
 CRATON_FN void fill_vertices(const BatchView& batch, const SampleIndex& first,
                              const Compute& compute) {
-  constexpr int parts = sizeof(Vertex) / sizeof(Quad);
-  const auto store = [&](size_t vertex, int part, const auto& words) CRATON_LAMBDA {
-    store_quad(reinterpret_cast<Quad*>(batch.samples.vertices + vertex) + part, words);
-  };
-
   if constexpr (Scalar<F>) {
     CRATON_NO_UNROLL
     for (int step = 0; step < quad_size; ++step) {
       const LaneSamples<F> sample{batch, {first.rect, first.row, first.column + step}};
-      const auto quads = reinterpret<Vec<Quad, parts>>(compute(sample));
-      CRATON_UNROLL
-      for (int part = 0; part < parts; ++part) store(sample.index(0), part, quads[part]);
+      store_vertex(batch, sample.index(0), compute(sample));
     }
   } else {
     const LaneSamples<F> samples{batch, first};
     const VertexLanes<F> fields = compute(samples);
     CRATON_UNROLL
-    for (int part = 0; part < parts; ++part) {
+    for (int part = 0; part < vertex_quads; ++part) {
       const F* field = &fields[part * quad_size];
       const Vec<F, quad_size> columns = transpose_quads(field[0], field[1], field[2], field[3]);
       unrolled<quad_size>([&](int column) CRATON_LAMBDA {
         each_quad(bits_of(columns[column]), [&](int row, auto words) CRATON_LAMBDA {
-          store(samples.index(row * quad_size + column), part, words);
+          store_vertex_quad(batch, samples.index(row * quad_size + column), part, words);
         });
       });
     }

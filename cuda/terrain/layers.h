@@ -7,15 +7,17 @@
 namespace craton {
 
 /// Evaluates the layers for one strip. Gradients are in world axes, and kept only if `Gradient`.
-template <bool Gradient, class F>
+template <bool Gradient, class F, class Reader = FieldReader<F>>
 class LayerStack {
  public:
-  CRATON_FN explicit LayerStack(FieldReader<F>& reader)
+  CRATON_FN explicit LayerStack(Reader& reader)
       : reader_(reader), program_(reader.program), context_(reader.context) {}
 
   /// Sets `heights` to the sum of the layers, in metres.
   CRATON_FN void sum(Duals<F>& heights) {
-    if (program_.layers_use_biomes) compute_biome_weights<Gradient>(reader_, biomes_);
+    if constexpr (!Reader::is_plain) {
+      if (program_.layers_use_biomes) compute_biome_weights<Gradient>(reader_, biomes_);
+    }
 
     for (const int i : context_.strip) assign<Gradient>(heights[i], constant<F>(0.0f));
     CRATON_NO_UNROLL
@@ -33,9 +35,7 @@ class LayerStack {
     if (!adds && layer.saved_as == no_index) return;
 
     const bool is_map = layer.heightmap.width != 0;
-    const Duals<F> raw =
-        is_map ? read_heightmap(layer.heightmap, reader_.view, sites_of(reader_), context_.strip)
-               : read_field<Gradient>(reader_, layer.field, layer.warp, layer.separable_slot);
+    const Duals<F> raw = read_layer(layer);
     const auto add_each = [&](const auto& weighted) CRATON_LAMBDA {
       for (const int i : context_.strip) {
         Dual<F> v = constant<F>(0.0f);
@@ -61,6 +61,16 @@ class LayerStack {
     });
   }
 
+  CRATON_FN Duals<F> read_layer(const LayerProgram& layer) {
+    if constexpr (Reader::is_plain) {
+      return read_field<Gradient>(reader_, layer.field);
+    } else {
+      return layer.heightmap.width != 0
+                 ? read_heightmap(layer.heightmap, reader_.view, sites_of(reader_), context_.strip)
+                 : read_field<Gradient>(reader_, layer.field, layer.warp, layer.separable_slot);
+    }
+  }
+
   /// Sets `gates` to the layer's weight by mask and biome. Returns false if it is 0 in every lane.
   CRATON_FN bool open_gates(const LayerProgram& layer, Duals<F>& gates) const {
     F widest{};
@@ -69,7 +79,7 @@ class LayerStack {
       if (layer.mask != no_index) {
         gate = saturated(affine(saved_[layer.mask][i], layer.mask_scale, layer.mask_shift));
       }
-      if (layer.biome != no_index) {
+      if (!Reader::is_plain && layer.biome != no_index) {
         gate = at_least(gate * to_world(program_.domain, biomes_[i][layer.biome]), 0.0f);
       }
       assign<Gradient>(gates[i], gate);
@@ -78,7 +88,7 @@ class LayerStack {
     return any(widest > 0.0f);
   }
 
-  FieldReader<F>& reader_;
+  Reader& reader_;
   const Program& program_;
   const NoiseContext<F> context_;
   Strip<F, BiomeWeights<F>> biomes_;

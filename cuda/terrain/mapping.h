@@ -60,7 +60,9 @@ CRATON_FN Vec3<Doubles<F>> bare_point(const Grid& grid, double radius, const Col
   }
 
   // Permute into world axes before summing, so that two faces round a shared point alike.
-  const D out = D::all(grid.face % 2 == 0 ? 1 : -1);
+  // 1 or -1, made from bits, as a GPU would convert an integer in FP64.
+  const uint64_t sign = static_cast<uint64_t>(grid.face) << 63U;
+  const D out = D::all(reinterpret<double>(reinterpret<uint64_t>(1.0) | sign));
   Vec3<D> on_cube{across, down, out};
   if (grid.face < 2) {
     on_cube = {out, down, across};

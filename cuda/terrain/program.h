@@ -3,6 +3,7 @@
 
 #include <type_traits>
 
+#include "cuda/math/lanes.h"
 #include "cuda/noise/field.h"
 #include "cuda/terrain/area_projection.h"
 #include "cuda/terrain/grid.h"
@@ -155,6 +156,7 @@ struct InterpolationProgram {
 struct alignas(16) Program {
   double radius;  ///< 0 for a plane.
   double inverse_radius;
+  float curvature;  ///< The same, which saves a GPU an FP64 conversion.
   DomainTransform domain;
   float elevation;
   float min_height;
@@ -165,6 +167,9 @@ struct alignas(16) Program {
   int32_t separable_layers;
   bool layers_use_biomes;
   bool colors_use_water;
+  /// No layer has a heightmap, a warp or damping, and there are no biomes, erosion, terraces,
+  /// drainage or interpolation.
+  bool is_plain;
   BiomeProgram biomes;
   CurveProgram curve;
   ErosionProgram erosion;
@@ -174,6 +179,9 @@ struct alignas(16) Program {
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
   AreaProjection area;  ///< If it applies, batches are flat, but the rest is still the planet's.
+
+  /// Compares integers, as FP64 is slow on most GPUs.
+  [[nodiscard]] CRATON_FN bool is_plane() const { return reinterpret<uint64_t>(radius) == 0; }
 };
 static_assert(std::is_trivially_copyable_v<Program> && std::is_standard_layout_v<Program>);
 

@@ -14,9 +14,9 @@ struct Site {
 
 template <class F>
 CRATON_FN Site<F> site_at(const Program& program, const Vec3<Doubles<F>>& point) {
-  if (program.radius == 0) return {point, {F{}, splat<F>(1.0f), F{}}};
-  const auto scale = static_cast<float>(program.inverse_radius);
-  return {point, per_axis<3>([&](int i) CRATON_LAMBDA { return narrow(point[i]) * scale; })};
+  if (program.is_plane()) return {point, {F{}, splat<F>(1.0f), F{}}};
+  return {point,
+          per_axis<3>([&](int i) CRATON_LAMBDA { return narrow(point[i]) * program.curvature; })};
 }
 
 template <class F>

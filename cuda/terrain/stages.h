@@ -52,7 +52,7 @@ CRATON_FN void write_ground(const ProgramView& view, const BatchView& batch,
                     const NoiseContext<F> context = noise_context(view, samples, memos);
                     FieldReader<F> reader(view, context, &samples);
                     // A plane's normals need no sites, and its layers may need none either.
-                    if (program.radius != 0) sites_of(reader);
+                    if (!program.is_plane()) sites_of(reader);
                     Ground<F> ground;
                     if (needs_layers(samples)) {
                       shape_ground<Normals>(reader, ground);
@@ -86,6 +86,11 @@ CRATON_FN void surface_stage(const ProgramView& view, const BatchView& batch,
   write_ground<F, true>(view, batch, first, memos);
 }
 
+/// Whether the step is below 0. Compares integers, as FP64 is slow on most GPUs.
+CRATON_FN bool runs_down(const GridAxis& axis) {
+  return reinterpret<uint64_t>(axis.step) > uint64_t{1} << 63U;
+}
+
 /// Direction of increasing column index; not yet projected onto the surface.
 template <class F>
 CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
@@ -103,30 +108,42 @@ CRATON_FN Vec3<F> column_heading(const LaneSamples<F>& samples) {
   return per_axis<3>([&](int i) CRATON_LAMBDA { return splat<F>(static_cast<float>(right[i])); });
 }
 
+template <class F>
+CRATON_FN VertexLanes<F> vertex_of(const Program& program, const LaneSamples<F>& samples,
+                                   const Site<F>& site, F height, const Vec3<F>& normal) {
+  const GridRect& rect = samples.rect();
+  const Vec3<F> position = displaced_position(program, site, height, rect.origin);
+
+  // A texture that runs against the columns turns the tangent, and a mirrored one the handedness.
+  const float along_u = runs_down(rect.u) ? -1.0f : 1.0f;
+  const float handedness = runs_down(rect.v) ? -along_u : along_u;
+  const Vec3<F> tangent = surface_tangent(column_heading(samples) * along_u, site.up, normal);
+
+  const F u = gather<F>([&](int i) CRATON_LAMBDA { return samples.column_line(i).uv; });
+  const F v = gather<F>([&](int i) CRATON_LAMBDA { return samples.row_line(i).uv; });
+  return {
+      position[0], position[1], position[2],          normal[0], normal[1], normal[2], tangent[0],
+      tangent[1],  tangent[2],  splat<F>(handedness), u,         v};
+}
+
 /// Vertices, with their positions, normals, tangents and UVs.
 template <class F>
 CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batch,
                                   const SampleIndex& first, CellMemo* /*memos*/) {
   const auto displace = [&](const LaneSamples<F>& samples) CRATON_LAMBDA {
-    const GridRect& rect = samples.rect();
-    const Site<F> site = site_of(*view.program, samples);
-    const Vec3<F> position =
-        displaced_position(*view.program, site, samples.load(batch.samples.height), rect.origin);
-    const Vec3<F> normal = normal_of(samples);
-
-    // A texture that runs against the columns turns the tangent, and a mirrored one the handedness.
-    const float along_u = rect.u.step < 0 ? -1.0f : 1.0f;
-    const float handedness = rect.v.step < 0 ? -along_u : along_u;
-    const Vec3<F> tangent = surface_tangent(column_heading(samples) * along_u, site.up, normal);
-
-    const F u = gather<F>([&](int i) CRATON_LAMBDA { return samples.column_line(i).uv; });
-    const F v = gather<F>([&](int i) CRATON_LAMBDA { return samples.row_line(i).uv; });
-    return VertexLanes<F>{
-        position[0], position[1], position[2],          normal[0], normal[1], normal[2], tangent[0],
-        tangent[1],  tangent[2],  splat<F>(handedness), u,         v};
+    return vertex_of(*view.program, samples, site_of(*view.program, samples),
+                     samples.load(batch.samples.height), normal_of(samples));
   };
   const StripSamples<F> strip{batch, first};
   for (const int i : strip.range()) fill_vertices<F>(batch, strip[i].first, displace);
+}
+
+template <class F>
+CRATON_FN PaintState<F> unpainted(const Program& program, const LaneSamples<F>& samples,
+                                  const Site<F>& site, F height, const Vec3<F>& normal, F erosion) {
+  PaintState<F> state = PaintState<F>::blank(program, site, height, normal, erosion);
+  if (program.colors_use_water) state.wetness = wetness_of(program, samples, height);
+  return state;
 }
 
 /// Colours, material weights and biomes.
@@ -142,13 +159,12 @@ CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch,
         const Sites<F>& sites = sites_of(reader);
         Strip<F, PaintState<F>> states;
         for (const int i : context.strip) {
-          const F height = samples[i].load(batch.samples.height);
-          states[i] = PaintState<F>::blank(program, sites[i], height, normal_of(samples[i]),
-                                           samples[i].load(batch.samples.erosion));
-          if (program.colors_use_water) states[i].wetness = wetness_of(program, samples[i], height);
+          states[i] =
+              unpainted(program, samples[i], sites[i], samples[i].load(batch.samples.height),
+                        normal_of(samples[i]), samples[i].load(batch.samples.erosion));
         }
         Strip<F, Bits<F>> biomes;
-        paint(reader, states, biomes);
+        paint<F>(reader, states, biomes);
         for (const int i : context.strip) {
           emit(i, {states[i].packed_color(), pack_weights(states[i].weights), biomes[i]});
         }

@@ -36,11 +36,7 @@ int run_bench(const BenchArguments& arguments) {
   std::vector<Throughput> results;
   for (const BackendOptions& backend : backends) {
     results.push_back(measure_throughput(terrain, backend, arguments.seconds));
-    show(fmt::format("{:<34}", results.back().backend));
-    for (const double rate : results.back().samples_per_second) {
-      show(fmt::format("{:>14.2f}", rate / 1e6));
-    }
-    show("\n");
+    show(throughput_row(results.back()));
   }
 
   if (console.json) print(bench_json(machine, arguments.source.source, results));
@@ -51,10 +47,19 @@ int run_bench(const BenchArguments& arguments) {
 
 }  // namespace
 
+Flag seconds_flag(double& seconds) {
+  return value_flag("--seconds", "S", "The least time for each figure (0.25).", seconds,
+                    to_positive);
+}
+
+std::string throughput_row(const Throughput& result) {
+  std::string text = fmt::format("{:<34}", result.backend);
+  for (const double rate : result.samples_per_second) text += fmt::format("{:>14.2f}", rate / 1e6);
+  return text + "\n";
+}
+
 Command bench_command() {
   const auto arguments = std::make_shared<BenchArguments>();
-  const Flag seconds = value_flag("--seconds", "S", "The least time for each figure (0.25).",
-                                  arguments->seconds, to_positive);
   return {
       .name = "bench",
       .summary = "Measure this machine's throughput, for each backend and stage.",
@@ -62,7 +67,7 @@ Command bench_command() {
         craton bench
         craton bench earth --backend cpu --threads 1)",
       .groups = {source_flags(arguments->source, false),
-                 {"Timing", {seconds}},
+                 {"Timing", {seconds_flag(arguments->seconds)}},
                  backend_flags(arguments->backend),
                  console_flags(arguments->console)},
       .run = [arguments] { return run_bench(*arguments); },

@@ -9,7 +9,6 @@
 #include "host/cli/shell/console.h"
 
 namespace craton::cli {
-namespace {
 
 std::string info_text(const Machine& machine) {
   std::string text;
@@ -35,8 +34,6 @@ std::string info_text(const Machine& machine) {
   }
   return text;
 }
-
-}  // namespace
 
 Command info_command() {
   const auto console = std::make_shared<Console>();

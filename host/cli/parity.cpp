@@ -62,7 +62,7 @@ int run_parity(const ParityArguments& arguments) {
   if (console.json) print(parity_json(machine, results, identical));
   if (!machine.why_no_cuda.empty()) console.note("CUDA was not compared: " + machine.why_no_cuda);
   if (!identical) {
-    fail_system("The backends differ. Please report this with the output of `craton info`.");
+    fail_system("The backends differ. Please report this with the output of `craton report`.");
   }
   console.note(backends.size() == 1 ? "There is no other backend to compare with."
                                     : fmt::format("All {} backends agree.", backends.size()));
@@ -71,11 +71,14 @@ int run_parity(const ParityArguments& arguments) {
 
 }  // namespace
 
+Flag parity_size_flag(int& resolution) {
+  return value_flag("--resolution", "N",
+                    "About how many samples along a side of each test grid (48).", resolution,
+                    integer_from(4, 512));
+}
+
 Command parity_command() {
   const auto arguments = std::make_shared<ParityArguments>();
-  const Flag resolution =
-      value_flag("--resolution", "N", "About how many samples along a side of each test grid (48).",
-                 arguments->resolution, integer_from(4, 512));
   return {
       .name = "parity",
       .summary = "Check that every backend of this machine gives the same bits, stage by stage.",
@@ -83,7 +86,7 @@ Command parity_command() {
         craton parity
         craton parity my-world.toml --backend cuda)",
       .groups = {source_flags(arguments->source, false),
-                 {"Size", {resolution}},
+                 {"Size", {parity_size_flag(arguments->resolution)}},
                  backend_flags(arguments->backend),
                  console_flags(arguments->console)},
       .run = [arguments] { return run_parity(*arguments); },

@@ -23,6 +23,7 @@ void compile_surface(CompiledTerrain& terrain) {
   Program& program = terrain.program;
   program.radius = terrain.is_sphere() ? surface.radius : 0;
   program.inverse_radius = terrain.is_sphere() ? 1 / surface.radius : 0;
+  program.curvature = static_cast<float>(program.inverse_radius);
   program.elevation = static_cast<float>(surface.elevation);
   // Ground that reached a planet's centre would turn inside out.
   const double deepest = terrain.is_sphere() ? -0.9 * surface.radius : -1e30;
@@ -125,6 +126,15 @@ std::unique_ptr<Program> with_amplitudes(const Program& program,
   return result;
 }
 
+bool is_plain(const Program& program) {
+  const auto is_noise_alone = [](const LayerProgram& layer) {
+    return layer.heightmap.width == 0 && layer.warp.amplitude == 0 && layer.field.damping == 0;
+  };
+  return std::all_of(program.layers, program.layers + program.layer_count, is_noise_alone) &&
+         program.biomes.count == 0 && program.erosion.field.octave_count == 0 &&
+         program.terraces.step == 0 && !program.interpolation.applies;
+}
+
 }  // namespace
 
 DeviceProgram CompiledTerrain::on_cpu() const {
@@ -148,6 +158,7 @@ TerrainPtr compile(const Recipe& recipe) {
   compile_colors(*terrain, fields);
   // Last, so that the rivers and the colours' heights follow from the exact noise.
   compile_interpolation(*terrain);
+  terrain->program.is_plain = !terrain->drainage && is_plain(terrain->program);
   return terrain;
 }
 

@@ -51,7 +51,8 @@ BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Ba
   device.run(FindGridLines{view});
 
   // An area's samples are flat, and the stages see the planet under them.
-  SampleTerrain sample{program.view, view, held, memos};
+  const Program* on_host = program.on_host.program;
+  SampleTerrain sample{program.view, view, held, memos, on_host != nullptr && on_host->is_plain};
   const AreaStage flat{program.area, view};
   if (program.area.applies()) {
     auto* on_planet = device.allocate<Vec3<double>>(shape.entries());

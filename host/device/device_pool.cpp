@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "cuda/runtime/buffer.h"
+#include "cuda/runtime/device.h"
 #include "host/base/parallel.h"
 
 namespace craton {
@@ -31,6 +32,13 @@ DevicePool::DevicePool(const BackendOptions& resolved, size_t octaves)
     : options_(resolved),
       launch_samples_(is_gpu() ? watchdog_samples(octaves) : std::numeric_limits<size_t>::max()),
       devices_(slots_for(resolved)) {}
+
+int DevicePool::multiprocessors() {
+  if (is_gpu() && multiprocessors_ == 0) {
+    multiprocessors_ = gpu::find_devices().devices.at(options_.device).multiprocessors;
+  }
+  return multiprocessors_;
+}
 
 void DevicePool::run_batches(const BatchLoop& loop) {
   for (size_t consumed = 0; !try_batches(loop, consumed);) {

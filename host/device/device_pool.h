@@ -42,6 +42,9 @@ class DevicePool {
   /// The most samples that one launch may hold, given a display's watchdog and the GPU's memory.
   [[nodiscard]] size_t launch_samples() const { return launch_samples_; }
 
+  /// The GPU's, or 0 on a CPU.
+  [[nodiscard]] int multiprocessors();
+
   /// An exception from any step, such as a cancellation, ends the loop and is rethrown.
   void run_batches(const BatchLoop& loop);
 
@@ -51,6 +54,7 @@ class DevicePool {
 
   BackendOptions options_;
   size_t launch_samples_;
+  int multiprocessors_ = 0;
   std::vector<std::unique_ptr<Device>> devices_;  ///< Each is made when it is first needed.
 };
 

@@ -91,16 +91,16 @@ std::vector<Vec3<double>> parity_points(const CompiledTerrain& terrain, size_t c
 }
 
 /// The batch's first rect, compacted by each method that every backend has kernels for.
-std::vector<uint32_t> compaction_words(const TerrainPtr& terrain, const BackendOptions& resolved,
-                                       const Batch& batch) {
+std::vector<uint32_t> compaction_words(Sampler& sampler, const Batch& batch) {
   std::vector<uint32_t> words;
   const auto append = [&](const auto& values) {
     append_words(words, std::span(values.data(), values.size()));
   };
   CompactionRequest request{{batch.rects.front()}, batch.width, batch.width};
+  request.prefers_kernels = true;
   const auto run = [&](const CompactionOptions& options) {
     request.options = options;
-    const CompactMesh mesh = compact(terrain, resolved, request);
+    const CompactMesh mesh = compact(sampler, request);
     append(mesh.windows[0].vertices);
     append(mesh.windows[0].colors);
     append(mesh.windows[0].triangles);
@@ -109,7 +109,7 @@ std::vector<uint32_t> compaction_words(const TerrainPtr& terrain, const BackendO
   };
   const Range heights = run({.flat_angle = 5, .core_spacing = 10});
   const double tolerance =
-      (heights.max - heights.min) / 25 + position_rounding(*terrain, request).step;
+      (heights.max - heights.min) / 25 + position_rounding(sampler.terrain()->host(), request).step;
   run({.max_error = tolerance, .effort = Effort::fast});
   run({.max_error = tolerance, .effort = Effort::standard});
   return words;
@@ -201,7 +201,7 @@ std::vector<BackendParity> check_parity(const Terrain& terrain,
   for (const BackendOptions& options : backends) {
     Sampler sampler(options, compiled);
     StageWords words = collect_stages(sampler, batches);
-    words[compaction_stage_index] = compaction_words(compiled, resolve(options), batches.front());
+    words[compaction_stage_index] = compaction_words(sampler, batches.front());
     collect_voxel_stages(trial, options, words);
     if (results.empty()) reference = words;
     results.push_back({describe_backend(resolve(options)), compare_stages(reference, words)});

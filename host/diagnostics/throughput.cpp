@@ -77,20 +77,19 @@ double voxels_per_second(VoxelMaker& maker, const VoxelTrial& trial, bool meshes
 }
 
 /// At the default effort, to a two-hundredth of the relief.
-double compacted_per_second(const TerrainPtr& terrain, const BackendOptions& resolved,
-                            size_t batch_samples, double seconds) {
+double compacted_per_second(Sampler& sampler, const CompiledTerrain& terrain, double seconds) {
   CompactionRequest request{{}, timed_rect_side, timed_rect_side, {.max_error = 1e30}};
-  for (size_t i = 0; i < 8 * batch_samples / timed_rect_samples + 1; ++i) {
-    request.windows.push_back(scattered_rect(*terrain, i));
+  for (size_t i = 0; i < 8 * sampler.batch_samples() / timed_rect_samples + 1; ++i) {
+    request.windows.push_back(scattered_rect(terrain, i));
   }
-  const Range heights = compact(terrain, resolved, request).heights;
+  const Range heights = compact(sampler, request).heights;
   request.options.max_error =
-      (heights.max - heights.min) / 200 + position_rounding(*terrain, request).step;
+      (heights.max - heights.min) / 200 + position_rounding(terrain, request).step;
 
   double samples = 0;
   double took = 0;
   while (took < seconds) {
-    const CompactMesh mesh = compact(terrain, resolved, request);
+    const CompactMesh mesh = compact(sampler, request);
     samples += static_cast<double>(request.windows.size() * timed_rect_samples);
     took += mesh.generate_seconds + mesh.compact_seconds;
   }
@@ -111,8 +110,7 @@ Throughput measure_throughput(const Terrain& terrain, const BackendOptions& back
     rates[index_of(stage)] =
         samples_per_second(sampler, *compiled, channels_written_by(stage), seconds);
   }
-  rates[compaction_stage_index] =
-      compacted_per_second(compiled, resolved, sampler.batch_samples(), seconds);
+  rates[compaction_stage_index] = compacted_per_second(sampler, *compiled, seconds);
 
   const VoxelTrial trial(compiled);
   VoxelMaker maker(resolved, trial.volume);

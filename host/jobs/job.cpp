@@ -23,6 +23,12 @@ Job::Job(TerrainPtr terrain, const BackendOptions& backend, ProgressCallback pro
   timed("drainage", [&] { prepare_drainage(*terrain_, backend_options_, progress_); });
 }
 
+Job::Job(Sampler sampler, ProgressCallback progress)
+    : terrain_(sampler.terrain()->shared_host()),
+      backend_options_(sampler.options()),
+      progress_(std::move(progress)),
+      sampler_(std::move(sampler)) {}
+
 Sampler& Job::sampler() {
   return sampler_ ? *sampler_ : sampler_.emplace(backend_options_, terrain_);
 }

@@ -20,6 +20,8 @@ class Job {
  public:
   /// Throws Error if the backend asked for is not there.
   Job(TerrainPtr terrain, const BackendOptions& backend, ProgressCallback progress);
+  /// One thread's part of a larger job, which has prepared the drainage.
+  Job(Sampler sampler, ProgressCallback progress);
 
   [[nodiscard]] const TerrainPtr& terrain() const { return terrain_; }
   [[nodiscard]] const BackendOptions& backend_options() const { return backend_options_; }

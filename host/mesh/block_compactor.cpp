@@ -2,20 +2,26 @@
 
 #include <algorithm>
 
-#include "cuda/terrain/mapping.h"
 #include "host/base/stopwatch.h"
 #include "host/compile/heightmaps.h"
+#include "host/mesh/kept_samples.h"
 
 namespace craton {
 namespace {
 
-/// One GPU thread makes all of a patch's edits. For a large patch or the local search, that could
-/// outlast a display's watchdog, so those run on the CPU.
-BackendOptions backend_for(BackendOptions resolved, const mesh::Rules& rules) {
-  if (rules.method == mesh::Method::local_search || rules.patch_cells > usual_patch_cells) {
-    resolved.kind = BackendKind::cpu;
-  }
-  return resolved;
+/// How many multiprocessors mesh as fast as one CPU thread. docs/kernels.md has the estimate.
+constexpr int multiprocessors_a_thread = 16;
+
+/// Whether a job on a GPU is to mesh on the CPU.
+bool leaves_meshing_to_cpu(Sampler& sampler, const BlockPlan& plan) {
+  // One GPU thread makes all of a patch's edits. For a large patch or the local search, that could
+  // outlast a display's watchdog.
+  const mesh::Rules& rules = plan.rules();
+  if (rules.method == mesh::Method::local_search || rules.patch_cells > usual_patch_cells)
+    return true;
+  if (plan.request().prefers_kernels) return false;
+  return sampler.delegates() || sampler.options().threads * multiprocessors_a_thread >=
+                                    sampler.devices().multiprocessors();
 }
 
 }  // namespace
@@ -45,15 +51,21 @@ CompactBlocks prepare_compaction(Device& device, const mesh::Rules& rules, const
   return stage;
 }
 
-BlockCompactor::BlockCompactor(const BackendOptions& resolved, TerrainPtr terrain,
-                               const BlockPlan& plan)
+BlockCompactor::BlockCompactor(Sampler& sampler, const BlockPlan& plan)
     : plan_(&plan),
-      terrain_(backend_for(resolved, plan.rules()), std::move(terrain)),
-      devices_(backend_for(resolved, plan.rules()), terrain_.octaves_per_sample()),
-      slots_(devices_.size()) {}
+      sampler_(&sampler),
+      terrain_(sampler.terrain().get()),
+      devices_(&sampler.devices()) {
+  if (devices_->is_gpu() && leaves_meshing_to_cpu(sampler, plan)) {
+    BackendOptions options = sampler.options();
+    options.kind = BackendKind::cpu;
+    devices_ = &cpu_.emplace(options, 0);
+  }
+  slots_.resize(devices_->size());
+}
 
 size_t BlockCompactor::batch_blocks() const {
-  if (!devices_.is_gpu()) return 1;  // It is compacted while it is still in the core's cache.
+  if (!devices_->is_gpu()) return 1;  // It is compacted while it is still in the core's cache.
 
   // About 500 patches, each of which keeps a warp busy and takes 1.2 MB.
   constexpr size_t most_samples = size_t{1} << 21;
@@ -63,12 +75,36 @@ size_t BlockCompactor::batch_blocks() const {
   const size_t workspace_bytes =
       mesh::workspace_for(rules, shape).size() * sizeof(mesh::Triangle) * rules.patches_per_block();
   const size_t blocks =
-      std::min(std::min(devices_.launch_samples(), most_samples) / shape.entries(),
+      std::min(std::min(devices_->launch_samples(), most_samples) / shape.entries(),
                (size_t{256} << 20) / workspace_bytes);
   return std::max<size_t>(blocks, 1);
 }
 
 void BlockCompactor::run(const mesh::Rules& rules, ChannelSet channels, const Consume& consume) {
+  if (!meshes_beside_gpu())
+    return run_blocks({rules, channels, 0, plan_->size(), nullptr}, consume);
+
+  const BatchShape shape = plan_->shape(1);
+  const size_t blocks = std::max<size_t>(sampler_->batch_samples() / shape.entries(), 1);
+  const auto describe = [&](size_t index) {
+    Batch batch{{}, shape.width, shape.height};
+    for (size_t block = index * blocks; block < std::min((index + 1) * blocks, plan_->size());
+         ++block) {
+      batch.rects.push_back(plan_->rect(plan_->block(block)));
+    }
+    return batch;
+  };
+  Stopwatch watch;
+  sampler_->stream((plan_->size() + blocks - 1) / blocks, describe,
+                   [&](size_t index, const Batch& batch, const SampleBuffers& samples) {
+                     waiting_seconds_ += watch.lap() * sampler_->options().threads;
+                     run_blocks({rules, {}, index * blocks, batch.rects.size(), samples.height},
+                                consume);
+                     watch.lap();
+                   });
+}
+
+void BlockCompactor::run_blocks(const Work& work, const Consume& consume) {
   const auto consume_blocks = [&](const BatchSlot& batch) {
     const Slot& slot = slots_[batch.slot];
     mesh::BlockSummary before{};
@@ -89,15 +125,15 @@ void BlockCompactor::run(const mesh::Rules& rules, ChannelSet channels, const Co
       before = summary;
     }
   };
-  devices_.run_batches({.items = plan_->size(),
-                        .size = [this](size_t) { return batch_blocks(); },
-                        .enqueue = [&](const BatchSlot& batch) { enqueue(batch, rules, channels); },
-                        .read_back = [this](const BatchSlot& batch) { read_back(batch); },
-                        .consume = consume_blocks});
+  devices_->run_batches({.items = work.count,
+                         .size = [this](size_t) { return batch_blocks(); },
+                         .enqueue = [&](const BatchSlot& batch) { enqueue(batch, work); },
+                         .read_back = [this](const BatchSlot& batch) { read_back(batch); },
+                         .consume = consume_blocks});
 }
 
-void BlockCompactor::enqueue(const BatchSlot& batch, const mesh::Rules& rules,
-                             ChannelSet channels) {
+void BlockCompactor::enqueue(const BatchSlot& batch, const Work& work) {
+  const ChannelSet channels = work.channels;
   Device& device = batch.device;
   Slot& slot = slots_[batch.slot];
   const BatchShape shape = plan_->shape(static_cast<int>(batch.count));
@@ -107,13 +143,16 @@ void BlockCompactor::enqueue(const BatchSlot& batch, const mesh::Rules& rules,
   Batch samples{{}, shape.width, shape.height, defers ? ChannelSet{} : channels};
   slot.blocks.clear();
   for (size_t number = batch.first; number < batch.first + batch.count; ++number) {
-    slot.blocks.push_back(plan_->block(number));
+    slot.blocks.push_back(plan_->block(work.first + number));
     samples.rects.push_back(plan_->rect(slot.blocks.back()));
   }
-  CompactBlocks stage = prepare_compaction(device, rules, shape, slot.blocks);
+  CompactBlocks stage = prepare_compaction(device, work.rules, shape, slot.blocks);
 
   Stopwatch watch;
-  const BatchView view = sample_blocks(device, samples);
+  const float* heights = work.heights == nullptr
+                             ? nullptr
+                             : work.heights + plan_->shape(static_cast<int>(batch.first)).entries();
+  const BatchView view = sample_blocks(device, samples, heights);
   slot.sampled = device.mark();
   slot.generate_seconds += watch.lap();
 
@@ -134,44 +173,43 @@ void BlockCompactor::enqueue(const BatchSlot& batch, const mesh::Rules& rules,
   slot.generate_seconds += watch.lap();
 }
 
-BatchView BlockCompactor::sample_blocks(Device& device, const Batch& batch) const {
-  if (!device.is_gpu() && terrain_.host().is_bare_heightmap && batch.channels == ChannelSet{}) {
+BatchView BlockCompactor::sample_blocks(Device& device, const Batch& batch,
+                                        const float* heights) const {
+  if (heights != nullptr) {
+    BatchView view{batch.shape(), device.upload(std::span(batch.rects))};
+    view.samples.height = device.upload(std::span(heights, view.shape.entries()));
+    return view;
+  }
+  if (!device.is_gpu() && terrain_->host().is_bare_heightmap && batch.channels == ChannelSet{}) {
     BatchView view{batch.shape(), device.upload(std::span(batch.rects))};
     view.samples.height = device.allocate<float>(view.shape.entries());
-    if (copy_own_samples(terrain_.host(), batch.rects.front(), view.shape, view.samples.height)) {
+    if (copy_own_samples(terrain_->host(), batch.rects.front(), view.shape, view.samples.height)) {
       return view;
     }
   }
-  return enqueue_samples(device, terrain_.program(), batch);
+  return enqueue_samples(device, terrain_->program(), batch);
 }
 
-// A sample depends only on its position and footprint, so loose points get the grid's very bits.
 void BlockCompactor::evaluate_kept(Device& device, ChannelSet channels, Slot& slot) const {
   const mesh::Block& block = slot.blocks.front();
   const GridRect rect = plan_->rect(block);
   const BatchShape shape = plan_->shape(1);
-  std::vector<GridLine> lines(shape.width + shape.height);
-  for (int i = 0; i < shape.width; ++i) lines[i] = rect_line(rect, false, i);
-  for (int i = 0; i < shape.height; ++i) lines[shape.width + i] = rect_line(rect, true, i);
-
+  const RectLines lines(rect, shape.width, shape.height, terrain_->host().program.radius);
   const std::span sites(slot.output.sites, slot.output.summaries->vertex_end);
-  const auto column = [&](size_t i) { return lines[sites[i][0] - block.columns.rect_start()]; };
-  const auto row = [&](size_t i) {
-    return lines[shape.width + sites[i][1] - block.rows.rect_start()];
+  const auto site = [&](size_t i) {
+    return SampleSite{sites[i][0] - block.columns.rect_start(),
+                      sites[i][1] - block.rows.rect_start()};
   };
   std::vector<Vec3<double>> points(sites.size());
-  for (size_t i = 0; i < sites.size(); ++i) {
-    points[i] = bare_point(rect.grid, terrain_.host().program.radius, column(i), row(i));
-  }
+  for (size_t i = 0; i < sites.size(); ++i) points[i] = lines.point(site(i));
 
   Batch batch = point_batch(std::move(points), rect.footprint, channels);
   batch.rects = {rect};  // For its origin and its tangents.
-  const SampleBuffers kept = enqueue_samples(device, terrain_.program(), batch).samples;
+  const SampleBuffers kept = enqueue_samples(device, terrain_->program(), batch).samples;
   slot.output.vertices = kept.vertices;
   slot.output.colors = kept.color;
   for (size_t i = 0; kept.vertices != nullptr && i < sites.size(); ++i) {
-    kept.vertices[i].uv[0] = column(i).uv;
-    kept.vertices[i].uv[1] = row(i).uv;
+    lines.set_uv(site(i), kept.vertices[i]);
   }
 }
 
@@ -193,8 +231,8 @@ void BlockCompactor::read_back(const BatchSlot& batch) {
 }
 
 double BlockCompactor::generating_share() const {
-  double generating = 0;
-  double busy = 0;
+  double generating = waiting_seconds_;
+  double busy = waiting_seconds_;
   for (const Slot& slot : slots_) {
     generating += slot.generate_seconds;
     busy += slot.generate_seconds + slot.compact_seconds;

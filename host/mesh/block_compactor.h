@@ -1,11 +1,10 @@
-// Evaluates and compacts the blocks of a plan, on the CPU or a GPU.
+// Evaluates and compacts the blocks of a plan, on the CPU, a GPU or both.
 #pragma once
 
+#include <optional>
 #include <span>
 
-#include "host/device/device_pool.h"
 #include "host/mesh/block_plan.h"
-#include "host/terrain/device_terrain.h"
 
 namespace craton {
 
@@ -31,11 +30,16 @@ class BlockCompactor {
   /// Called for each block in order, on any thread but never twice at once.
   using Consume = std::function<void(const BlockMesh&)>;
 
-  /// The plan must outlive the compactor.
-  BlockCompactor(const BackendOptions& resolved, TerrainPtr terrain, const BlockPlan& plan);
+  /// The sampler and the plan must outlive the compactor.
+  BlockCompactor(Sampler& sampler, const BlockPlan& plan);
+  BlockCompactor(const BlockCompactor&) = delete;
+  BlockCompactor& operator=(const BlockCompactor&) = delete;
 
-  /// `channels` may hold vertices and colours. An exception from `consume` ends the pass and is
-  /// rethrown.
+  /// Whether the CPU's threads mesh each batch of heights while the GPU samples the next.
+  [[nodiscard]] bool meshes_beside_gpu() const { return cpu_.has_value(); }
+
+  /// `channels` may hold vertices and colours, unless it meshes beside a GPU. An exception from
+  /// `consume` ends the pass and is rethrown.
   void run(const mesh::Rules& rules, ChannelSet channels, const Consume& consume);
 
   /// The share of all passes' time that went into evaluating the terrain.
@@ -52,16 +56,29 @@ class BlockCompactor {
     double compact_seconds = 0;
   };
 
+  /// Some consecutive blocks of the plan.
+  struct Work {
+    const mesh::Rules& rules;
+    ChannelSet channels;
+    size_t first;
+    size_t count;
+    const float* heights;  ///< Of those blocks, or null if they are yet to be sampled.
+  };
+
   [[nodiscard]] size_t batch_blocks() const;
-  void enqueue(const BatchSlot& batch, const mesh::Rules& rules, ChannelSet channels);
-  BatchView sample_blocks(Device& device, const Batch& batch) const;
+  void run_blocks(const Work& work, const Consume& consume);
+  void enqueue(const BatchSlot& batch, const Work& work);
+  BatchView sample_blocks(Device& device, const Batch& batch, const float* heights) const;
   void evaluate_kept(Device& device, ChannelSet channels, Slot& slot) const;
   void read_back(const BatchSlot& batch);
 
   const BlockPlan* plan_;
-  DeviceTerrain terrain_;
-  DevicePool devices_;
+  Sampler* sampler_;
+  const DeviceTerrain* terrain_;
+  std::optional<DevicePool> cpu_;
+  DevicePool* devices_;  ///< Those that mesh: `cpu_`, or else the sampler's.
   std::vector<Slot> slots_;
+  double waiting_seconds_ = 0;  ///< For a GPU's heights, times the threads that waited.
 };
 
 }  // namespace craton

@@ -5,6 +5,7 @@
 
 #include "host/base/error.h"
 #include "host/base/stopwatch.h"
+#include "host/mesh/kept_samples.h"
 #include "host/mesh/rounding.h"
 #include "host/mesh/triangle_budget.h"
 #include "host/mesh/welder.h"
@@ -40,6 +41,18 @@ float tolerance_within(double max_error, const Rounding& rounding) {
 
 }  // namespace
 
+ChannelSet vertex_channels(const CompactionRequest& request) {
+  ChannelSet channels{Channel::vertices};
+  if (request.colors) channels.add(Channel::color);
+  return channels;
+}
+
+void report_progress(const CompactionRequest& request, std::string_view stage, double share) {
+  if (request.progress && !request.progress({stage, share})) {
+    throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
+  }
+}
+
 int64_t fewest_triangles(const CompactionRequest& request) {
   check_request(request);
   const int64_t fewest = 2 * BlockPlan(request, 0).patch_count();
@@ -47,15 +60,15 @@ int64_t fewest_triangles(const CompactionRequest& request) {
   return fewest;
 }
 
-CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
-                    const CompactionRequest& request) {
+CompactMesh compact(Sampler& sampler, const CompactionRequest& request) {
   check_request(request);
+  const CompiledTerrain& terrain = sampler.terrain()->host();
   const CompactionOptions& options = request.options;
-  const Rounding rounding = position_rounding(*terrain, request);
+  const Rounding rounding = position_rounding(terrain, request);
   float tolerance = tolerance_within(options.max_error.value_or(rounding.step), rounding);
-  const BlockPlan plan(request, terrain->shape_radius());
+  const BlockPlan plan(request, terrain.shape_radius());
   const Stopwatch watch;
-  BlockCompactor compactor(resolved, terrain, plan);
+  BlockCompactor compactor(sampler, plan);
   const auto run_pass = [&](std::string_view stage, float within, ChannelSet channels,
                             const BlockCompactor::Consume& consume) {
     mesh::Rules rules = plan.rules();
@@ -63,10 +76,7 @@ CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
     double done = 0;
     compactor.run(rules, channels, [&](const BlockMesh& mesh) {
       consume(mesh);
-      if (request.progress &&
-          !request.progress({stage, ++done / static_cast<double>(plan.size())})) {
-        throw Error(Error::Kind::cancelled, "Cancelled. No file was changed.");
-      }
+      report_progress(request, stage, ++done / static_cast<double>(plan.size()));
     });
   };
 
@@ -81,16 +91,16 @@ CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
     });
   }
 
-  ChannelSet channels{Channel::vertices};
-  if (request.colors) channels.add(Channel::color);
   Welder welder(plan);
-  run_pass("mesh", tolerance, channels, [&](const BlockMesh& mesh) { welder.add(mesh); });
+  const bool defers = compactor.meshes_beside_gpu();
+  run_pass("mesh", tolerance, defers ? ChannelSet{} : vertex_channels(request),
+           [&](const BlockMesh& mesh) { welder.add(mesh); });
   CompactMesh result = std::move(welder).finish();
   result.error += rounding.allowance;
   // Blocks overlap in time, so their own seconds only say how to divide the wall time.
-  const double seconds = watch.seconds();
-  result.generate_seconds = seconds * compactor.generating_share();
-  result.compact_seconds = seconds - result.generate_seconds;
+  result.compact_seconds = watch.seconds() * (1 - compactor.generating_share());
+  if (defers) evaluate_sites(sampler, request, result);
+  result.generate_seconds = watch.seconds() - result.compact_seconds;
   return result;
 }
 

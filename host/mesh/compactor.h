@@ -8,7 +8,7 @@
 
 #include "craton/export.h"
 #include "cuda/terrain/batch.h"
-#include "host/compile/compiled_terrain.h"
+#include "host/terrain/sampler.h"
 
 namespace craton {
 
@@ -26,7 +26,15 @@ struct CompactionRequest {
   CompactionOptions options;
   bool colors = true;
   ProgressCallback progress;
+  /// On a GPU, meshes with its kernels even where the CPU's threads would be quicker.
+  bool prefers_kernels = false;
 };
+
+/// What a kept sample needs.
+ChannelSet vertex_channels(const CompactionRequest& request);
+
+/// Throws a `cancelled` Error if the request's callback asks.
+void report_progress(const CompactionRequest& request, std::string_view stage, double share);
 
 /// Where a kept vertex was, in samples from its window's first column and row.
 struct SampleSite {
@@ -64,10 +72,9 @@ bool wants_compaction(const CompactionOptions& options);
 /// an input Error if that is over the request's budget.
 int64_t fewest_triangles(const CompactionRequest& request);
 
-/// Needs memory for its result, not for the grid. The result's bytes do not depend on `resolved`.
+/// Needs memory for its result, not for the grid. The result's bytes do not depend on the backend.
 /// Throws an input Error for a tolerance finer than float32 positions can hold, or a budget below
 /// the fewest triangles possible, and a `cancelled` one if the progress callback asks.
-CompactMesh compact(const TerrainPtr& terrain, const BackendOptions& resolved,
-                    const CompactionRequest& request);
+CompactMesh compact(Sampler& sampler, const CompactionRequest& request);
 
 }  // namespace craton

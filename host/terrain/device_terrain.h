@@ -14,6 +14,7 @@ class DeviceTerrain {
   DeviceTerrain(const BackendOptions& resolved, TerrainPtr terrain);
 
   [[nodiscard]] const CompiledTerrain& host() const { return *terrain_; }
+  [[nodiscard]] const TerrainPtr& shared_host() const { return terrain_; }
   [[nodiscard]] const DeviceProgram& program() const { return program_; }
   /// For other arrays that are to last as long.
   [[nodiscard]] Device& memory() { return *memory_; }

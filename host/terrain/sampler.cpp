@@ -52,11 +52,20 @@ SampleBuffers enqueue_and_download(Device& device, const DeviceProgram& program,
 
 Sampler::Sampler(const BackendOptions& options, TerrainPtr terrain)
     : options_(resolve(options)),
-      terrain_(options_, std::move(terrain)),
-      devices_(options_, terrain_.octaves_per_sample()),
+      terrain_(std::make_shared<const DeviceTerrain>(options_, std::move(terrain))),
+      devices_(options_, terrain_->octaves_per_sample()),
+      slots_(devices_.size()) {}
+
+Sampler::Sampler(const BackendOptions& resolved, std::shared_ptr<const DeviceTerrain> terrain,
+                 Delegate delegate)
+    : options_(resolved),
+      terrain_(std::move(terrain)),
+      delegate_(std::move(delegate)),
+      devices_(options_, terrain_->octaves_per_sample()),
       slots_(devices_.size()) {}
 
 size_t Sampler::batch_samples() const {
+  if (delegates()) return size_t{1} << 17;  // Other samplers' batches fill the rest of a launch.
   // On a GPU, a quad for each thread that the largest cards hold. On a CPU, what fits in a cache.
   return std::min<size_t>(devices_.launch_samples(), devices_.is_gpu() ? 1 << 20 : 16384);
 }
@@ -64,18 +73,28 @@ size_t Sampler::batch_samples() const {
 int64_t Sampler::least_rows(int64_t width) const {
   if (overflows_tile_cache(width)) return level_tile_side / 2;
   // A sample block of few rows has little work to share.
-  const Program& program = terrain_.host().program;
+  const Program& program = terrain_->host().program;
   if (!program.interpolation.applies && program.separable_layers == 0) return 1;
   return std::clamp<int64_t>((1 << 17) / width, 1, sample_block_side / 2);
 }
 
 // Then a band of a few rows would make every tile again. A tall one is sampled tile by tile.
 bool Sampler::overflows_tile_cache(int64_t width) const {
-  const GroundSource* drainage = terrain_.program().drainage;
+  const GroundSource* drainage = terrain_->program().drainage;
   return drainage != nullptr && width > drainage->widest_cached_band();
 }
 
 void Sampler::stream(size_t count, const Describe& describe, const Consume& consume) {
+  if (delegates()) {
+    for (size_t index = 0; index < count; ++index) {
+      Slot& slot = slots_.front();
+      slot.batch = describe(index);
+      slot.make_room();
+      delegate_(slot.batch, slot.samples);
+      consume(index, slot.batch, slot.samples);
+    }
+    return;
+  }
   devices_.run_batches({.items = count,
                         .enqueue =
                             [&](const BatchSlot& batch) {
@@ -89,6 +108,11 @@ void Sampler::stream(size_t count, const Describe& describe, const Consume& cons
                             }});
 }
 
+void Sampler::Slot::make_room() {
+  joined.resize(sample_bytes(batch.shape(), batch.channels));
+  samples = carve_samples(joined.data(), batch.shape(), batch.channels);
+}
+
 void Sampler::enqueue(Device& device, Slot& slot) const {
   const Batch& batch = slot.batch;
   const BatchShape shape = batch.shape();
@@ -96,12 +120,11 @@ void Sampler::enqueue(Device& device, Slot& slot) const {
                        shape.width > level_tile_side &&
                        overflows_tile_cache(int64_t{shape.rects} * shape.width);
   if (!is_tall && shape.entries() <= devices_.launch_samples()) {
-    slot.samples = enqueue_and_download(device, terrain_.program(), batch);
+    slot.samples = enqueue_and_download(device, terrain_->program(), batch);
     return;
   }
 
-  slot.joined.resize(sample_bytes(shape, batch.channels));
-  slot.samples = carve_samples(slot.joined.data(), shape, batch.channels);
+  slot.make_room();
   if (!is_tall) return sample_in_pieces(device, batch, slot.samples, 0, shape.pitch());
   for (int rect = 0; rect < shape.rects; ++rect) {
     for (int column = 0; column < shape.width; column += level_tile_side) {
@@ -121,7 +144,7 @@ void Sampler::sample_in_pieces(Device& device, const Batch& batch, const SampleB
   for (size_t done = 0; done < batch.shape().entries();) {
     const Batch piece = piece_of(batch, done, devices_.launch_samples());
     device.begin_batch();
-    const SampleBuffers samples = enqueue_and_download(device, terrain_.program(), piece);
+    const SampleBuffers samples = enqueue_and_download(device, terrain_->program(), piece);
     device.wait();
     const auto row = static_cast<size_t>(piece.shape().pitch());
     for (size_t entry = 0; entry < piece.shape().entries(); entry += row, done += row) {

@@ -15,8 +15,20 @@ class Sampler {
   /// They hold the heights and the batch's own channels, but not what those were made from.
   using Consume = std::function<void(size_t index, const Batch&, const SampleBuffers&)>;
 
+  /// Evaluates a batch somewhere else, into the given buffers.
+  using Delegate = std::function<void(const Batch&, const SampleBuffers&)>;
+
   /// Throws Error if the backend asked for is not there.
   Sampler(const BackendOptions& options, TerrainPtr terrain);
+  /// Reads a terrain that is on the processor already. With a delegate, it launches nothing itself.
+  Sampler(const BackendOptions& resolved, std::shared_ptr<const DeviceTerrain> terrain,
+          Delegate delegate = nullptr);
+
+  [[nodiscard]] const BackendOptions& options() const { return options_; }
+  [[nodiscard]] const std::shared_ptr<const DeviceTerrain>& terrain() const { return terrain_; }
+  [[nodiscard]] bool delegates() const { return delegate_ != nullptr; }
+  /// For other work on the same processor, between streams, which then allocates nothing new.
+  [[nodiscard]] DevicePool& devices() { return devices_; }
 
   /// Evaluates batches 0 to `count - 1`, working ahead while `consume` runs. An exception from
   /// either callback ends the stream and is rethrown.
@@ -31,7 +43,10 @@ class Sampler {
   struct Slot {
     Batch batch;
     SampleBuffers samples;
-    std::vector<std::byte> joined;  ///< Holds the samples of a batch that took several launches.
+    std::vector<std::byte> joined;  ///< Holds the samples of a batch that was not one launch.
+
+    /// Points `samples` into `joined`.
+    void make_room();
   };
 
   [[nodiscard]] bool overflows_tile_cache(int64_t width) const;
@@ -41,7 +56,8 @@ class Sampler {
                         size_t first, size_t joined_pitch) const;
 
   BackendOptions options_;
-  DeviceTerrain terrain_;
+  std::shared_ptr<const DeviceTerrain> terrain_;
+  Delegate delegate_;
   DevicePool devices_;
   std::vector<Slot> slots_;
 };

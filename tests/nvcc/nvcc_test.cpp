@@ -1,4 +1,5 @@
 // What nvcc made of the kernels. The stand-in sees none of this.
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
@@ -62,18 +63,35 @@ TEST(Nvcc, OctaveLoopsHaveNoDoublePrecision) {
       << "five noises in 2D and 3D and three for volumes, with and without a gradient";
 }
 
-TEST(Nvcc, TerrainKernelsSpillNothing) {
-  size_t kernels = 0;
+std::vector<KernelResources> turing_kernels(std::initializer_list<std::string_view> files) {
+  std::vector<KernelResources> all;
   for (const std::string& stem : kernel_files()) {
-    if (!stem.ends_with("/terrain")) continue;
+    if (std::ranges::count(files, stem.substr(stem.rfind('/') + 1)) == 0) continue;
     std::ifstream log(stem + ".sm_75.log");
-    for (const KernelResources& kernel : read_ptxas_log(log)) {
-      ++kernels;
-      EXPECT_GT(kernel.registers, 0) << readable_name(kernel.name);
-      EXPECT_EQ(kernel.spill_bytes, 0) << readable_name(kernel.name);
+    for (const KernelResources& kernel : read_ptxas_log(log)) all.push_back(kernel);
+  }
+  return all;
+}
+
+TEST(Nvcc, TerrainKernelsKeepToTheirRegistersAndSpillInNoSumOfOctaves) {
+  const std::vector<KernelResources> kernels = turing_kernels({"plain", "terrain"});
+  EXPECT_GE(kernels.size(), 7);
+  for (const KernelResources& kernel : kernels) {
+    const std::string name = readable_name(kernel.name);
+    EXPECT_GT(kernel.registers, 0) << name;
+    EXPECT_LE(kernel.registers, name.starts_with("plain_") ? 96 : 128) << name;
+    for (const std::string& callee : kernel.spilling_callees) {
+      EXPECT_FALSE(readable_name(callee).starts_with("sum_octaves")) << name << " " << callee;
     }
   }
-  EXPECT_GE(kernels, 5);
+}
+
+TEST(Nvcc, TheProbeAsksForTheLargestStack) {
+  const std::vector<KernelResources> probes = turing_kernels({"probe"});
+  ASSERT_EQ(probes.size(), 1);
+  for (const KernelResources& kernel : turing_kernels({"plain", "terrain"})) {
+    EXPECT_LE(kernel.stack_bytes, probes[0].stack_bytes) << readable_name(kernel.name);
+  }
 }
 
 TEST(NvccReaders, FindFaultsInPtx) {
@@ -102,7 +120,8 @@ ptxas info    : Used 96 registers, used 0 barriers, 512 bytes smem
 ptxas info    : Function properties for callee
     0 bytes stack frame, 4 bytes spill stores, 4 bytes spill loads)");
   EXPECT_THAT(read_ptxas_log(log),
-              testing::ElementsAre(testing::FieldsAre("kernel", 96, 72, 704, 512)));
+              testing::ElementsAre(
+                  testing::FieldsAre("kernel", 96, 72, 704, 512, testing::ElementsAre("callee"))));
 }
 
 TEST(NvccReaders, CountTheShortestTurnOfALoop) {

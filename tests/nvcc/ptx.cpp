@@ -83,15 +83,22 @@ std::vector<PtxFunction> read_ptx(std::istream& text) {
 
 std::vector<KernelResources> read_ptxas_log(std::istream& text) {
   std::vector<KernelResources> kernels;
+  std::string callee;
   for (std::string line; std::getline(text, line);) {
     if (line.find("Compiling entry function") != std::string::npos) {
       const size_t start = line.find('\'') + 1;
       kernels.push_back({line.substr(start, line.find('\'', start) - start)});
+      callee.clear();
     }
     if (kernels.empty()) continue;
     KernelResources& kernel = kernels.back();
     kernel.registers += number_before(line, " registers");
-    kernel.spill_bytes += number_before(line, " bytes spill stores");
+    if (line.find("Function properties for") != std::string::npos)
+      callee = line.substr(line.rfind(' ') + 1);
+    const int spill_bytes = number_before(line, " bytes spill stores");
+    kernel.spill_bytes += spill_bytes;
+    if (spill_bytes != 0 && !callee.empty() && callee != kernel.name)
+      kernel.spilling_callees.push_back(callee);
     kernel.stack_bytes += number_before(line, " bytes stack frame");
     kernel.shared_bytes += number_before(line, " bytes smem");
   }

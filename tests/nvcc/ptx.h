@@ -31,7 +31,8 @@ struct KernelResources {
   int registers = 0;
   int spill_bytes = 0;  ///< Stored by the kernel and by the functions that it calls.
   int stack_bytes = 0;
-  int shared_bytes = 0;  ///< Static only.
+  int shared_bytes = 0;                       ///< Static only.
+  std::vector<std::string> spilling_callees;  ///< Mangled.
 };
 
 std::vector<KernelResources> read_ptxas_log(std::istream& text);

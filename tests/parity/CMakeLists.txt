@@ -8,8 +8,8 @@ if(CRATON_HAS_CUDA)
 endif()
 craton_test(parity_tests LABEL parity ${standin} LIBRARIES parity_cases
   SOURCES backends_test.cpp golden_test.cpp other_builds_test.cpp)
-craton_test(cuda_backend_tests LABEL standin STANDIN LIBRARIES parity_cases craton_jobs craton_lod
-  SOURCES cuda_backend_test.cpp cuda_failure_test.cpp cuda_jobs_test.cpp)
+craton_test(cuda_backend_tests LABEL standin STANDIN LIBRARIES parity_cases craton_commands craton_jobs craton_lod
+  SOURCES cuda_backend_test.cpp cuda_failure_test.cpp cuda_jobs_test.cpp report_test.cpp)
 craton_test(gpu_tests LABEL gpu LIBRARIES parity_cases SOURCES gpu_test.cpp)
 
 find_package(TinyGLTF REQUIRED)

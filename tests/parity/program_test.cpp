@@ -78,5 +78,12 @@ TEST_F(ProgramParity, BenchGivesARateForEachStage) {
   expect_refused("craton bench --seconds 0", {"--seconds"});
 }
 
+TEST_F(ProgramParity, TheReportSaysWhatItSkipped) {
+  EXPECT_TRUE(
+      mentions(output_of("CUDA_VISIBLE_DEVICES= craton report --resolution 4 --seconds 0.001"),
+               {"### Machine", "Instruction sets", "highlands   the same on",
+                "Skipped: ", "voxel_mesh", "earth\ncpu ("}));
+}
+
 }  // namespace
 }  // namespace craton::test

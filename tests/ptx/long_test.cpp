@@ -1,9 +1,37 @@
 // The cases that take minutes. .ci/thorough runs them.
+#include <fmt/format.h>
+
+#include "host/diagnostics/kernel_trial.h"
 #include "tests/parity/cases.h"
 #include "tests/ptx/cases.h"
 
 namespace craton::ptx {
 namespace {
+
+// `craton report` takes its limits from these counts. Versions of nvcc differ by a few percent.
+TEST_F(PtxTest, TheKernelTrialHasTheStoredCounts) {
+  const std::vector<KernelUse> before = kernel_uses();
+  run_kernel_trial(0);
+  const std::vector<KernelUse> after = kernel_uses();
+  std::map<std::string, KernelCount> stored;
+  for (const KernelCount& count : kernel_trial_counts()) stored[std::string(count.name)] = count;
+
+  std::string table;
+  for (size_t i = 0; i < after.size(); ++i) {
+    if (!after[i].name.ends_with("_kernel") || after[i].name == "probe_kernel") continue;
+    const std::string name = after[i].name.substr(0, after[i].name.rfind('_'));
+    const Counts& first = before[i].counts;
+    const Counts& last = after[i].counts;
+    constexpr auto fp64_kind = static_cast<size_t>(Kind::fp64);
+    const auto warps = static_cast<double>(last.warp_instructions - first.warp_instructions);
+    const auto fp64 = static_cast<double>(last.by_kind[fp64_kind] - first.by_kind[fp64_kind]);
+    EXPECT_GT(warps, 0) << "The trial does not launch " << name;
+    EXPECT_NEAR(stored[name].warp_instructions, warps, 0.15 * warps) << name;
+    EXPECT_NEAR(stored[name].fp64_instructions, fp64, 0.15 * fp64) << name;
+    table += fmt::format("{{\"{}\", {:.3g}, {:.3g}}},\n", name, warps, fp64);
+  }
+  if (HasFailure()) fmt::print("The rows of kernel_counts.inc should be:\n{}", table);
+}
 
 TEST_F(PtxTest, Presets) {
   for (const Preset& preset : presets()) {
@@ -44,11 +72,12 @@ TEST_F(PtxTest, Exports) {
       command("export earth --resolution 128x64 --map color -o a.png"),
       command("export canyon --resolution 65 --map normal -o a.exr"),
       command("export moon --resolution 33 -o a.ply"),
-      command("export alps --resolution 161 --max-error 15 -o a.glb"),
-      command(
-          "export islands --resolution 129 --max-error 3 --effort fast --texture-size 64 -o a.glb"),
-      command("export toy-planet --resolution 41 --max-triangles 3000 -o a.glb"),
-      command("export dunes --resolution 129 --flat-angle 8 -o a.obj"),
+      command("export alps --resolution 161 --max-error 15 --threads 1 -o a.glb"),
+      command("tiles moon --depth 1 --resolution 17 -o a"),
+      command("export islands --resolution 129 --max-error 3 --threads 1 --effort fast "
+              "--texture-size 64 -o a.glb"),
+      command("export toy-planet --resolution 41 --max-triangles 3000 --threads 1 -o a.glb"),
+      command("export dunes --resolution 129 --flat-angle 8 --threads 1 -o a.obj"),
   });
 }
 
@@ -65,8 +94,8 @@ TEST_F(PtxTest, Drainage) {
 TEST_F(PtxTest, MeshingNeedsNoLanesInStep) {
   set_schedule(Schedule::apart);
   expect_the_cpus_bytes({
-      command("export dunes --resolution 65 --max-error 2 -o a.ply"),
-      command("export dunes --resolution 33 --flat-angle 8 -o a.ply"),
+      command("export dunes --resolution 65 --max-error 2 --threads 1 -o a.ply"),
+      command("export dunes --resolution 33 --flat-angle 8 --threads 1 -o a.ply"),
   });
   set_schedule(Schedule::together);
 }

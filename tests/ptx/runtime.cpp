@@ -121,7 +121,7 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int) {
   std::strcpy(properties->name, "PTX interpreter");
   properties->major = 7;
   properties->minor = 5;
-  properties->multiProcessorCount = 2;
+  properties->multiProcessorCount = 24;  // So a job of one thread meshes with the kernels.
   properties->totalGlobalMem = size_t{1} << 30;
   return cudaSuccess;
 }
@@ -132,7 +132,7 @@ cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int) {
     case cudaDevAttrComputeCapabilityMinor:
       return answer(value, 5);
     case cudaDevAttrMultiProcessorCount:
-      return answer(value, 2);
+      return answer(value, 24);
     case cudaDevAttrMaxGridDimX:
       return answer(value, INT32_MAX);
     default:

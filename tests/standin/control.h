@@ -24,7 +24,8 @@ struct GlDriver {
 struct Settings {
   Order order = Order::alternating;
   int devices = 1;
-  int driver_version = 99000;  ///< As cudaDriverGetVersion gives it; 0 is no driver.
+  int multiprocessors = 1 << 16;  ///< So many that jobs leave no meshing to the CPU.
+  int driver_version = 99000;     ///< As cudaDriverGetVersion gives it; 0 is no driver.
   size_t device_bytes = size_t{4} << 30;
   /// After this many more launches every call fails, as when a card falls off the bus.
   int64_t launches_until_lost = -1;

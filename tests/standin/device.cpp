@@ -68,9 +68,20 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* prop, int device) {
   std::snprintf(prop->name, sizeof prop->name, "host stand-in, not a GPU");
   prop->major = 7;
   prop->minor = 5;
-  prop->multiProcessorCount = 1;
+  prop->multiProcessorCount = state().settings.multiprocessors;
   prop->totalGlobalMem = state().settings.device_bytes;
 
+  return cudaSuccess;
+}
+
+cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attr, int /*device*/) {
+  if (attr == cudaDevAttrClockRate) {
+    *value = 1'000'000;
+  } else if (attr == cudaDevAttrSingleToDoublePrecisionPerfRatio) {
+    *value = 32;
+  } else {
+    return cudaErrorInvalidValue;
+  }
   return cudaSuccess;
 }
 

@@ -1,5 +1,5 @@
 // What this machine can run, whether its backends agree, and how fast each is. `craton info`,
-// `parity` and `bench` print these.
+// `parity`, `bench` and `report` print these.
 #pragma once
 
 #include <cstddef>
@@ -71,5 +71,18 @@ struct Throughput {
 /// Times each stage for at least `seconds`, on rects from all over the terrain. Throws Error.
 Throughput measure_throughput(const Terrain& terrain, const BackendOptions& backend,
                               double seconds = 0.25);
+
+struct KernelTime {
+  std::string name;
+  int launches = 0;
+  double seconds = 0;  ///< Measured, for all its launches.
+  /// The time that its PTX instructions would take at this GPU's peak rate. It is counted, not
+  /// measured, and leaves out memory and the launch itself.
+  double least_seconds = 0;
+};
+
+/// Times each of Craton's kernels on a fixed piece of work. Nothing else in the process may use
+/// Craton on a GPU meanwhile. Throws Error, also if CUDA is unavailable.
+std::vector<KernelTime> time_kernels(int device = 0);
 
 }  // namespace craton

@@ -24,8 +24,7 @@ GridMeshSummary deliver_full_grid(Job& job, const Windows& windows, const MeshAl
 
 GridMeshSummary deliver_compacted(Job& job, const Windows& windows,
                                   const CompactionOptions& options, const MeshAllocator& allocate) {
-  CompactMesh mesh =
-      compact(job.terrain(), job.backend_options(), compaction_request(job, windows, options));
+  CompactMesh mesh = compact(job.sampler(), compaction_request(job, windows, options));
   uint64_t vertices = 0;
   uint64_t triangles = 0;
   for (CompactWindow& window : mesh.windows) {

@@ -104,7 +104,7 @@ CompactMesh hold_mesh(Job& job, const Windows& windows, const MeshSpec& spec,
   file.require_space(mesh_file_bytes(
       *spec.format, {.vertices = fewest / 2, .triangles = fewest},
       format_message("That is with the most compaction. Lower @resolution, use @make_tiles")));
-  CompactMesh mesh = compact(job.terrain(), job.backend_options(), request);
+  CompactMesh mesh = compact(job.sampler(), request);
   job.add_time("generate", mesh.generate_seconds);
   job.add_time("compact", mesh.compact_seconds);
   return mesh;

@@ -86,7 +86,8 @@ CompactionRequest planet_request(int samples, const CompactionOptions& options) 
 
 CompactMesh compact_on(const BackendOptions& backend, const TerrainPtr& terrain,
                        const CompactionRequest& request) {
-  return compact(terrain, resolve(backend), request);
+  Sampler sampler(backend, terrain);
+  return compact(sampler, request);
 }
 
 CompactMesh compact_on_cpu(const TerrainPtr& terrain, const CompactionRequest& request) {
