@@ -18,7 +18,7 @@ color = [{ color = "#406030" }, { color = "#808080", slope = [1, 90] }]
 )";
 
 constexpr std::string_view drained_plane = R"(
-surface = { size = 16384, sea_level = -250 }
+surface = { shape = "plane", size = 16384, sea_level = -250 }
 drainage = { resolution = 128, hillslope = 256 }
 layer = [{ wavelength = 14000, octaves = 5, amplitude = 900 }]
 )";
@@ -88,6 +88,7 @@ void run_kernel_trial(int device) {
                     .prefers_kernels = true});
   make_chunks(gpu, planet);
   make_voxels(gpu, Terrain(load_source("caves")));
+  make_voxels(gpu, planet);
 }
 
 }  // namespace craton

@@ -19,14 +19,21 @@ TEST_F(PtxTest, EveryKernelRunsAndGivesTheCpusBytes) {
   }
 }
 
-/// How often the function loads or stores four neighbouring bytes one at a time.
+/// How often the function stores four neighbouring bytes one at a time, or loads and joins them.
 int bytewise_words(const Module& module, const Function& function) {
+  std::set<int> joined;
+  for (int at = function.begin; at < function.end; ++at) {
+    const Instruction& instruction = module.code[at];
+    if (instruction.opcode.starts_with("prmt") || instruction.opcode.starts_with("bfi"))
+      joined.insert(instruction.operands.begin(), instruction.operands.end());
+  }
   std::set<std::tuple<std::string, int, int64_t>> accesses;
   for (int at = function.begin; at < function.end; ++at) {
     const Instruction& instruction = module.code[at];
     const std::string& opcode = instruction.opcode;
     const bool is_vector = instruction.operands.size() > 1;
-    if (instruction.kind == Kind::memory && opcode.ends_with('8') && !is_vector) {
+    if (instruction.kind == Kind::memory && opcode.ends_with('8') && !is_vector &&
+        (opcode.starts_with("st") || joined.contains(instruction.operands[0]))) {
       accesses.emplace(opcode, instruction.address, instruction.offset);
     }
   }

@@ -110,7 +110,7 @@ BakedTextures bake_textures(Job& job, const Windows& windows, const CompactMesh&
     });
     for (AtlasImage* image : {&colors, &normals}) image->end_band(band);
   };
-  stream_bands(job, texel_windows(windows, atlas, footprint), {Channel::color},
+  stream_bands(job, texel_windows(windows, atlas, footprint), {Channel::normal, Channel::color},
                {.abreast = atlas.columns}, "textures", bake_band);
   for (AtlasImage* image : {&colors, &normals}) image->finish();
   return baked;
