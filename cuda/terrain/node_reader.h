@@ -29,9 +29,12 @@ CRATON_FN Doubles<F> level_cell(const Doubles<F>& at, double cells_per_unit, F& 
 template <class F>
 struct LevelCells {
   Strip<F, Vec<F, 2>> offsets;
-  Strip<F, Vec<int32_t, lane_count<F>>> nodes;  ///< Each cell's first, in the window.
-  uint32_t outside;                             ///< Some lane's cell is not in the window.
-  uint32_t single;                              ///< All lanes are in one cell.
+  /// Each cell's first node in the window, or in a `square` register its place for `pick_corners`.
+  Strip<F, Vec<int32_t, lane_count<F>>> nodes;
+  Strip<F, int32_t> square_starts;
+  uint32_t outside;  ///< Some lane's cell is not in the window.
+  uint32_t single;   ///< All lanes are in one cell.
+  uint32_t square;   ///< They are not, but all their corners are among 4 by 4 nodes.
 };
 
 /// What all the terms of one strip share. Each part is found when it is first needed.
@@ -84,6 +87,7 @@ CRATON_OUTLINED void locate_strip(NodeReader<F>& reader, int level) {
   LevelCells<F>& cells = reader.cells[level];
   uint32_t outside = 0;
   uint32_t single = 0;
+  uint32_t square = 0;
   for (const int i : strip) {
     const FacePoint<F>& place = reader.places[i];
     const auto cell = per_axis<2>([&](int axis) CRATON_LAMBDA {
@@ -97,11 +101,24 @@ CRATON_OUTLINED void locate_strip(NodeReader<F>& reader, int level) {
       outside |= 1U << i;
       continue;
     }
-    const auto node =
-        convert<Ints<F>>(craton::fma(cell[1], static_cast<float>(window.sides[0]), cell[0]));
-    memcpy(&cells.nodes[i], &node, sizeof(node));
-    if (!Scalar<F> && level != 0) single |= (any(node != lane(node, 0)) ? 0U : 1U) << i;
+    const auto columns = static_cast<float>(window.sides[0]);
+    auto node = convert<Ints<F>>(craton::fma(cell[1], columns, cell[0]));
+    if (!Scalar<F> && level != 0 && !any(node != lane(node, 0))) {
+      single |= 1U << i;
+    } else if constexpr (holds_node_square<F>) {
+      const auto first = per_axis<2>([&](int axis) CRATON_LAMBDA {
+        return lesser(-greatest(-cell[axis]), static_cast<float>(window.sides[axis] - 4));
+      });
+      const Vec<F, 2> within{cell[0] - first[0], cell[1] - first[1]};
+      if (lesser(first[0], first[1]) >= 0 && !any(greater(within[0], within[1]) > 2.0f)) {
+        square |= 1U << i;
+        cells.square_starts[i] = static_cast<int32_t>(craton::fma(first[1], columns, first[0]));
+        node = convert<Ints<F>>(craton::fma(within[0], 4.0f, within[1]));
+      }
+    }
+    store_lanes(&cells.nodes[i][0], node);
   }
+  cells.square = square;
   cells.outside = outside;
   cells.single = single;
 }
@@ -136,6 +153,14 @@ CRATON_OUTLINED void add_from_window(const NodeReader<F>& reader, int level, con
           cells.offsets[i], Smooth, cells_per_unit, totals[i]);
     };
     const int32_t* indices = &cells.nodes[i][0];
+    if constexpr (holds_node_square<F>) {
+      if ((cells.square >> i & 1U) != 0) {
+        add_patch<Gradient, F>(
+            pick_corners<F>(nodes + cells.square_starts[i], columns, load_lanes<Ints<F>>(indices)),
+            cells.offsets[i], Smooth, cells_per_unit, totals[i]);
+        continue;
+      }
+    }
     if (!Scalar<F> && (single >> i & 1U) != 0) {
       add([&](const LevelNode* first) CRATON_LAMBDA {
         const LevelNode& node = first[*indices];

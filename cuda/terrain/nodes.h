@@ -97,6 +97,24 @@ CRATON_FN Dual<F, 2> load_nodes(const LevelNode* first, const int32_t* indices) 
   }
 }
 
+/// Whether a register has a lane for each of 4 by 4 nodes, and can pick among them.
+template <class F>
+inline constexpr bool holds_node_square = is_native<F> && lane_count<F> == quad_size * quad_size;
+
+/// Each lane's four corners, from the 4 by 4 nodes that start at `first`. That takes far fewer
+/// steps than loading them lane by lane. `places` is 4 times a cell's column there, plus its row.
+template <class F>
+CRATON_FN Vec<Dual<F, 2>, 4> pick_corners(const LevelNode* first, int columns, Ints<F> places) {
+  const auto row = [&](int y) CRATON_LAMBDA { return load_lanes<F>(first + y * columns); };
+  const auto fields = transpose_quads(row(0), row(1), row(2), row(3));
+  const auto corner = [&](int step) CRATON_LAMBDA {
+    const auto pick = [&](int field)
+                          CRATON_LAMBDA { return native_permute(fields[field], places + step); };
+    return Dual<F, 2>{pick(0), {pick(1), pick(2)}};
+  };
+  return {corner(0), corner(quad_size), corner(1), corner(quad_size + 1)};
+}
+
 /// Makes a strip of the window's nodes, from number `first` on. `nodes` is the term's first.
 template <class F, class Source>
 CRATON_OUTLINED void fill_nodes(const Source& source, const NodePlan& plan, int level,

@@ -75,7 +75,7 @@ int64_t Sampler::least_rows(int64_t width) const {
   // A sample block of few rows has little work to share.
   const Program& program = terrain_->host().program;
   if (!program.interpolation.applies && program.separable_layers == 0) return 1;
-  return std::clamp<int64_t>((1 << 17) / width, 1, sample_block_side / 2);
+  return std::clamp<int64_t>((1 << 17) / width, 1, sample_block_side);
 }
 
 // Then a band of a few rows would make every tile again. A tall one is sampled tile by tile.

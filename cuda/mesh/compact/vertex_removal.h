@@ -29,12 +29,14 @@ class VertexSweep {
     }
     for (; y_ < patch.cells_y; ++y_, x_ = 1) {
       const Mark* row = patch.marks + patch.index(point_at(0, y_));
+#if !defined(__CUDA_ARCH__)  // A GPU has no unaligned loads.
       // Eight marks at a time, as most are dropped.
       uint64_t word = 0;
       while (word == 0 && x_ + 7 <= patch.cells_x) {
         memcpy(&word, row + x_, sizeof(word));
         x_ += word == 0 ? 8 : lowest_bit(word) / 8;
       }
+#endif
       while (x_ < patch.cells_x && row[x_] == Mark::dropped) ++x_;
       point = point_at(x_, y_);
       if (x_++ < patch.cells_x) return true;

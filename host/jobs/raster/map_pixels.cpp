@@ -133,7 +133,7 @@ RasterSummary encode_row_as(const RasterSpec& spec, const SampleBuffers& samples
 }  // namespace
 
 ChannelSet channels_for(Map map, bool on_sphere) {
-  ChannelSet channels{channel_of(map)};
+  ChannelSet channels{map == Map::slope ? Channel::normal : channel_of(map)};
   // On a planet, the local vertical and east come from the vertices.
   if (on_sphere && (map == Map::normal || map == Map::slope)) channels.add(Channel::vertices);
   return channels;

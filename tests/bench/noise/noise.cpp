@@ -145,16 +145,15 @@ void interpolated(benchmark::State& state, const Case& test) {
   const Turn one = our_turn(test, 1, chunks_a_turn);
   const Turn three = our_turn(larger, 1, chunks_a_turn);
   const Turn peer = peer_turn(test);
-  double one_seconds = 0;
-  double three_seconds = 0;
-  double peer_seconds = 0;
+  double one_seconds = INFINITY;
+  double three_seconds = INFINITY;
+  double peer_seconds = INFINITY;
   for ([[maybe_unused]] auto turn : state) {
-    one_seconds += cpu_seconds(one);
-    three_seconds += cpu_seconds(three);
-    if (peer) peer_seconds += cpu_seconds(peer);
+    one_seconds = std::min(one_seconds, cpu_seconds(one));
+    three_seconds = std::min(three_seconds, cpu_seconds(three));
+    if (peer) peer_seconds = std::min(peer_seconds, cpu_seconds(peer));
   }
-  state.counters["samples/s"] =
-      samples_a_turn * static_cast<double>(state.iterations()) / one_seconds;
+  state.counters["samples/s"] = samples_a_turn / one_seconds;
   if (peer) {
     state.counters["ratio"] = peer_seconds / one_seconds;
     state.counters["added_ratio"] = 2 * peer_seconds / (three_seconds - one_seconds);

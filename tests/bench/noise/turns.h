@@ -1,6 +1,9 @@
-// Craton and a peer take short turns and are charged CPU time, so a busy machine favours neither.
+// Craton and a peer take short turns, and each is charged the CPU time of its quickest. So a busy
+// machine favours neither.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <ctime>
 #include <functional>
 
@@ -25,16 +28,15 @@ inline double cpu_seconds(const Turn& turn) {
 /// `peer` is empty where the build found none.
 inline void take_turns(benchmark::State& state, const Turn& ours, const Turn& peer,
                        double samples_a_turn) {
-  double our_seconds = 0;
-  double peer_seconds = 0;
+  double our_seconds = INFINITY;
+  double peer_seconds = INFINITY;
   for ([[maybe_unused]] auto turn : state) {
-    our_seconds += cpu_seconds(ours);
-    if (peer) peer_seconds += cpu_seconds(peer);
+    our_seconds = std::min(our_seconds, cpu_seconds(ours));
+    if (peer) peer_seconds = std::min(peer_seconds, cpu_seconds(peer));
   }
-  const double samples = samples_a_turn * static_cast<double>(state.iterations());
-  state.counters["samples/s"] = samples / our_seconds;
+  state.counters["samples/s"] = samples_a_turn / our_seconds;
   if (!peer) return;
-  state.counters["peer/s"] = samples / peer_seconds;
+  state.counters["peer/s"] = samples_a_turn / peer_seconds;
   state.counters["ratio"] = peer_seconds / our_seconds;
 }
 
