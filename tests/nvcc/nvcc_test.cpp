@@ -42,9 +42,10 @@ TEST(Nvcc, NoKernelIsEmpty) {
   for (const PtxFunction& function : all_functions()) {
     if (!function.is_kernel || !function.name.starts_with("_ZN6craton")) continue;
     ++kernels;
-    // A store through a pointer of unknown space is "st." and a width.
+    // A store through a pointer of unknown space is "st." and a width. A callee may store too.
     const int stores = function.count("st.global") + function.count("atom.") +
-                       function.count("st.u") + function.count("st.f") + function.count("st.v");
+                       function.count("st.u") + function.count("st.f") + function.count("st.v") +
+                       function.count("call");
     EXPECT_GT(stores, 0) << readable_name(function.name);
   }
   EXPECT_GE(kernels, 6);

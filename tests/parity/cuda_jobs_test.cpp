@@ -112,7 +112,7 @@ TEST(CudaJobs, PyramidsThatShareLaunchesHaveTheCpusBytes) {
   interpolated.domain.interpolate = true;
   for (const Recipe& recipe : {interpolated, kept_recipe("drained")}) {
     const Terrain terrain(recipe);
-    TilesOptions options;
+    TilesOptions options{.format = TileFormat::pyramid};
     options.depth = 1;
     options.base.resolution = Resolution{9};
     EXPECT_TRUE(run_tiles(terrain, options, BackendKind::cuda).files ==

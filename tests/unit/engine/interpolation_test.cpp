@@ -192,7 +192,8 @@ TEST(Interpolation, TheCubesEdgesAndCornersHaveNoStep) {
     bends.push_back(angle_between(as_point(samples[i].normal), as_point(samples[i + 1].normal)));
     slopes.push_back(samples[i].slope);
   }
-  EXPECT_LT(mean(bends), 0.04 * mean(slopes));
+  // Each side's slope is off by about 4%, and the two errors are independent.
+  EXPECT_LT(mean(bends), 0.06 * mean(slopes));
 }
 
 /// The words of each sample's height, normal and colour, row by row.

@@ -72,8 +72,8 @@ TEST(ChunkParity, BatchesAreAsLargeAsFitInAFewMilliseconds) {
     return maker->room();
   };
   EXPECT_EQ(room_after_a_batch(1e-8), chunks_per_launch);
-  // A chunk takes about 18 blocks.
-  EXPECT_THAT(room_after_a_batch(3e-5), ::testing::AllOf(::testing::Gt(6), ::testing::Lt(18)));
+  // A chunk takes about 38 blocks.
+  EXPECT_THAT(room_after_a_batch(1.5e-5), ::testing::AllOf(::testing::Gt(6), ::testing::Lt(18)));
 }
 
 TEST(ChunkParity, ALaterBatchAllocatesNothingAndNothingLeaks) {

@@ -38,8 +38,8 @@ TEST(CompactOnStandIn, LeavesPatchesTooLargeForOneThreadToTheCpu) {
                plane_request(20, 20, {.flat_angle = 5, .core_spacing = spacing}));
     return standin::counts().launches - before;
   };
-  EXPECT_GT(launches(64), 5);
-  EXPECT_LE(launches(65), 1) << "only the probe";
+  EXPECT_GT(launches(64), 8);
+  EXPECT_EQ(launches(65), 5) << "the probe, then lines and samples for heights and for vertices";
 }
 
 TEST(CompactOnStandIn, ShrinksItsBatchesToFitTheDevice) {

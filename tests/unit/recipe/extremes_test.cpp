@@ -29,7 +29,8 @@ struct Extras {
 class Harvest {
  public:
   Harvest(const Recipe& recipe, Extras extras) : terrain_(recipe) {
-    take_samples();
+    take_samples(0);
+    if (!recipe.drainage) take_samples(1);  // At a footprint, coarse octaves can be interpolated.
     MeshOptions options{.resolution = Resolution{4}, .detail = 20, .backend = one_thread};
     if (extras.compaction) options.compaction.max_triangles = 14;
     const Mesh mesh = make_mesh(terrain_, options);
@@ -54,13 +55,13 @@ class Harvest {
     take(normal);
   }
 
-  void take_samples() {
+  void take_samples(double detail) {
     std::vector<Point> points(32);
     for (int i = 0; Point & point : points) {
       point = {i * 93.1 - 1400, 900.0 - 2 * i * i, i * 37 % 32 * 87.0 - 1300};
       ++i;
     }
-    for (const Sample& sample : terrain_.sample(points, 0, one_thread)) {
+    for (const Sample& sample : terrain_.sample(points, detail, one_thread)) {
       is_sound_ &= sample.slope >= 0 && sample.slope <= 90.01;
       take(std::array{sample.height, sample.erosion});
       take_normal(sample.normal);

@@ -20,8 +20,8 @@ class VoxelsOnCuda : public testing::Test {
 TEST_F(VoxelsOnCuda, ABatchOfChunksIsAFewLaunches) {
   const int64_t before = standin::counts().launches;
   EXPECT_TRUE(Blocks(world, range, cuda).voxels == Blocks(world, range).voxels);
-  // Two that probe the device, then grid lines, the surface, its colours and the voxels.
-  EXPECT_EQ(standin::counts().launches - before, 2 + 4);
+  // Two that probe the device, then grid lines, the plain surface with its colours, and the voxels.
+  EXPECT_EQ(standin::counts().launches - before, 2 + 3);
 }
 
 // A GPU runs the colour rules for every voxel of a planet, and a CPU only near the surface.
@@ -71,7 +71,7 @@ TEST_F(VoxelsOnCuda, EndsWithTheReasonIfTheDeviceIsFullOrLost) {
     const standin::ScopedSettings tiny({.device_bytes = size_t{200} << 10});
     EXPECT_THAT(make_mesh, ThrowsMessage<Error>(HasSubstr("memory")));
   }
-  const standin::ScopedSettings failing({.launches_until_lost = 7});
+  const standin::ScopedSettings failing({.launches_until_lost = 6});
   EXPECT_THAT(make_mesh, ThrowsMessage<Error>(HasSubstr("number cells")));
 }
 
