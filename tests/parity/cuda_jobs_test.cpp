@@ -130,7 +130,7 @@ TEST(CudaJobs, ALostGpuEndsEveryTileThatWaitsForIt) {
 
 TEST(CudaJobs, ThreadsMeshBesideASmallGpuWhichSendsOnlyHeightsAndKeptVertices) {
   const standin::ScopedSettings small({.multiprocessors = 16});
-  const Terrain planet(kept_recipe("faint"));
+  const Terrain planet(kept_recipe("plain"));
   for (const Terrain& terrain : {plain_hills(), planet, planet.flattened({{40, 10}, 5e5})}) {
     MeshOptions options{.resolution = Resolution{129}, .compaction = {.max_error = 5}};
     if (terrain.recipe().surface.shape == Shape::sphere) options.compaction.max_error = 3000;
