@@ -135,7 +135,7 @@ struct FindGround : drainage::TileStage {
         lesser(lesser(item.at[0], item.at[1]), side() - 1 - greater(item.at[0], item.at[1]));
     // The cells need the ground this far beyond their apron, for centring and creep.
     if (inset < layout.work_apron -
-                    greater(layout.node_apron, TileLayout::cell_apron + 2 + most_creep_steps))
+                    greater(layout.node_apron, LevelTileLayout::cell_apron + 2 + most_creep_steps))
       return;
     const bool is_lake_or_sea = node.is_wet() && node.water != WaterBody::river;
     if (!is_lake_or_sea && (plane.get<uint32_t>(Plane::flags) & GroundCell::near_wide_river) != 0) {
@@ -299,8 +299,8 @@ struct PackTile : drainage::TileStage {
       packed.donor = static_cast<uint8_t>(
           largest_donor([&](int direction) CRATON_LAMBDA { return &node + step(direction); }));
     }
-    if (lesser(x, y) < -TileLayout::cell_apron ||
-        greater(x, y) >= level_tile_side + TileLayout::cell_apron)
+    if (lesser(x, y) < -LevelTileLayout::cell_apron ||
+        greater(x, y) >= level_tile_side + LevelTileLayout::cell_apron)
       return;
 
     const PlaneCursor plane(*this, item.box, index);
@@ -327,7 +327,7 @@ struct PackTile : drainage::TileStage {
     const uint32_t water = !node.is_wet()                   ? 0
                            : node.water == WaterBody::river ? GroundCell::wet
                                                             : GroundCell::wet | GroundCell::still;
-    *reinterpret_cast<GroundCell*>(tile + TileLayout::cell_offset(x, y)) = {
+    *reinterpret_cast<GroundCell*>(tile + LevelTileLayout::cell_offset(x, y)) = {
         .ground = ground,
         .exposure = lesser(slope * (0.8f + 0.2f * lesser(node.hardness, 4.0f)), 1.5f) * inland,
         .sediment = sediment,

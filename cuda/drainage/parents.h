@@ -89,7 +89,7 @@ struct GatherParents : drainage::ParentStage {
     const UnfoldedCell where = parent_cell(item);
     const ParentTile* tile = jobs[item.box].parents;
     while (tile->key.face != where.cell.face) ++tile;
-    const size_t offset = TileLayout::of(false).node_offset(
+    const size_t offset = LevelTileLayout::of(false).node_offset(
         where.cell.x - tile->key.x * level_tile_side, where.cell.y - tile->key.y * level_tile_side);
     Node node = turned(*reinterpret_cast<const Node*>(tile->data + offset), where.turns);
     node.is_river = node.is_river && !where.is_missing;

@@ -12,7 +12,7 @@ namespace craton::drainage {
 class TileReader {
  public:
   /// `position` is in cells from the tile's corner, and at most one cell outside it.
-  CRATON_FN TileReader(const Law& law, TileLayout layout, float cell, const std::byte* tile,
+  CRATON_FN TileReader(const Law& law, LevelTileLayout layout, float cell, const std::byte* tile,
                        const Vec<double, 2>& position)
       : law_(law), layout_(layout), cell_(cell), tile_(tile) {
     unrolled<2>([&](int i) CRATON_LAMBDA {
@@ -31,10 +31,10 @@ class TileReader {
     const Vec<SplineWeights, 2> weights{SplineWeights::at(t[0]), SplineWeights::at(t[1])};
     const GroundCell* corner = &cell_at(first[0], first[1]);
     LocalGround ground = spline(corner, weights);
-    const GroundCell* middle = corner + TileLayout::cell_side + 1;
+    const GroundCell* middle = corner + LevelTileLayout::cell_side + 1;
     const auto runoff = [&](const GroundCell* row)
                             CRATON_LAMBDA { return mix(row[0].runoff, row[1].runoff, t[0]); };
-    ground.flow = mix(runoff(middle), runoff(middle + TileLayout::cell_side), t[1]);
+    ground.flow = mix(runoff(middle), runoff(middle + LevelTileLayout::cell_side), t[1]);
 
     const uint32_t flags = cell_at(own_[0], own_[1]).flags;
     if ((flags & GroundCell::near_water) != 0) find_open_water(corner, weights, ground);
@@ -49,13 +49,13 @@ class TileReader {
 
  private:
   [[nodiscard]] CRATON_FN const GroundCell& cell_at(int x, int y) const {
-    return *reinterpret_cast<const GroundCell*>(tile_ + TileLayout::cell_offset(x, y));
+    return *reinterpret_cast<const GroundCell*>(tile_ + LevelTileLayout::cell_offset(x, y));
   }
 
   CRATON_FN static LocalGround spline(const GroundCell* corner,
                                       const Vec<SplineWeights, 2>& weights) {
     // Heights are taken from a nearby one, so that high ground loses no digits of its slopes.
-    const float datum = corner[TileLayout::cell_side + 1].ground;
+    const float datum = corner[LevelTileLayout::cell_side + 1].ground;
     using Fields = float[4];
     Fields value{};
     Fields along_x{};
@@ -64,7 +64,7 @@ class TileReader {
       Fields row{};
       Fields row_slope{};
       unrolled<4>([&](int x) CRATON_LAMBDA {
-        const GroundCell& cell = corner[y * TileLayout::cell_side + x];
+        const GroundCell& cell = corner[y * LevelTileLayout::cell_side + x];
         const Fields fields{cell.ground - datum, cell.exposure, cell.sediment, cell.ridge};
         add_weighted(row, fields, weights[0].value[x]);
         add_weighted(row_slope, fields, weights[0].slope[x]);
@@ -95,7 +95,7 @@ class TileReader {
     float rise = 0;
     for (int y = 0; y < 4; ++y) {
       for (int x = 0; x < 4; ++x) {
-        const GroundCell& cell = corner[y * TileLayout::cell_side + x];
+        const GroundCell& cell = corner[y * LevelTileLayout::cell_side + x];
         if ((cell.flags & GroundCell::wet) == 0) continue;
         const float weight = weights[0].value[x] * weights[1].value[y];
         wet += weight;
@@ -112,7 +112,7 @@ class TileReader {
   }
 
   const Law& law_;
-  TileLayout layout_;
+  LevelTileLayout layout_;
   float cell_;
   const std::byte* tile_;
   Vec<int32_t, 2> own_;
@@ -187,7 +187,7 @@ struct ReadDrainage {
     if (tile == nullptr) return false;
 
     const LocalGround ground =
-        TileReader(law, TileLayout::of(level == law.finest_level),
+        TileReader(law, LevelTileLayout::of(level == law.finest_level),
                    static_cast<float>(lattice.cell) / static_cast<float>(1 << level), tile,
                    {position.cells[0] - key.x * level_tile_side,
                     position.cells[1] - key.y * level_tile_side})

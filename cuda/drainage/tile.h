@@ -38,7 +38,7 @@ CRATON_FN bool is_stream(const Node& node, float cell) {
 }
 
 /// A tile's memory holds its cells, then its nodes, each with an apron, row by row.
-struct TileLayout {
+struct LevelTileLayout {
   static constexpr int cell_apron = 3;
   static constexpr int cell_side = level_tile_side + 2 * cell_apron;
   static constexpr size_t cell_bytes = sizeof(GroundCell) * cell_side * cell_side;
@@ -48,8 +48,8 @@ struct TileLayout {
   /// While a tile is made it has this apron, whose outer part comes out wrong and is dropped.
   int32_t work_apron;
 
-  CRATON_FN static constexpr TileLayout of(bool is_finest) {
-    return is_finest ? TileLayout{5, 16} : TileLayout{16, 32};
+  CRATON_FN static constexpr LevelTileLayout of(bool is_finest) {
+    return is_finest ? LevelTileLayout{5, 16} : LevelTileLayout{16, 32};
   }
 
   [[nodiscard]] CRATON_FN constexpr int node_side() const {
@@ -71,7 +71,7 @@ struct TileLayout {
   }
 };
 
-inline constexpr int widest_work_side = TileLayout::of(false).work_side();
+inline constexpr int widest_work_side = LevelTileLayout::of(false).work_side();
 
 struct ParentTile {
   LevelTileKey key;
@@ -121,7 +121,7 @@ struct TileStage {
   Lattice lattice;
   Law law;
   int32_t level;
-  TileLayout layout;
+  LevelTileLayout layout;
   float cell;  ///< Metres.
   int32_t count;
   const TileJob* jobs;

@@ -48,7 +48,7 @@ std::vector<LevelTile> DrainageField::tiles(const DeviceProgram& program,
 
 // A row of tiles needs as many again for its ancestors. A sample spans up to 1.2 cells.
 int64_t DrainageField::widest_cached_band() const {
-  const auto tiles = static_cast<int64_t>(cache_.budget() / TileLayout::of(false).bytes());
+  const auto tiles = static_cast<int64_t>(cache_.budget() / LevelTileLayout::of(false).bytes());
   return (tiles - network_->settings().law.finest_level - 2) * level_tile_side * 3 / 8;
 }
 
@@ -66,7 +66,7 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
   const BaseGrid& grid = settings.grid;
   const float fade = fade_of(grid);
   const auto extent = per_axis<2>([&](int i) { return static_cast<float>(grid.extent[i]); });
-  const size_t pass_tiles = cache_.budget() / TileLayout::of(false).bytes() / 4;
+  const size_t pass_tiles = cache_.budget() / LevelTileLayout::of(false).bytes() / 4;
   TileList list = make_tile_list(grid, program, pass_tiles);
 
   std::vector<RectLevel> levels;

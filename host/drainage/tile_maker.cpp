@@ -5,7 +5,8 @@
 namespace craton::drainage {
 namespace {
 
-TileJob job_for(const Lattice& lattice, const TileLayout& layout, const LevelTileOrder& order) {
+TileJob job_for(const Lattice& lattice, const LevelTileLayout& layout,
+                const LevelTileOrder& order) {
   TileJob job{order.key, order.tile.get()};
   for (size_t i = 0; i < order.parents.size(); ++i) {
     job.parents[i] = {order.parent_keys[i], order.parents[i].get()};
@@ -50,13 +51,13 @@ void finish_tiles(Device& device, const TileStage& stage) {
 
 }  // namespace
 
-TileLayout TileMaker::layout_of(int level) const {
-  return TileLayout::of(level == network_.settings().law.finest_level);
+LevelTileLayout TileMaker::layout_of(int level) const {
+  return LevelTileLayout::of(level == network_.settings().law.finest_level);
 }
 
 // The finest need less, but with one size an evicted tile's memory always serves the next.
 size_t TileMaker::tile_bytes() const {
-  return TileLayout::of(false).bytes();
+  return LevelTileLayout::of(false).bytes();
 }
 
 std::vector<LevelTileKey> TileMaker::parents_of(const LevelTileKey& key) const {

@@ -19,7 +19,7 @@ class TileMaker final : public TileRecipe {
   void make(Device& device, std::span<const LevelTileOrder> orders) const override;
 
  private:
-  [[nodiscard]] TileLayout layout_of(int level) const;
+  [[nodiscard]] LevelTileLayout layout_of(int level) const;
   [[nodiscard]] std::vector<Node> base_nodes(const TileStage& stage,
                                              std::span<const TileJob> jobs) const;
   void hand_down(Device& device, const TileStage& stage) const;

@@ -34,7 +34,7 @@ Node* ChunkCache::find(const NodeKey& key) const {
   return found == by_key_.end() ? nullptr : found->second;
 }
 
-Node* ChunkCache::use(const NodeKey& key) {
+Node* ChunkCache::use(const NodeKey& key) const {
   Node* const node = find(key);
   if (node != nullptr) use(*node);
   return node;

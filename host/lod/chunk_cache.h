@@ -56,7 +56,7 @@ class ChunkCache {
   void add(Node node);
   [[nodiscard]] Node* find(const NodeKey& key) const;
   /// Like `find`, and counts as a use.
-  Node* use(const NodeKey& key);
+  Node* use(const NodeKey& key) const;
   void use(Node& node) const { node.last_used = frame_; }
 
   /// Evicts the least recently used node and returns its slot, unless this frame has used it.

@@ -94,6 +94,8 @@ cudaError_t __cudaLaunchKernel(const void* kernel, dim3 blocks, dim3 threads, vo
 }
 // NOLINTEND(readability-identifier-naming)
 
+// CUDA's header names the parameters in its own style.
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 cudaError_t cudaLaunchKernel(const void* stub, dim3 blocks, dim3 threads, void** arguments, size_t,
                              cudaStream_t) {
   return launch(stub, blocks, threads, arguments);
@@ -255,5 +257,6 @@ cudaError_t cudaGraphicsUnmapResources(int, cudaGraphicsResource_t*, cudaStream_
 cudaError_t cudaGraphicsResourceGetMappedPointer(void**, size_t*, cudaGraphicsResource_t) {
   return cudaErrorNotSupported;
 }
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
 }  // extern "C"

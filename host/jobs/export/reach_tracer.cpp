@@ -19,7 +19,7 @@ using drainage::Node;
 /// see each other's nodes differently.
 class NodeReader {
  public:
-  NodeReader(const CompiledTerrain& terrain, int level, drainage::TileLayout layout)
+  NodeReader(const CompiledTerrain& terrain, int level, drainage::LevelTileLayout layout)
       : field_(*terrain.drainage), program_(terrain.on_cpu()), level_(level), layout_(layout) {}
 
   Node at(const LevelCell& cell) {
@@ -47,7 +47,7 @@ class NodeReader {
   const drainage::DrainageField& field_;
   DeviceProgram program_;
   int level_;
-  drainage::TileLayout layout_;
+  drainage::LevelTileLayout layout_;
   std::vector<HeldTile> held_;  ///< The most recently read last.
 };
 
@@ -118,7 +118,7 @@ class ReachTracer {
         area_(terrain.program.area),
         window_(window),
         nodes_(terrain, window.level,
-               drainage::TileLayout::of(window.level == settings_.law.finest_level)) {}
+               drainage::LevelTileLayout::of(window.level == settings_.law.finest_level)) {}
 
   /// The reach whose first link leaves that cell, if there is one.
   std::optional<Reach> reach_from(const LevelCell& cell) {

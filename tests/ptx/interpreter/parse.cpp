@@ -3,6 +3,7 @@
 #include <cctype>
 #include <cstdlib>
 #include <cstring>
+#include <ranges>
 #include <utility>
 
 #include "tests/ptx/interpreter/memory.h"
@@ -104,9 +105,9 @@ class Parser {
     scopes_.back()[name] = {reg, variable};
   }
   Name look_up(std::string_view name) {
-    for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-      const auto found = scope->find(name);
-      if (found == scope->end()) continue;
+    for (auto& scope : std::views::reverse(scopes_)) {
+      const auto found = scope.find(name);
+      if (found == scope.end()) continue;
       if (found->second.reg < 0) found->second.reg = module_.register_count++;
       return found->second;
     }

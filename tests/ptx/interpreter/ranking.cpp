@@ -1,6 +1,7 @@
 // Orders a module's instructions, so that lanes that diverge come together again.
 #include <algorithm>
 #include <cstddef>
+#include <ranges>
 
 #include "tests/ptx/interpreter/module.h"
 
@@ -45,9 +46,9 @@ class Ranking {
     for (const int next : successors(head)) {
       if (number_[next] == 0) search(next, found);
     }
-    for (auto component = found.rbegin(); component != found.rend(); ++component) {
-      for (const int at : *component) number_[at] = 0;
-      rank_from(component->front());
+    for (const auto& component : std::views::reverse(found)) {
+      for (const int at : component) number_[at] = 0;
+      rank_from(component.front());
     }
   }
 

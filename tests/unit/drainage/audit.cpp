@@ -94,7 +94,7 @@ NetworkAudit audit_network(const Terrain& terrain, int level, int face, std::arr
   using namespace drainage;
   const CompiledTerrain& compiled = *terrain.compiled();
   const Settings& settings = compiled.drainage->network()->settings();
-  const TileLayout layout = TileLayout::of(level == settings.law.finest_level);
+  const LevelTileLayout layout = LevelTileLayout::of(level == settings.law.finest_level);
   std::map<uint64_t, LevelTile> tiles;
   // As the tile `key` holds it, perhaps in its apron.
   const auto held_by = [&](const LevelTileKey& key, const LevelCell& cell) {

@@ -45,13 +45,14 @@ Terrain preset_terrain(std::string_view name) {
 }
 
 /// Each has one layer that adds height, of amplitude 100.
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
 const std::vector<std::string> interpolated_layers{
     "[[layer]]\nwavelength = 4096\noctaves = 8",
     "[[layer]]\nwavelength = 4096\noctaves = 1",
     "[[layer]]\nwavelength = 4096\noctaves = 12\nnoise = 'perlin'\npersistence = 0.8\n"
     "[domain]\nrotate = [10, 20, 30]\nscale = [1, 2, 0.7]",
-    "[[layer]]\nwavelength = 90000\noctaves = 12\nnoise = 'value'\nlacunarity = 1.4\npersistence = "
-    "1",
+    "[[layer]]\nwavelength = 90000\noctaves = 12\nnoise = 'value'\nlacunarity = 1.4\n"
+    "persistence = 1",
     "[[layer]]\nwavelength = 30000\noctaves = 9\nfractal = 'ridged'",
     "[[layer]]\nwavelength = 30000\noctaves = 9\nfractal = 'billow'\nexponent = 2",
     "[[layer]]\nwavelength = 9000\noctaves = 8\nwarp = { wavelength = 6000, amplitude = 900 }",
@@ -63,6 +64,7 @@ const std::vector<std::string> interpolated_layers{
     "[[layer]]\nwavelength = 900\nnoise = 'voronoi'\nmask = 'm'\nmask_range = [0, 0.1]",
     "[biome_map]\nwavelength = 20000\noctaves = 7\nblend = 0.1\n[[biome]]\nname = 'a'\n"
     "[[biome]]\nname = 'b'\n[[layer]]\nwavelength = 900\nnoise = 'voronoi'\nbiome = 'a'"};
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST(Interpolation, HeightsStayWithinThreeThousandthsOfTheAmplitude) {
   for (const std::string& layers : interpolated_layers) {
