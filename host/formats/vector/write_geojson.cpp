@@ -1,7 +1,6 @@
 // GeoJSON (RFC 7946), with one feature for each reach and one line of text for each feature.
 #include <array>
 #include <cmath>
-#include <iterator>
 
 #include <fmt/core.h>
 
@@ -105,7 +104,8 @@ class GeoJsonWriter final : public RiverWriter {
  private:
   template <class... Args>
   void add(fmt::format_string<Args...> format, Args&&... args) {
-    fmt::format_to(std::back_inserter(text_), format, std::forward<Args>(args)...);
+    // Not format_to, which clang 19 cannot link against a libfmt 9 that g++ built.
+    text_ += fmt::format(format, std::forward<Args>(args)...);
   }
 
   /// Replaces the comma after a list's last item.
