@@ -130,9 +130,11 @@ TEST_F(Release, EveryFlagIsStillListed) {
   const Json commands = read_json(release / "flags.json");
   ASSERT_FALSE(commands.empty());
   for (const auto& [command, flags] : commands.items()) {
-    if (CRATON_HAS_MPI == 0 && command.starts_with("craton-mpi")) continue;
+    const bool uses_mpi = command.starts_with("craton-mpi");
+    if (CRATON_HAS_MPI == 0 && uses_mpi) continue;
     if (CRATON_HAS_VIEWER == 0 && command.starts_with("craton-view")) continue;
-    const std::string help = output_of(command + " --help");
+    const std::string settings = uses_mpi ? "LSAN_OPTIONS=detect_leaks=0 " : "";  // Open MPI leaks.
+    const std::string help = output_of(settings + command + " --help");
     for (const Json& flag : flags) {
       // At the start of a line, since a mention in an example or a description is not enough.
       const std::string pattern = "\n  (-[a-z], ?)?" + flag.get<std::string>() + "[ ,\n]";
