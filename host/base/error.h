@@ -18,7 +18,12 @@ std::string mark_options(fmt::string_view format);
 /// Like fmt::format, but gives a marked message.
 template <class... Args>
 std::string format_message(fmt::format_string<Args...> format, Args&&... args) {
-  return fmt::vformat(mark_options(format), fmt::make_format_args(args...));
+#if FMT_VERSION >= 100000
+  const fmt::string_view text = format.get();
+#else
+  const fmt::string_view text = format;
+#endif
+  return fmt::vformat(mark_options(text), fmt::make_format_args(args...));
 }
 
 template <class... Args>

@@ -1,6 +1,7 @@
 #include "host/recipe/write.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "craton/recipe_io.h"
 
