@@ -35,6 +35,12 @@ if(TinyGLTF_FOUND)
   target_compile_definitions(${tinygltf} INTERFACE CRATON_HAS_TINYGLTF)
 endif()
 
+# Stands for a test program that cannot be built without tinygltf, and reports itself skipped.
+function(craton_skip_without_tinygltf name label)
+  add_test(NAME ${name} COMMAND "${CMAKE_COMMAND}" -E echo "Skipped: tinygltf is not installed")
+  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_REGULAR_EXPRESSION "Skipped")
+endfunction()
+
 # Each folder with a CMakeLists.txt is a suite.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "*/CMakeLists.txt")
 list(FILTER suites INCLUDE REGEX "/")

@@ -12,11 +12,14 @@ craton_test(cuda_backend_tests LABEL standin STANDIN LIBRARIES parity_cases crat
   SOURCES cuda_backend_test.cpp cuda_failure_test.cpp cuda_jobs_test.cpp report_test.cpp)
 craton_test(gpu_tests LABEL gpu LIBRARIES parity_cases SOURCES gpu_test.cpp)
 
-find_package(TinyGLTF REQUIRED)
-craton_test(golden_tests LABEL parity SOURCES golden_commands_test.cpp LIBRARIES TinyGLTF::TinyGLTF)
-add_dependencies(golden_tests craton)
-target_compile_definitions(golden_tests PRIVATE
-  CRATON_PROGRAM_DIR="$<TARGET_FILE_DIR:craton>" GOLDEN_FILE="${CMAKE_CURRENT_SOURCE_DIR}/golden.txt")
+if(TinyGLTF_FOUND)
+  craton_test(golden_tests LABEL parity SOURCES golden_commands_test.cpp LIBRARIES ${tinygltf})
+  add_dependencies(golden_tests craton)
+  target_compile_definitions(golden_tests PRIVATE
+    CRATON_PROGRAM_DIR="$<TARGET_FILE_DIR:craton>" GOLDEN_FILE="${CMAKE_CURRENT_SOURCE_DIR}/golden.txt")
+else()
+  craton_skip_without_tinygltf(GoldenCommands parity)
+endif()
 
 craton_test(program_parity_tests LABEL parity SOURCES program_test.cpp)
 add_dependencies(program_parity_tests craton)

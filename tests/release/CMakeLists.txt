@@ -1,7 +1,10 @@
-find_package(TinyGLTF REQUIRED)
+if(NOT TinyGLTF_FOUND)
+  craton_skip_without_tinygltf(Release release)
+  return()
+endif()
 
 craton_test(release_tests LABEL release SOURCES release_test.cpp
-  LIBRARIES nlohmann_json::nlohmann_json TinyGLTF::TinyGLTF)
+  LIBRARIES nlohmann_json::nlohmann_json ${tinygltf})
 target_compile_definitions(release_tests PRIVATE
   CRATON_PROGRAM_DIR="$<TARGET_FILE_DIR:craton>"
   RELEASE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/0.1.0"
