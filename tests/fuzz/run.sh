@@ -60,7 +60,7 @@ seed_heightmap() {
       echo '{"format": "craton-raster", "version": 1, "map": "height", "width": 8, "height": 4,
 "spacing": [2, 3], "first_row": "south", "height_range": [-5, 70], "encoding": "gray"}'; } >raw$kind
   done
-  words=("$root"/host/io/{read_asc,sidecar,geotiff_tags}.cpp)
+  words=("$root"/host/formats/raster/{read_asc,sidecar,geotiff_tags}.cpp)
 }
 
 "seed_$name"
