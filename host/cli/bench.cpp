@@ -2,6 +2,7 @@
 #include <memory>
 
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include "host/cli/commands.h"
 #include "host/cli/json.h"
@@ -28,10 +29,9 @@ int run_bench(const BenchArguments& arguments) {
     if (!console.json) print(text);
   };
 
-  show(fmt::format("Million samples a second of {}, on {}\n{:<34}", arguments.source.source,
-                   machine.cpu_name, ""));
-  for (const std::string_view stage : stage_names()) show(fmt::format("{:>14}", stage));
-  show("\n");
+  show(fmt::format("Million samples a second of {}, on {}\n", arguments.source.source,
+                   machine.cpu_name));
+  show(throughput_heading());
 
   std::vector<Throughput> results;
   for (const BackendOptions& backend : backends) {
@@ -50,6 +50,10 @@ int run_bench(const BenchArguments& arguments) {
 Flag seconds_flag(double& seconds) {
   return value_flag("--seconds", "S", "The least time for each figure (0.25).", seconds,
                     to_positive);
+}
+
+std::string throughput_heading() {
+  return fmt::format("{:<34}{:>14}\n", "", fmt::join(stage_names(), ""));
 }
 
 std::string throughput_row(const Throughput& result) {

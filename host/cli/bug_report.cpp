@@ -3,7 +3,6 @@
 #include <memory>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "host/base/error.h"
 #include "host/base/process.h"
@@ -43,7 +42,7 @@ CheckResult parity_section(const std::vector<BackendOptions>& backends, int side
 }
 
 CheckResult throughput_section(const std::vector<BackendOptions>& backends, double seconds) {
-  std::string text = fmt::format("{:<34}{:>14}\n", "", fmt::join(stage_names(), ""));
+  std::string text = throughput_heading();
   for (const char* name : {"alps", "earth"}) {
     const Terrain terrain(load_source(name));
     text += fmt::format("{}\n", name);

@@ -22,6 +22,7 @@ Command report_command();
 std::string info_text(const Machine& machine);
 Flag parity_size_flag(int& resolution);
 Flag seconds_flag(double& seconds);
+std::string throughput_heading();
 std::string throughput_row(const Throughput& result);
 
 /// In the order of the help.
