@@ -1,12 +1,16 @@
 #version 450 core
 #extension GL_GOOGLE_include_directive : require
-// Composites the water over the lit land, and the air and the sky over both. Writes sRGB.
+// Composites the water over the lit land, and the air, the sky and the clouds over both. Writes sRGB.
 
+#include "clouds.glsl"
 #include "space.glsl"
 #include "water.glsl"
 
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 picture;
+
+layout(binding = clouds_unit) uniform sampler2D cloud_buffer;
+layout(binding = clouds_unit + 1) uniform sampler2D cloud_reach_buffer;
 
 const int air_steps = 10 + 4 * QUALITY;
 
@@ -30,6 +34,16 @@ float reach_to_planet(vec3 ray, float reach, float height) {
   return exact > 0.0 ? mix(reach, exact, smoothstep(0.2, 0.6, above / air.top)) : reach;
 }
 
+// The clouds were drawn with no land, so land that is nearer than they are hides them here.
+vec3 behind_clouds(vec3 color, float reach) {
+  // Between their texels, which also smooths the march's noise.
+  vec2 nudge = 0.35 / vec2(textureSize(cloud_buffer, 0));
+  vec4 cloud = 0.5 * (textureLod(cloud_buffer, screen_uv + nudge, 0.0) + textureLod(cloud_buffer, screen_uv - nudge, 0.0));
+  float cloud_reach = textureLod(cloud_reach_buffer, screen_uv, 0.0).r / max(textureLod(cloud_buffer, screen_uv, 0.0).a, 1e-4);
+  cloud *= smoothstep(-0.1, 0.25, (reach - cloud_reach) / (cloud_thickness + 0.002 * cloud_reach));
+  return color * (1.0 - cloud.a) + cloud.rgb;
+}
+
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   vec2 place = texelFetch(place_buffer, pixel, 0).xy;
@@ -50,11 +64,12 @@ void main() {
   }
 
   float altitude = max(camera_height - air_base, 0.0);
+  float cloud_reach = planet_radius > 0.0 && reach > 0.0 ? reach_to_planet(ray, reach, height) : reach;
   vec3 path = ray;
   if (reach > 0.0 && planet_radius == 0.0) {
     color *= aim_at_plane(altitude, path, reach);
   } else if (reach > 0.0) {
-    reach = reach_to_planet(ray, reach, height);
+    reach = cloud_reach;
   } else {
     float ground = distance_to_ground(altitude, dot(ray, camera_up));
     reach = ground < 0.0 ? 1e30 : ground;
@@ -62,10 +77,10 @@ void main() {
   }
   Haze haze = march_air(altitude, camera_up, path, to_sun, reach, air_steps);
   vec3 glow = exposed * (haze.radiance + night_light / pi * haze.scattered_share);
-  // From orbit, remove part of the haze except at the limb, as published photographs do.
-  if (place.x > 0.0) glow *= 1.0 - 0.6 * in_space() * sqrt(abs(dot(ray, up_at(ray * reach))));
+  if (place.x > 0.0) glow *= haze_kept(ray, up_at(ray * reach));
   if (reach == 1e30) color += stars(ray) * exp(-40.0 * luminance(glow));
   color = color * haze.transmittance + glow;
+  if (has_clouds) color = behind_clouds(color, place.x > 0.0 || water.cover > 0.0 ? cloud_reach : 1e30);
 
   float dither = (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0;
   picture = vec4(to_srgb(tone_map(color)) + dither, 1.0);

@@ -3,6 +3,7 @@
 // Lights the ground. Writes its exposed radiance, and in alpha the sun's visibility on it or on the
 // water over it.
 
+#include "clouds.glsl"
 #include "gloss.glsl"
 #include "material.glsl"
 #include "shadow.glsl"
@@ -40,13 +41,13 @@ void main() {
   vec4 normal_and_wetness = texelFetch(normal_buffer, pixel, 0);
   vec3 ground_normal = is_ice ? up : normalize(normal_and_wetness.xyz);
   float wetness = is_ice ? 0.0 : normal_and_wetness.w;
-  vec3 albedo = texelFetch(color_buffer, pixel, 0).rgb;
-  albedo *= albedo;
+  vec4 root_and_foliage = texelFetch(color_buffer, pixel, 0);
+  vec3 albedo = root_and_foliage.rgb * root_and_foliage.rgb;
 
   // Between the short and the long side of the pixel's footprint.
   float footprint = place.x * pixel_angle * inversesqrt(max(abs(dot(ray, ground_normal)), 0.02));
   vec3 normal = ground_normal;
-  apply_materials(position, footprint, texelFetch(splat_buffer, pixel, 0), albedo, normal);
+  apply_materials(position, footprint, texelFetch(splat_buffer, pixel, 0), materials_at(pixel), albedo, normal);
   const float wet_height = 0.5;
   float above_sea = smoothstep(0.0, wet_height, place.y - sea_level);
   wetness *= above_sea;
@@ -55,6 +56,8 @@ void main() {
   WaterSurface water = find_water(pixel, ray, place);
   bool is_bed = water.cover == 1.0;
   float sunny = sun_visibility(is_bed ? ray * water.reach : position, is_bed ? up : ground_normal);
+  float unclouded = cloud_shadow(position, max(place.y, sea_level), footprint);
+  sunny *= unclouded;
   // A bump cannot catch the sun on a slope that faces away from it.
   float facing = smoothstep(-0.05, 0.1, dot(ground_normal, to_sun));
 
@@ -62,13 +65,17 @@ void main() {
   float sun_mu = dot(up, to_sun);
   vec3 sun = sunlight_at(altitude, sun_mu);
   vec3 sky = sky_light_at(altitude, sun_mu) + night_light;
+  sky += 0.16 * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);  // Through the clouds.
   // Other hills hide the low sky, so a slope loses more of it than its tilt alone would say.
   float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);
   float unhidden = sky_visibility(screen_uv, position, ground_normal);
   float sunward = shade_lift + 0.3 * dot(normal, to_sun - up * sun_mu);
   // Bounce light: the rest of the hemisphere is ground, partly sunlit and about as bright as this.
-  vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.6 * sun * max(sun_mu, 0.0) + sky);
-  vec3 irradiance = sun * sunny * facing * rough_diffuse(normal, -ray) +
+  vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.6 * unclouded * sun * max(sun_mu, 0.0) + sky);
+  // Leaves lie every way and let light through, and what they scatter lights their shade.
+  float leafy = 0.42 + 0.5 * max(dot(normal, to_sun), -0.2);
+  float direct = mix(sunny * facing * rough_diffuse(normal, -ray), (sunny + 0.1 * unclouded) * leafy, root_and_foliage.a);
+  vec3 irradiance = sun * direct +
                     (sky * open * sunward + bounce * (1.1 - open)) * unhidden;
   // A wet bank has a sheen, broken up by its bumps.
   vec3 sheen = sun * sunny * facing * glint(normal, -ray, 0.08) +

@@ -7,22 +7,25 @@
 
 // One pattern at one size. A material has four, from the nearest to the farthest.
 struct DetailMap {
-  int pattern;  // Negative for none.
   vec4 mean;
-  float size;    // Metres per repeat.
-  vec3 origin;   // The camera's position, in repeats.
+  vec3 origin;  // The camera's position, in repeats.
+  float size;   // Metres per repeat.
+  int pattern;  // Negative for none.
   float contrast;
   float bump;
   float turning;
 };
 const int maps_per_material = 4;
-uniform DetailMap detail_maps[4 * maps_per_material];
-uniform vec3 rule_colors[4];  // The mean colour of the rules that paint each material.
-uniform vec4 own_colors[4];   // With alpha 1, an image's colour, which replaces the rules'.
+const int most_materials = 16;
+layout(std140, binding = 1) uniform MaterialBlock {
+  DetailMap detail_maps[most_materials * maps_per_material];
+  vec4 rule_colors[most_materials];  // The mean colour of the rules that paint each material.
+  vec4 own_colors[most_materials];   // With alpha 1, an image's colour, which replaces the rules'.
+};
 
 // `footprint` is the metres of ground that a pixel covers.
-void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 albedo,
-                     inout vec3 normal) {
+void apply_materials(vec3 position, float footprint, vec4 weights, ivec4 materials,
+                     inout vec3 albedo, inout vec3 normal) {
   vec3 slope = vec3(0.0);
   vec3 typical = vec3(0.0);
   vec3 favored = vec3(0.0);
@@ -34,8 +37,10 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
   for (vec4 left = weights;;) {
     float weight = max(max(left.x, left.y), max(left.z, left.w));
     if (weight < 0.02) break;
-    int material = left.x == weight ? 0 : (left.y == weight ? 1 : (left.z == weight ? 2 : 3));
-    left *= vec4(notEqual(ivec4(material), ivec4(0, 1, 2, 3)));
+    int slot = left.x == weight ? 0 : (left.y == weight ? 1 : (left.z == weight ? 2 : 3));
+    left *= vec4(notEqual(ivec4(slot), ivec4(0, 1, 2, 3)));
+    int material = materials[slot];
+    vec3 rule_color = rule_colors[material].rgb;
 
     vec3 shade = vec3(1.0);
     vec3 bumps = vec3(0.0);
@@ -57,9 +62,9 @@ void apply_materials(vec3 position, float footprint, vec4 weights, inout vec3 al
 
     // Height blending: where materials meet, the higher one wins, so borders are crisp and ragged.
     float claim = pow((weight - 0.0199) * exp2(7.0 * height), crispness);
-    typical += weight * rule_colors[material];
-    favored += claim * rule_colors[material];
-    textured += claim * rule_colors[material] * shade * (1.0 - own_colors[material].a);
+    typical += weight * rule_color;
+    favored += claim * rule_color;
+    textured += claim * rule_color * shade * (1.0 - own_colors[material].a);
     replaced += claim * own_colors[material].a * vec4(own_colors[material].rgb * shade, 1.0);
     slope += claim * bumps;
     total += claim;

@@ -25,7 +25,8 @@ uniform float exposure_gain;
 // Distance, or 0 for the sky; height; then the depth and the cover of a river or a lake.
 layout(binding = places_unit) uniform sampler2D place_buffer;
 layout(binding = inputs_unit + 2) uniform sampler2D splat_buffer;
-uniform vec4 ice_channels;  // 1 for each material that is snow.
+layout(binding = material_numbers_unit) uniform sampler2D material_number_buffer;
+uniform int ice_materials;  // A bit for each material that is snow.
 
 // Starlight and airglow, raised so that a landscape can still be made out at night.
 const vec3 night_light = vec3(1.5, 2.0, 3.2) * 1e-4;
@@ -95,10 +96,16 @@ WaterSurface find_water(ivec2 pixel, vec3 ray, vec2 place) {
                       is_frozen ? 0.0 : bed.w, inland);
 }
 
+// The materials whose weights `splat_buffer` holds.
+ivec4 materials_at(ivec2 pixel) {
+  return ivec4(texelFetch(material_number_buffer, pixel, 0) * 255.0 + 0.5);
+}
+
 // The sea freezes over a bed painted with snow. If it does here, moves `place` up to the ice.
 bool freeze_sea(ivec2 pixel, vec3 ray, inout vec2 place) {
   bool is_bed = place.x > 0.0 && place.y < sea_level;
-  if (!is_bed || dot(texelFetch(splat_buffer, pixel, 0), ice_channels) < 0.5) return false;
+  vec4 is_ice = vec4(ivec4(ice_materials) >> materials_at(pixel) & 1);
+  if (!is_bed || dot(texelFetch(splat_buffer, pixel, 0), is_ice) < 0.5) return false;
   float sea = distance_to_sea(ray, place);
   place = vec2(sea > 0.0 ? sea : place.x, sea_level + 1.0);
   return true;
@@ -107,6 +114,11 @@ bool freeze_sea(ivec2 pixel, vec3 ray, inout vec2 place) {
 // From 0 within the air to 1 well above it.
 float in_space() {
   return smoothstep(0.5, 4.0, (camera_height - air_base) / air.top);
+}
+
+// From orbit, part of the haze is taken off except at the limb, as in published photographs.
+float haze_kept(vec3 ray, vec3 up) {
+  return 1.0 - 0.6 * in_space() * sqrt(abs(dot(ray, up)));
 }
 
 // Auto-exposure: compensates for most of the fading light, and assumes daylight from space.

@@ -40,7 +40,7 @@ vec3 terrain_color() {
   return terrain_morphed(terrain_color_atlas).rgb;
 }
 
-// The weights of the recipe's four materials.
+// The weights of the recipe's first four materials.
 vec4 terrain_material_weights() {
   return terrain_morphed(terrain_splat_atlas);
 }

@@ -12,6 +12,7 @@ layout(binding = inputs_unit) uniform sampler2D land_buffer;
 const int wave_trains = 3;
 uniform int wave_pattern;
 uniform vec4 wave_origins[wave_trains];  // The camera in repeats; w is metres per repeat.
+uniform vec3 wave_drifts[wave_trains];   // How far each has run, in repeats.
 uniform float wave_steepness;
 uniform vec3 water_albedo;
 uniform vec3 water_extinction;  // Per metre.
@@ -73,7 +74,12 @@ vec3 shade_water(vec3 ray, WaterSurface water, vec4 land, float exposed) {
     if (i < wave_trains - 1) variance += 0.012 * smoothstep(0.002, 0.03, repeats);
     if (repeats > 0.1) continue;
     vec3 point = wave_origins[i].xyz + position / wave_origins[i].w;
-    Detail waves = triplanar(wave_pattern, vec4(0.5), point, up, repeats, 0.1);
+    // Two trains that cross, so that crests rise and fall as they run.
+    Detail waves = triplanar(wave_pattern, vec4(0.5), point + wave_drifts[i], up, repeats, 0.1);
+    for (bool crossed = i < wave_trains - 1; crossed; crossed = false) {
+      Detail other = triplanar(wave_pattern, vec4(0.5), point - wave_drifts[i].zxy + 0.37, up, repeats, 0.1);
+      waves = Detail(0.8 * waves.color + 0.6 * other.color, 0.8 * waves.slope + 0.6 * other.slope);
+    }
     float fade = 1.0 - smoothstep(0.03, 0.1, repeats);
     if (i == wave_trains - 1) {
       steepness *= max(1.0 + 2.0 * fade * waves.color.r, 0.2);

@@ -70,7 +70,7 @@ struct MarkStreams : drainage::TileStage {
     uint32_t stream = node.is_wet() ? GroundCell::near_water : 0;
     if (is_stream(node, cell)) {
       stream |= 1U << node.receiver;
-      const float width = law.half_width(node.area) / cell;
+      const float width = law.half_width(node.discharge()) / cell;
       if (width >= wide_river && (width < 2 * wide_river || level == 0)) {
         stream |= GroundCell::near_wide_river | GroundCell::near_water;
       }
@@ -173,7 +173,7 @@ struct FindGround : drainage::TileStage {
         const Segment segment =
             Segment::between(from, node[offset + step(from.receiver)],
                              {0.5f - static_cast<float>(dx), 0.5f - static_cast<float>(dy)});
-        const float shore = lesser(law.half_width(from.area), 2 * wide_river * cell) -
+        const float shore = lesser(law.half_width(from.discharge()), 2 * wide_river * cell) -
                             craton::sqrt(dot(segment.offset, segment.offset)) * cell;
         if (shore <= node->shore) continue;
         node->shore = shore;

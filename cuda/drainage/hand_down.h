@@ -63,6 +63,11 @@ class Children {
               .hardness = mixed(&Node::hardness) * (1 + 0.14f * dice.number(3)),
               .shore = mixed(&Node::shore),
               .receiver = no_receiver};
+    node.runoff = node.catchment = ShortFloat::of(
+        craton::fma(parent_.runoff.value(), 9.0f,
+                    craton::fma(around[1]->runoff.value() + around[2]->runoff.value(), 3.0f,
+                                around[3]->runoff.value())) /
+        16);
     const auto has_water = [](const Node* parent)
                                CRATON_LAMBDA { return parent->water != WaterBody::none; };
     if (has_water(around[0]) || has_water(around[1]) || has_water(around[2]) ||
@@ -85,7 +90,7 @@ class Children {
     } else if (stage_.gathered[stage_.parent_index(item_)].is_wet()) {
       open_mouths();
     } else if (parent_.receiver == no_receiver) {
-      place(own_stop(), no_receiver, parent_.area).is_river = false;
+      place(own_stop(), no_receiver, parent_).is_river = false;
       join_tributaries(own_child(parent_), own_child(parent_));
     } else {
       lend_corners();
@@ -142,10 +147,11 @@ class Children {
             inside_cell(2 * parent_.y - static_cast<float>(row)), parent_.bank};
   }
 
-  CRATON_FN Node& place(const Stop& stop, int receiver, float area) const {
+  CRATON_FN Node& place(const Stop& stop, int receiver, const Node& river) const {
     Node& node = (*this)[stop.child];
     node.height = stop.height;
-    node.area = area;
+    node.area = river.area;
+    node.catchment = river.catchment;
     node.x = stop.x;
     node.y = stop.y;
     node.bank = stop.bank;
@@ -172,8 +178,8 @@ class Children {
     const int out = link.side_x != 0 || link.side_y != 0
                         ? direction_between(exit, link.via.child, link.side_x, link.side_y)
                         : direction_between(exit, link.entry.child, dx, dy);
-    place(own_stop(), exit == centre ? out : direction_between(centre, exit), parent_.area);
-    if (exit != centre) place(link.exit, out, parent_.area);
+    place(own_stop(), exit == centre ? out : direction_between(centre, exit), parent_);
+    if (exit != centre) place(link.exit, out, parent_);
     meet_shore((*this)[exit], at(dx, dy));
     if (exit != centre) meet_shore((*this)[centre], (*this)[exit]);
     join_tributaries(centre, exit);
@@ -193,7 +199,7 @@ class Children {
 
       Node& node = (*this)[child];
       const float height = largest[child] > 0 ? lesser(stop.height, node.height) : stop.height;
-      if (donor.area > largest[child]) place(stop, direction_between(child, centre), 0);
+      if (donor.area > largest[child]) place(stop, direction_between(child, centre), donor);
       largest[child] = greater(largest[child], donor.area);
       node.height = height;
     }
@@ -242,7 +248,7 @@ class Children {
       const int dx = step_x(direction) + step_x(river.receiver);
       const int dy = step_y(direction) + step_y(river.receiver);
       Node& node =
-          place(link.via, direction_between(link.via.child, link.entry.child, dx, dy), river.area);
+          place(link.via, direction_between(link.via.child, link.entry.child, dx, dy), river);
       river.is_still() && at(dx, dy).is_still() ? flood(node, at(dx, dy))
                                                 : meet_shore(node, at(dx, dy));
     }

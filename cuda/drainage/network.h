@@ -18,6 +18,16 @@ inline constexpr float least_slope = 2e-4f;
 
 enum class WaterBody : uint8_t { none, sea, lake, river };
 
+/// The leading half of a float, which is enough for a share.
+struct ShortFloat {
+  uint16_t bits;
+
+  CRATON_FN static ShortFloat of(float value) {
+    return {static_cast<uint16_t>((bits_of(value) + 0x8000U) >> 16U)};
+  }
+  [[nodiscard]] CRATON_FN float value() const { return reinterpret<float>(uint32_t{bits} << 16U); }
+};
+
 /// Each cell of a level has one node.
 struct Node {
   float height;  ///< Of the ground, or of a river's or lake's surface.
@@ -44,6 +54,12 @@ struct Node {
   /// The direction of the largest river that flows in. Only the finest level's streams have it.
   uint8_t donor;
 
+  // The rain that runs off, as a share of a temperate land's. Both are 1 with no climate.
+  ShortFloat runoff;     ///< Here.
+  ShortFloat catchment;  ///< The mean over all that drains through it.
+
+  /// The area of temperate land that would give as much water, in m².
+  [[nodiscard]] CRATON_FN float discharge() const { return area * catchment.value(); }
   [[nodiscard]] CRATON_FN bool is_wet() const { return shore > 0; }
   /// Whether its height is that of standing water, which a river cannot undercut.
   [[nodiscard]] CRATON_FN bool is_still() const {

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "cuda/drainage/streams.h"
-#include "cuda/levels/spline.h"
 #include "cuda/levels/tile_table.h"
+#include "cuda/math/spline.h"
 #include "cuda/terrain/drained.h"
 
 namespace craton::drainage {
@@ -28,7 +28,8 @@ class TileReader {
         per_axis<2>([&](int i) CRATON_LAMBDA { return own_[i] - (within_[i] < 0.5f ? 2 : 1); });
     const Vec<float, 2> t = per_axis<2>(
         [&](int i) CRATON_LAMBDA { return within_[i] + (within_[i] < 0.5f ? 0.5f : -0.5f); });
-    const Vec<SplineWeights, 2> weights{SplineWeights::at(t[0]), SplineWeights::at(t[1])};
+    const Vec<SplineWeights<float>, 2> weights{SplineWeights<float>::at(t[0]),
+                                               SplineWeights<float>::at(t[1])};
     const GroundCell* corner = &cell_at(first[0], first[1]);
     LocalGround ground = spline(corner, weights);
     const GroundCell* middle = corner + LevelTileLayout::cell_side + 1;
@@ -53,7 +54,7 @@ class TileReader {
   }
 
   CRATON_FN static LocalGround spline(const GroundCell* corner,
-                                      const Vec<SplineWeights, 2>& weights) {
+                                      const Vec<SplineWeights<float>, 2>& weights) {
     // Heights are taken from a nearby one, so that high ground loses no digits of its slopes.
     const float datum = corner[LevelTileLayout::cell_side + 1].ground;
     using Fields = float[4];
@@ -88,7 +89,8 @@ class TileReader {
 
   /// A lake has exactly the level of its nearest wet cell. A wide river's is interpolated.
   CRATON_FN static void find_open_water(const GroundCell* corner,
-                                        const Vec<SplineWeights, 2>& weights, LocalGround& ground) {
+                                        const Vec<SplineWeights<float>, 2>& weights,
+                                        LocalGround& ground) {
     const GroundCell* nearest = nullptr;
     float most = 0;
     float wet = 0;

@@ -110,8 +110,8 @@ struct StreamCarver {
     if (closeness > 0) bend(from, to, segment, closeness, stream.distance_squared);
 
     float scale = 1 / reach_squared;
-    if (from.area > law.river_area) {
-      stream.half_width = law.wetted_half_width(from.area);
+    if (from.discharge() > law.river_area) {
+      stream.half_width = law.wetted_half_width(from.discharge());
       const float bank = lesser(stream.half_width * per_cell, 0.9f * stream_reach);
       stream.bank_squared = bank * bank;
       scale = 1 / (reach_squared - stream.bank_squared);
@@ -138,7 +138,8 @@ struct StreamCarver {
     const float cells = node.area * (per_cell * per_cell);
     const float size = clamped((cells - stream_cells) * (1 / (8 * stream_cells)), 0.0f, 1.0f) *
                        clamped(1.1f + drop * (3 * per_cell), 0.15f, 1.0f);
-    return greater(size, lesser(node.area * (1 / law.river_area), 1.0f) * lesser(8 * size, 1.0f));
+    return greater(size, lesser(greater(node.area, node.discharge()) * (1 / law.river_area), 1.0f) *
+                             lesser(8 * size, 1.0f));
   }
 
   /// The tangent of half the turn from one direction to another.

@@ -6,6 +6,7 @@ set(kernels
   lod_chunks.cu
   plain.cu
   probe.cu
+  scatter.cu
   terrain.cu
   volume.cu
 )

@@ -199,6 +199,25 @@ CRATON_FN LevelPosition position_on_face(const Lattice& lattice, int level, int 
   return position;
 }
 
+/// Where a cap of that many `degrees` about the unit vector `centre` lies across a face's columns
+/// (`axis` 0) or down its rows, from 0 to 1. The grid lines are meridians about the face's other
+/// axis, so this is the cap's span in longitude.
+CRATON_FN Vec<double, 2> cap_span(int face, int axis, const Vec3<double>& centre, double degrees) {
+  const auto along = [&](const Vec3<int>& unit) CRATON_LAMBDA {
+    return unit[0] * centre[0] + unit[1] * centre[1] + unit[2] * centre[2];
+  };
+  const CubeFace sides = cube_face(face);
+  const double sideways = along(axis == 0 ? sides.right : sides.down);
+  const double outward = along(sides.out);
+  if (degrees >= 90) return {0, 1};
+  const double sine = sine_cosine(degrees).sine;
+  const double spare = sideways * sideways + outward * outward - sine * sine;
+  if (spare <= 0) return {0, 1};
+  const double middle = 0.5 + angle_degrees(sideways, outward) / 90;
+  const double half = angle_degrees(sine, craton::sqrt(spare)) / 90;
+  return {middle - half, middle + half};
+}
+
 /// Whether a point of the sphere is on the face of that axis, or within `cells` of its edge.
 CRATON_FN bool is_near_face(const Lattice& lattice, int level, int axis, const Vec3<double>& point,
                             double cells) {

@@ -51,7 +51,9 @@ struct BatchView {
   SampleBuffers samples;
   /// With drainage, `drained_floats` arrays of `entries()` each. See drained.h.
   float* drained = nullptr;
+  bool has_drained_water = false;      ///< Those hold more than a batch of heights needs.
   const SharedWork* shared = nullptr;  ///< Null if the samples share none.
+  int32_t scatter = 0;                 ///< The kind whose density the `cover` buffer gets.
 };
 
 /// Fills each rect's `lines_per_rect()` lines.

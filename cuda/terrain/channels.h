@@ -21,10 +21,17 @@
   NUMBER(erosion, float*, surface, clamped, -1, 1) /* From gullies to ridges. */                \
   NUMBER(flow, float*, water, logarithmic, 0, 14)  /* The area that drains through, in m². */   \
   NUMBER(water, float*, water, linear, 0, 655.35f) /* Its depth in metres. */                   \
-  NUMBER(sediment, float*, water, linear, 0, 1)    /* From bedrock to flood plain. */
+  NUMBER(sediment, float*, water, linear, 0, 1)    /* From bedrock to flood plain. */           \
+  NUMBER(temperature, float*, climate, linear, -100, 100) /* °C. */                             \
+  NUMBER(rain, float*, climate, linear, 0, 65535)         /* Millimetres a year. */
 
-// Every buffer of a batch: the channels, and the vertices of a mesh.
-#define CRATON_BUFFERS(X) CRATON_CHANNELS(X, X) X(vertices, Vertex*, displacement)
+// Every buffer of a batch: the channels, and those that are no map of their own.
+#define CRATON_BUFFERS(X)                                                                   \
+  CRATON_CHANNELS(X, X)                                                                     \
+  X(vertices, Vertex*, displacement)                                                        \
+  X(more_splat, Vec3<Rgba8*>, color) /* The weights of the materials after the fourth. */   \
+  X(cover, float*, scatter)          /* The density of one kind of scatter, from 0 to 1. */ \
+  X(canopy, Rgba8*, scatter)         /* Of all kinds. See `pack_canopy`. */
 
 namespace craton {
 
@@ -50,6 +57,11 @@ struct SampleBuffers {
 #define CRATON_ROW(name, Buffer, ...) Buffer name{};
   CRATON_BUFFERS(CRATON_ROW)
 #undef CRATON_ROW
+
+  /// The weights of the kth four materials.
+  [[nodiscard]] CRATON_FN Rgba8* splat_map(int k) const {
+    return k == 0 ? splat : more_splat[k - 1];
+  }
 };
 
 class ChannelSet {

@@ -54,6 +54,15 @@ CRATON_FN Drained<F> load_drained(const LaneSamples<F>& samples) {
   return {dual(0), dual(4), dual(8), at(12), at(13), at(14), at(15), at(16)};
 }
 
+/// Writes back the fields from `sediment` on.
+template <class F>
+CRATON_FN void store_drained_water(const LaneSamples<F>& samples, const Drained<F>& drained) {
+  const F fields[]{drained.sediment, drained.flow, drained.level, drained.film};
+  unrolled<4>([&](int i) CRATON_LAMBDA {
+    samples.store(samples.batch.drained + (13 + i) * samples.batch.shape.entries(), fields[i]);
+  });
+}
+
 /// Without drainage there is only the sea.
 template <class F>
 CRATON_FN Wetness<F> wetness_of(const Program& program, const LaneSamples<F>& samples, F height) {

@@ -34,6 +34,7 @@ struct FieldReader {
   Sites<F> sites;  ///< Read these through `sites_of`.
   NodeReader<F> nodes;
   bool has_sites;
+  bool ignores_sculpts = false;
   bool has_straight = false;
   bool has_skewed = false;
   NoisePoints<F> points;  ///< Read these through `noise_points`.

@@ -94,6 +94,12 @@ struct LaneSamples {
                                CRATON_LAMBDA { return buffer + index(quad * quad_size); });
     }
   }
+
+  /// For a buffer that few batches have. Others go through `fill_buffers`.
+  template <class Word, class Lanes>
+  CRATON_FN void store(Word* buffer, Lanes words) const {
+    for (int k = 0; k < lane_count<F>; ++k) buffer[index(k)] = lane(words, k);
+  }
 };
 
 /// The samples of a strip: registers side by side, from the first one rightward.

@@ -3,8 +3,28 @@
 
 #include "cuda/terrain/biomes.h"
 #include "cuda/terrain/heightmap.h"
+#include "cuda/terrain/plates.h"
+#include "cuda/terrain/sculpt.h"
 
 namespace craton {
+
+/// A layer's value before its floor and exponent. The gradients of a noise are in noise space, and
+/// those of any other kind in world axes. `separable_slot` is as in LayerProgram.
+template <bool Gradient, class F>
+CRATON_FN Duals<F> read_layer(FieldReader<F>& reader, const LayerProgram& layer,
+                              int32_t separable_slot) {
+  if (layer.is_noise())
+    return read_field<Gradient>(reader, layer.field, layer.warp, separable_slot);
+  if (layer.plates != no_index) return read_plates<Gradient>(reader, layer);
+  return read_heightmap(layer.heightmap, reader.view, sites_of(reader), reader.context.strip);
+}
+
+/// Applies the layer's floor and exponent.
+template <class F>
+CRATON_FN Dual<F> shape_value(const LayerProgram& layer, Dual<F> v) {
+  if (layer.has_floor) v = at_least(v - layer.floor, 0.0f);
+  return layer.exponent == 1 ? v : signed_power(v, layer.exponent);
+}
 
 /// Evaluates the layers for one strip. Gradients are in world axes, and kept only if `Gradient`.
 template <bool Gradient, class F, class Reader = FieldReader<F>>
@@ -24,25 +44,28 @@ class LayerStack {
     for (int index = 0; index < program_.layer_count; ++index) {
       add_layer(program_.layers[index], heights);
     }
+    if constexpr (!Reader::is_plain) {
+      if (program_.sculpts_shape_layers && !reader_.ignores_sculpts)
+        add_sculpts<Gradient>(reader_, heights);
+    }
   }
 
  private:
   CRATON_FN void add_layer(const LayerProgram& layer, Duals<F>& heights) {
     // Skip the layer's noise if its mask and biome exclude the whole strip.
-    const bool is_gated = layer.mask != no_index || layer.biome != no_index;
+    const bool is_gated = layer.is_masked() || layer.biome != no_index;
     Duals<F> gates;
     const bool adds = layer.amplitude != 0 && (!is_gated || open_gates(layer, gates));
     if (!adds && layer.saved_as == no_index) return;
 
-    const bool is_map = layer.heightmap.width != 0;
-    const Duals<F> raw = read_layer(layer);
+    const bool is_noise = layer.is_noise();
+    const Duals<F> raw = read(layer);
     const auto add_each = [&](const auto& weighted) CRATON_LAMBDA {
       for (const int i : context_.strip) {
         Dual<F> v = constant<F>(0.0f);
         assign<Gradient>(v, raw[i]);
-        if (!is_map) assign<Gradient>(v, to_world(program_.domain, v));
-        if (layer.has_floor) assign<Gradient>(v, at_least(v - layer.floor, 0.0f));
-        if (layer.exponent != 1) assign<Gradient>(v, signed_power(v, layer.exponent));
+        if (is_noise) assign<Gradient>(v, to_world(program_.domain, v));
+        assign<Gradient>(v, shape_value(layer, v));
         if (layer.saved_as != no_index) assign<Gradient>(saved_[layer.saved_as][i], v);
         if (!adds) continue;
         assign<Gradient>(v, weighted(i, v));
@@ -61,24 +84,27 @@ class LayerStack {
     });
   }
 
-  CRATON_FN Duals<F> read_layer(const LayerProgram& layer) {
+  CRATON_FN Duals<F> read(const LayerProgram& layer) {
     if constexpr (Reader::is_plain) {
       return read_field<Gradient>(reader_, layer.field);
     } else {
-      return layer.heightmap.width != 0
-                 ? read_heightmap(layer.heightmap, reader_.view, sites_of(reader_), context_.strip)
-                 : read_field<Gradient>(reader_, layer.field, layer.warp, layer.separable_slot);
+      return read_layer<Gradient>(reader_, layer, layer.separable_slot);
     }
   }
 
   /// Sets `gates` to the layer's weight by mask and biome. Returns false if it is 0 in every lane.
   CRATON_FN bool open_gates(const LayerProgram& layer, Duals<F>& gates) const {
+    [[maybe_unused]] Duals<F> strengths;
+    const Duals<F>* masks = layer.mask != no_index ? &saved_[layer.mask] : nullptr;
+    if constexpr (!Reader::is_plain) {
+      if (layer.mask_sculpt != no_index)
+        masks = &(strengths = sculpt_strength<Gradient>(reader_, layer.mask_sculpt));
+    }
     F widest{};
     for (const int i : context_.strip) {
       Dual<F> gate = constant<F>(1.0f);
-      if (layer.mask != no_index) {
-        gate = saturated(affine(saved_[layer.mask][i], layer.mask_scale, layer.mask_shift));
-      }
+      if (masks != nullptr)
+        gate = saturated(affine((*masks)[i], layer.mask_scale, layer.mask_shift));
       if (!Reader::is_plain && layer.biome != no_index) {
         gate = at_least(gate * to_world(program_.domain, biomes_[i][layer.biome]), 0.0f);
       }

@@ -48,15 +48,20 @@ CRATON_FN void sample_plain(const ProgramView& view, const BatchView& batch,
       store_vertex(batch, entry, vertex_of(program, samples[0], sites[0], height.value, normal));
     }
     const SampleBuffers& out = batch.samples;
+    if (out.more_splat[0] != nullptr) {
+      unrolled<3>([&](int i) CRATON_LAMBDA { out.more_splat[i][entry] = 0; });
+    }
     if (out.color == nullptr && out.splat == nullptr && out.biome == nullptr) return;
 
-    Strip<float, PaintState<float>> states{
-        unpainted(program, samples[0], sites[0], height.value, normal, 0.0f)};
-    Strip<float, uint32_t> biomes;
-    paint<float>(reader, states, biomes);
-    store(out.color, states[0].packed_color());
-    store(out.splat, pack_weights(states[0].weights));
-    store(out.biome, biomes[0]);
+    Strip<float, RuleInputs<float>> inputs{
+        RuleInputs<float>::of(program, sites[0], height.value, normal, 0.0f)};
+    if (program.colors_use_water) inputs[0].wetness = wetness_of(program, samples[0], height.value);
+    RuleCover<float, PlainReader> cover(reader, inputs);
+    Strip<float, Paint<float>> paints;
+    paint<float>(reader, cover, paints, nullptr);
+    store(out.color, paints[0].packed_color());
+    store(out.splat, WeightPacker<float>().pack(paints[0].weights.axis, true));
+    store(out.biome, 0U);
   }
 }
 

@@ -13,6 +13,9 @@ namespace craton {
 
 inline constexpr int32_t no_index = -1;
 
+/// Where an array starts among the Program's tables, in units of 16 bytes.
+using TableOffset = int32_t;
+
 /// From world metres to noise space, whose axes are X, Z, Y so that 2D noise reads the first two.
 struct DomainTransform {
   Vec3<Vec3<double>> rows;
@@ -44,6 +47,7 @@ struct LayerProgram {
   NoiseField field;
   WarpFields warp;
   HeightmapView heightmap;
+  TableOffset plates = no_index;  ///< Of a PlatesProgram, which reads `field` and `warp` itself.
 
   bool has_floor;
   float floor;
@@ -56,11 +60,19 @@ struct LayerProgram {
 
   int32_t saved_as = no_index;  ///< The slot that keeps this layer's v for later masks.
   int32_t mask = no_index;      ///< Such a slot.
+  int32_t mask_sculpt = no_index;
   float mask_scale;
   float mask_shift;
   int32_t biome = no_index;
   /// For a layer that a CPU can sum by columns and rows, its room in `SharedWork::separable`.
   int32_t separable_slot = no_index;
+
+  [[nodiscard]] CRATON_FN bool is_noise() const {
+    return heightmap.width == 0 && plates == no_index;
+  }
+  [[nodiscard]] CRATON_FN bool is_masked() const {
+    return mask != no_index || mask_sculpt != no_index;
+  }
 };
 
 /// From `start` on, a cubic in `(height - start) * scale`. The first piece also serves below.
@@ -140,10 +152,46 @@ struct RuleProgram {
   Interval flow;
   Interval water;
   Interval sediment;
+  Interval temperature;
+  Interval rain;
   Interval noise;
   NoiseField noise_field;
   NoiseField ragged_field;
   float ragged_amount;
+  int32_t mask_layer = no_index;
+  int32_t mask_sculpt = no_index;
+  float mask_scale;
+  float mask_shift;
+
+  [[nodiscard]] CRATON_FN bool uses_weather() const { return temperature.applies || rain.applies; }
+  [[nodiscard]] CRATON_FN bool has_mask() const {
+    return mask_layer != no_index || mask_sculpt != no_index;
+  }
+};
+
+/// One kind of scatter. Its rule's opacity is its density, and its colour is in linear light.
+struct alignas(16) ScatterProgram {
+  RuleProgram rule;
+  /// The area of its crowns, seen from above, to a square metre of ground at full density. 0 for a
+  /// kind that is too low to make a canopy.
+  float crown_cover;
+};
+
+struct ClimateProgram {
+  bool applies;
+  Vec<int32_t, 2> sides;  ///< Columns and rows. On a sphere they run from 180° W and 90° N.
+  TableOffset cells;
+  TableOffset lines;  ///< On a sphere, the SineCosine of each column's centre, then of each row's.
+  Vec<Vec3<double>, 2> rows;  ///< On a plane, from (X, 1, Z) to a column and a row.
+  float base_level;           ///< The sea's height, or 0.
+  float lowest_altitude;      ///< 0 if there is a sea, whose surface counts and not its bed.
+  float lapse;                ///< Degrees a metre.
+  float lift_scale;           ///< Doublings of the rain, for each metre above the mean ground.
+  float coast_scale;          ///< Sand and ice are whole where the mean ground times this is 1.
+  float ice;                  ///< The thickness of ice sheets.
+  float dunes;                ///< Their height.
+  NoiseField dune_field;
+  WarpFields dune_warp;
 };
 
 struct InterpolationProgram {
@@ -166,15 +214,24 @@ struct alignas(16) Program {
   int32_t rule_count;
   int32_t separable_layers;
   bool layers_use_biomes;
+  int32_t material_count;
+  int32_t sculpt_count;
+  int32_t scatter_count;
+  TableOffset sculpts;
+  TableOffset scatters;
+  bool sculpts_shape_layers;
+  bool sculpts_level;
   bool colors_use_water;
-  /// No layer has a heightmap, a warp or damping, and there are no biomes, erosion, terraces,
-  /// drainage or interpolation.
+  bool colors_use_weather;
+  /// Every layer is a noise with no warp or damping. There are no biomes, erosion, terraces,
+  /// drainage, sculpts, climate, masks on colours or interpolation, and at most four materials.
   bool is_plain;
   BiomeProgram biomes;
   CurveProgram curve;
   ErosionProgram erosion;
   TerraceProgram terraces;
   DrainedDetail drained;
+  ClimateProgram climate;
   InterpolationProgram interpolation;
   LayerProgram layers[max_layers];
   RuleProgram rules[max_color_rules];
@@ -185,11 +242,21 @@ struct alignas(16) Program {
 };
 static_assert(std::is_trivially_copyable_v<Program> && std::is_standard_layout_v<Program>);
 
+struct alignas(16) TableUnit {
+  std::byte bytes[16];
+};
+
 /// A Program and the arrays that it indexes, all on the host or all on one device.
 struct ProgramView {
   const Program* program;
   const Octave* octaves;
   const float* heightmap_samples;
+  const TableUnit* tables;  ///< Arrays of any length: plates, sculpts, the climate and scatter.
+
+  template <class T>
+  [[nodiscard]] CRATON_FN const T* table(TableOffset offset) const {
+    return reinterpret_cast<const T*>(tables + offset);
+  }
 };
 
 }  // namespace craton

@@ -10,7 +10,9 @@
   X(surface, Channel::normal)                 \
   X(displacement, Channel::normal)            \
   X(color, Channel::normal, Channel::erosion) \
-  X(water, Channel::height)
+  X(water, Channel::height)                   \
+  X(climate, Channel::height)                 \
+  X(scatter, Channel::normal, Channel::erosion)
 
 // The other stages are structs that hold their own arguments. cuda/math/work.h says what they need.
 // X(struct, the kernel's name)
@@ -59,6 +61,9 @@
   X(ProjectArea, project_area) \
   X(FlattenArea, flatten_area)
 
+// A grid stage, in cuda/scatter/placement.h.
+#define CRATON_SCATTER_STAGES(X) X(PlaceInstances, place_instances)
+
 // Team stages, in cuda/mesh/lod/stages.h.
 #define CRATON_CHUNK_STAGES(X) \
   X(PlanChunks, plan_chunks)   \
@@ -77,6 +82,7 @@
   CRATON_NODE_STAGES(X)     \
   CRATON_AREA_STAGES(X)     \
   CRATON_DRAINAGE_STAGES(X) \
+  CRATON_SCATTER_STAGES(X)  \
   CRATON_VOLUME_STAGES(X)   \
   CRATON_CHUNK_STAGES(X)    \
   CRATON_SCHEDULED_STAGES(X)

@@ -2,6 +2,7 @@
 // `first`, from what earlier stages wrote. `memos` is as in NoiseContext, and null on a GPU.
 #pragma once
 
+#include "cuda/terrain/burial.h"
 #include "cuda/terrain/color.h"
 #include "cuda/terrain/displacement.h"
 #include "cuda/terrain/drained.h"
@@ -60,6 +61,9 @@ CRATON_FN void write_ground(const ProgramView& view, const BatchView& batch,
                       ground = {};
                     }
                     if (batch.drained != nullptr) drain_ground<Normals>(reader, ground);
+                    if (program.climate.ice != 0 || program.climate.dunes != 0)
+                      lay_sand_and_ice<Normals>(reader, ground);
+                    if (program.sculpts_level) level_ground<Normals>(reader, ground);
                     const Duals<F>& heights = ground.heights;
 
                     for (const int i : context.strip) {
@@ -138,12 +142,20 @@ CRATON_FN void displacement_stage(const ProgramView& view, const BatchView& batc
   for (const int i : strip.range()) fill_vertices<F>(batch, strip[i].first, displace);
 }
 
+/// What the earlier stages have found. Water and weather are left out unless asked for.
 template <class F>
-CRATON_FN PaintState<F> unpainted(const Program& program, const LaneSamples<F>& samples,
-                                  const Site<F>& site, F height, const Vec3<F>& normal, F erosion) {
-  PaintState<F> state = PaintState<F>::blank(program, site, height, normal, erosion);
-  if (program.colors_use_water) state.wetness = wetness_of(program, samples, height);
-  return state;
+CRATON_FN void find_rule_inputs(FieldReader<F>& reader, bool with_water, bool with_weather,
+                                Strip<F, RuleInputs<F>>& inputs) {
+  const StripSamples<F>& samples = *reader.samples;
+  const SampleBuffers& buffers = samples.batch.samples;
+  const Sites<F>& sites = sites_of(reader);
+  for (const int i : reader.context.strip) {
+    const F height = samples[i].load(buffers.height);
+    inputs[i] = RuleInputs<F>::of(reader.program, sites[i], height, normal_of(samples[i]),
+                                  samples[i].load(buffers.erosion));
+    if (with_water) inputs[i].wetness = wetness_of(reader.program, samples[i], height);
+    if (with_weather) inputs[i].weather = weather_at(reader.view, sites[i], height);
+  }
 }
 
 /// Colours, material weights and biomes.
@@ -154,20 +166,95 @@ CRATON_FN void color_stage(const ProgramView& view, const BatchView& batch,
   const Program& program = *view.program;
   fill_buffers<F>(
       batch, first, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
-        const NoiseContext<F> context = noise_context(view, samples, memos);
-        FieldReader<F> reader(view, context, &samples);
-        const Sites<F>& sites = sites_of(reader);
-        Strip<F, PaintState<F>> states;
-        for (const int i : context.strip) {
-          states[i] =
-              unpainted(program, samples[i], sites[i], samples[i].load(batch.samples.height),
-                        normal_of(samples[i]), samples[i].load(batch.samples.erosion));
+        FieldReader<F> reader(view, noise_context(view, samples, memos), &samples);
+        Strip<F, RuleInputs<F>> inputs;
+        find_rule_inputs(reader, program.colors_use_water, program.colors_use_weather, inputs);
+        const bool has_more = program.material_count > splat_materials;
+        const bool wants_more = batch.samples.more_splat[0] != nullptr;
+        Strip<F, MoreWeights<F>> more;
+        if (has_more || wants_more) {
+          for (const int i : samples.range()) more[i] = {};
         }
-        Strip<F, Bits<F>> biomes;
-        paint<F>(reader, states, biomes);
-        for (const int i : context.strip) {
-          emit(i, {states[i].packed_color(), pack_weights(states[i].weights), biomes[i]});
+        RuleCover<F, FieldReader<F>> cover(reader, inputs);
+        Strip<F, Paint<F>> paints;
+        paint<F>(reader, cover, paints, &more);
+        for (const int i : samples.range()) {
+          WeightPacker<F> packer;
+          emit(i, {paints[i].packed_color(), packer.pack(paints[i].weights.axis, !has_more),
+                   cover.strongest_biome(i)});
+          for (int k = 0; wants_more && k < 3; ++k) {
+            samples[i].store(batch.samples.more_splat[k],
+                             packer.pack(&more[i][k * splat_materials], k == 2));
+          }
         }
+      });
+}
+
+/// Temperature and rain.
+template <class F>
+CRATON_FN void climate_stage(const ProgramView& view, const BatchView& batch,
+                             const SampleIndex& first, CellMemo* /*memos*/) {
+  const Vec<void*, 2> buffers{batch.samples.temperature, batch.samples.rain};
+  fill_buffers<F>(
+      batch, first, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
+        for (const int i : samples.range()) {
+          const Weather<F> weather = weather_at(view, site_of(*view.program, samples[i]),
+                                                samples[i].load(batch.samples.height));
+          emit(i, {bits_of(weather.temperature), bits_of(weather.rain)});
+        }
+      });
+}
+
+/// Alpha is the share of the ground that crowns hide from above. The rest is their mean colour in
+/// linear light, times twice that share. `sums` holds each kind's crown cover times its colour,
+/// and `depth` the crown covers alone.
+template <class F>
+CRATON_FN Bits<F> pack_canopy(const Vec3<F>& sums, F depth) {
+  const F hidden = 1.0f - power_of_two(depth * -1.442695f);
+  const F scale = hidden * 510.0f / greater(depth, 1e-9f);
+  const auto part = [&](int i) CRATON_LAMBDA { return to_byte(lesser(sums[i] * scale, 255.0f)); };
+  return part(0) | part(1) << 8U | part(2) << 16U | to_byte(hidden * 255.0f) << 24U;
+}
+
+/// The density of the batch's kind of scatter, and the canopy of all kinds.
+template <class F>
+CRATON_FN void scatter_stage(const ProgramView& view, const BatchView& batch,
+                             const SampleIndex& first, CellMemo* memos) {
+  const Vec<void*, 2> buffers{batch.samples.cover, batch.samples.canopy};
+  const Program& program = *view.program;
+  fill_buffers<F>(
+      batch, first, buffers, [&](const StripSamples<F>& samples, const auto& emit) CRATON_LAMBDA {
+        FieldReader<F> reader(view, noise_context(view, samples, memos), &samples);
+        const auto* kinds = view.table<ScatterProgram>(program.scatters);
+        const bool is_alone = batch.samples.canopy == nullptr && program.scatter_count != 0;
+        Strip<F, RuleInputs<F>> inputs;
+        find_rule_inputs(reader, true, !is_alone || kinds[batch.scatter].rule.uses_weather(),
+                         inputs);
+        RuleCover<F, FieldReader<F>> cover(reader, inputs);
+        Strip<F, F> own{};
+        Strip<F, F> depths{};
+        Strip<F, Vec3<F>> colors{};
+        CRATON_NO_UNROLL
+        for (int index = 0; index < program.scatter_count; ++index) {
+          const ScatterProgram& kind = kinds[index];
+          const bool is_own = batch.samples.cover != nullptr && index == batch.scatter;
+          const float crowns = is_alone ? 0 : kind.crown_cover;
+          Strip<F, F> covers;
+          if ((!is_own && crowns == 0) || !cover.find(kind.rule, covers)) continue;
+          for (const int i : samples.range()) {
+            const F density = kind.rule.water.applies
+                                  ? covers[i]
+                                  : select(inputs[i].wetness.water > 0.0f, 0.0f, covers[i]);
+            if (is_own) own[i] = density;
+            // From afar, a stream's film is wider than the gap that it makes.
+            const F depth =
+                select(inputs[i].height < program.sea_level, density, covers[i]) * crowns;
+            depths[i] += depth;
+            unrolled<3>([&](int k) CRATON_LAMBDA { colors[i][k] += depth * kind.rule.color[k]; });
+          }
+        }
+        for (const int i : samples.range())
+          emit(i, {bits_of(own[i]), pack_canopy(colors[i], depths[i])});
       });
 }
 

@@ -8,16 +8,21 @@ namespace craton {
 template <class F>
 using Materials = Strip<F, Bits<F>>;
 
-/// The material with the greatest of a splat's four weights. Ties go to the first.
-template <class U>
-CRATON_FN U top_material(U splat_weights) {
+/// The material with the greatest weight. Ties go to the first. `splat_map(k)` gives the weights of
+/// the kth four, of which there are `maps`.
+template <class U, class SplatMap>
+CRATON_FN U top_material(int maps, const SplatMap& splat_map) {
+  constexpr uint32_t last = max_materials - 1;
   U best{};
-  unrolled<max_materials>([&](int i) CRATON_LAMBDA {
-    const auto shift = static_cast<uint32_t>(8 * i);
-    const U ranked = ((splat_weights >> shift) & 0xffU) << 2U | static_cast<uint32_t>(3 - i);
-    best = select(ranked > best, ranked, best);
-  });
-  return (first_solid_material + 3) - (best & 3U);
+  for (int k = 0; k < maps; ++k) {
+    const U weights = splat_map(k);
+    unrolled<splat_materials>([&](int i) CRATON_LAMBDA {
+      const U ranked = ((weights >> static_cast<uint32_t>(8 * i)) & 0xffU) * max_materials +
+                       (last - static_cast<uint32_t>(k * splat_materials + i));
+      best = select(ranked > best, ranked, best);
+    });
+  }
+  return (first_solid_material + last) - (best & last);
 }
 
 /// The material of the first stratum that matches `depth` and `top`, or else of the last.

@@ -103,10 +103,13 @@ CRATON_FN void fill_voxels(const VolumeView& view, const VoxelBatch& batch,
     fields.altitudes[i].value = narrow(altitude);
     fields.depths[i].value = narrow(widen(height) - altitude);
     above[i].value = fields.depths[i].value - program.top_depth;
-    materials[i] =
-        ground.splat == nullptr
-            ? splat<Bits<F>>(first_solid_material)
-            : top_material(bits_of(samples[i].load(reinterpret_cast<const float*>(ground.splat))));
+    materials[i] = ground.splat == nullptr
+                       ? splat<Bits<F>>(first_solid_material)
+                       : top_material<Bits<F>>(
+                             ground.more_splat[0] == nullptr ? 1 : 4, [&](int k) CRATON_LAMBDA {
+                               return bits_of(samples[i].load(
+                                   reinterpret_cast<const float*>(ground.splat_map(k))));
+                             });
   }
 
   const float band = batch.density == nullptr ? 0 : mesh_band(program);

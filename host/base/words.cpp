@@ -102,6 +102,15 @@ bool is_comment(std::string_view line) {
          !(is_shouted && cell.size() > 4 && (cell.ends_with('!') || cell.ends_with('?')));
 }
 
+std::string csv_text(std::string_view text) {
+  const bool is_formula = trim(text).find_first_of("=+-@") == 0;
+  std::string cell = is_formula ? "'" : "";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  const bool is_plain =
+      text.find_first_of(",;\"# ") == std::string_view::npos && !parse_number(text);
+  return is_plain ? cell : '"' + cell + '"';
+}
+
 std::string in_quotes(std::string_view text) {
   size_t length = std::min<size_t>(text.size(), 80);
   while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;  // Whole characters.

@@ -32,6 +32,9 @@ bool is_comment(std::string_view line);
 /// The user's text in quotes for a message: cut short if long, and without control characters.
 std::string in_quotes(std::string_view text);
 
+/// Quoted where it must be, and behind an apostrophe if a spreadsheet would run it as a formula.
+std::string csv_text(std::string_view text);
+
 /// "a, b or c", with `last` in place of " or ".
 std::string list_words(std::span<const std::string_view> words, std::string_view last = " or ");
 

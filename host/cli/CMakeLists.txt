@@ -2,7 +2,7 @@ add_subdirectory(shell)
 
 craton_library(craton_commands
   SOURCES
-    export.cpp export_flags.cpp json.cpp presets.cpp report.cpp sample.cpp tiles.cpp voxels.cpp
+    export.cpp export_flags.cpp json.cpp presets.cpp report.cpp sample.cpp scatter.cpp tiles.cpp voxels.cpp
     bench.cpp bug_report.cpp info.cpp interop_check.cpp parity.cpp
     points/cells.cpp points/point_reader.cpp sample_writer.cpp
   PUBLIC craton_shell

@@ -12,6 +12,7 @@ namespace craton::cli {
 Command export_command();
 Command sample_command();
 Command voxels_command();
+Command scatter_command();
 Command parity_command();
 Command bench_command();
 Command presets_command();
@@ -28,9 +29,9 @@ std::string throughput_row(const Throughput& result);
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      export_command(),  sample_command(), tiles_command(run_tiles),
-      voxels_command(),  parity_command(), bench_command(),
-      presets_command(), info_command(),   report_command(),
+      export_command(),  sample_command(), tiles_command(run_tiles), voxels_command(),
+      scatter_command(), parity_command(), bench_command(),          presets_command(),
+      info_command(),    report_command(),
   };
 }
 

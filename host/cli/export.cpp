@@ -1,7 +1,6 @@
 // craton export: a terrain as a mesh, a raster or the lines of its rivers.
 #include <algorithm>
 #include <memory>
-#include <system_error>
 
 #include <fmt/ranges.h>
 
@@ -45,16 +44,6 @@ void note_export(const Console& console, const ExportReport& report) {
   }
   note_times(console, report.seconds, report.stages);
   note_files(console, report.files);
-}
-
-void refuse_to_replace_input(const Recipe& recipe, const std::filesystem::path& output) {
-  for (const Layer& layer : recipe.layers) {
-    std::error_code missing;
-    if (layer.heightmap.path.empty()) continue;
-    if (equivalent(recipe.folder / layer.heightmap.path, output, missing)) {
-      fail_input("{} is the heightmap being read. Give -o another name.", output.string());
-    }
-  }
 }
 
 /// A coarse grid can fade out every octave, which looks like a fault unless it is explained.

@@ -34,6 +34,22 @@ Terrain load_terrain(const SourceArguments& source, const std::optional<Area>& a
   return area ? terrain.flattened(*area) : terrain;
 }
 
+void refuse_to_replace_input(const Recipe& recipe, const std::filesystem::path& output) {
+  const auto check = [&](const std::filesystem::path& input, std::string_view what) {
+    std::error_code missing;
+    if (!input.empty() && equivalent(recipe.folder / input, output, missing))
+      fail_input("{} is the {} being read. Give -o another name.", output.string(), what);
+  };
+  for (const Layer& layer : recipe.layers) check(layer.heightmap.path, "heightmap");
+  for (const Sculpt& sculpt : recipe.sculpts) check(sculpt.file, "sculpt");
+  for (const Scatter& scatter : recipe.scatter) check(scatter.model, "model");
+}
+
+Flag region_flag(std::optional<Region>& region) {
+  return value_flag("--region", "X,Z,WIDTH,DEPTH",
+                    "Part of a plane in metres, from its north-west corner.", region, to_region);
+}
+
 FlagGroup grid_flags(ExportOptions& options) {
   return {"Grid",
           {
@@ -41,9 +57,7 @@ FlagGroup grid_flags(ExportOptions& options) {
                          "Samples along a side, both ends included; on a planet's mesh, along a "
                          "cube face's edge. A heightmap defaults to its own.",
                          options.resolution, to_resolution),
-              value_flag("--region", "X,Z,WIDTH,DEPTH",
-                         "Part of a plane in metres, from its north-west corner.", options.region,
-                         to_region),
+              region_flag(options.region),
               value_flag("--detail", "M",
                          "Fade out octaves finer than this many metres. The default is the sample "
                          "spacing; with 0 every octave counts.",
@@ -77,6 +91,9 @@ FlagGroup mesh_flags(ExportOptions& options) {
           value_flag("--texture-size", "N",
                      "Texels along the plane's width or a cube face's edge. Implies --textures.",
                      options.texture_size, integer_from(2)),
+          switch_flag("--scatter",
+                      "Add the recipe's trees, shrubs and rocks to a .glb, as instances.",
+                      options.scatter),
           switch_flag("--solid", "Add walls and a base, for printing.", options.solid),
           value_flag("--solid-size", "MM",
                      "Scale the model so that its longest side is this long. Implies --solid.",

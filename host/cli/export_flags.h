@@ -13,6 +13,10 @@ FlagGroup area_flags(std::optional<Area>& area);
 /// The source's terrain, laid flat if there is an `area`.
 Terrain load_terrain(const SourceArguments& source, const std::optional<Area>& area);
 
+/// Throws an input Error if `output` is one of the recipe's files.
+void refuse_to_replace_input(const Recipe& recipe, const std::filesystem::path& output);
+
+Flag region_flag(std::optional<Region>& region);
 FlagGroup grid_flags(ExportOptions& options);
 FlagGroup mesh_flags(ExportOptions& options);
 FlagGroup raster_flags(ExportOptions& options);

@@ -66,6 +66,18 @@ std::string finish_job_json(Json& json, const Terrain& terrain, const Report& re
 
 }  // namespace
 
+std::string scatter_json(const Terrain& terrain, const ScatterReport& report) {
+  Json json{{"backend", report.backend},
+            {"instances", report.instances},
+            {"files", files_json({&report.file, 1})}};
+  for (const auto& [name, instances] : report.kinds)
+    json["kinds"].push_back({{"name", name}, {"instances", instances}});
+  return finish_job_json(
+      json, terrain,
+      ExportReport{.stages = {{"scatter", report.seconds}}, .seconds = report.seconds},
+      terrain.area());
+}
+
 std::string export_json(const Terrain& terrain, const ExportReport& report) {
   Json json{{"backend", report.backend},
             {"width", report.width},

@@ -8,6 +8,7 @@
 #include "craton/diagnostics.h"
 #include "craton/export.h"
 #include "craton/recipe_io.h"
+#include "craton/scatter.h"
 #include "craton/tiles.h"
 #include "craton/voxels.h"
 
@@ -18,6 +19,7 @@ struct SourceParity {
   std::vector<BackendParity> backends;
 };
 
+std::string scatter_json(const Terrain& terrain, const ScatterReport& report);
 std::string export_json(const Terrain& terrain, const ExportReport& report);
 std::string tiles_json(const Terrain& terrain, const TilesReport& report,
                        const std::optional<Area>& flat_area);

@@ -26,16 +26,6 @@ void append_cell(std::string& text, Number number) {
   text.append(digits.data(), static_cast<size_t>(stop + 1 - digits.data()));
 }
 
-/// Quoted where it must be, and behind an apostrophe if a spreadsheet would run it as a formula.
-std::string csv_text(std::string_view text) {
-  const bool is_formula = trim(text).find_first_of("=+-@") == 0;
-  std::string cell = is_formula ? "'" : "";
-  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
-  const bool is_plain =
-      text.find_first_of(",;\"# ") == std::string_view::npos && !parse_number(text);
-  return is_plain ? cell : '"' + cell + '"';
-}
-
 }  // namespace
 
 SampleWriter::SampleWriter(const Terrain& terrain, std::span<const std::string_view> input_columns,
@@ -44,6 +34,8 @@ SampleWriter::SampleWriter(const Terrain& terrain, std::span<const std::string_v
   for (const Biome& biome : terrain.recipe().biomes) biome_cells_.push_back(text_cell(biome.name));
   const std::optional<Drainage>& drainage = terrain.recipe().drainage;
   if (drainage && drainage->enabled) numbers_ = {Map::flow, Map::water, Map::sediment};
+  const std::optional<Climate>& climate = terrain.recipe().climate;
+  if (climate && climate->enabled) numbers_.insert(numbers_.end(), {Map::temperature, Map::rain});
   for (const Map map : channels) {
     const bool is_new = std::ranges::count(numbers_, map) == 0;
     if (is_new && number_channel(map).field != nullptr) numbers_.push_back(map);
@@ -78,7 +70,7 @@ std::string SampleWriter::rows(std::span<const InputPoint> points,
     append_cell(text, sample.slope);
     for (const int part : sample.color) append_cell(text, part);
     for (size_t i = 0; i < materials_.size(); ++i)
-      append_cell(text, int{sample.material_weights[i]});
+      append_cell(text, int{sample.material_weight(i)});
     if (!biome_cells_.empty()) text += biome_cells_.at(sample.biome) + ',';
     for (const Map map : numbers_) append_cell(text, sample.*number_channel(map).field);
     text.pop_back();

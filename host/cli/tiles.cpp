@@ -87,7 +87,8 @@ TileFormat default_tile_format(const TilesOptions& options) {
   const bool asks_for_grid =
       options.grid || options.edges || base.engine || base.map != Map::height;
   if (options.depth || (options.area && !asks_for_grid)) return TileFormat::pyramid;
-  if (base.compaction.max_error || base.compaction.flat_angle || base.textures || base.texture_size)
+  if (base.compaction.max_error || base.compaction.flat_angle || base.textures ||
+      base.texture_size || base.scatter)
     return TileFormat::glb;
   if (base.map == Map::height && base.engine == Engine::unity) return TileFormat::raw;
   return base.map == Map::height && base.engine == Engine::godot ? TileFormat::exr

@@ -6,6 +6,7 @@
 
 #include "cuda/math/power.h"
 #include "cuda/noise/fractal.h"
+#include "cuda/terrain/plates.h"
 #include "cuda/terrain/profile.h"
 #include "host/base/error.h"
 #include "host/compile/compile.h"
@@ -36,7 +37,9 @@ Range floored_bounds(const CompiledTerrain& terrain, const LayerProgram& layer) 
   // An interpolated noise can overshoot. The margin is several times its error.
   const double margin = terrain.recipe.domain.interpolate ? 1 + 5 * interpolation_error : 1;
   const Range raw = map.width != 0 ? Range{map.lowest, map.highest}
-                                   : product(field_bounds(layer.field), {margin, margin});
+                    : layer.plates != no_index
+                        ? Range{-4, 2.5}
+                        : product(field_bounds(layer.field), {margin, margin});
   if (!layer.has_floor) return raw;
   const auto floored = [&](double v) {
     return std::max(static_cast<float>(v) - layer.floor, 0.0f);
@@ -57,7 +60,7 @@ Range factor_bounds(const LayerProgram& layer) {
     factor = product(factor, {layer.weight_middle - layer.weight_swing,
                               layer.weight_middle + layer.weight_swing});
   }
-  return layer.mask != no_index || layer.biome != no_index ? product(factor, {0, 1}) : factor;
+  return layer.is_masked() || layer.biome != no_index ? product(factor, {0, 1}) : factor;
 }
 
 /// A bound on the field's slope per world metre, over the octaves resolvable near the origin.
@@ -81,6 +84,13 @@ double field_error(const CompiledTerrain& terrain, const NoiseField& field, doub
     error += octave.amplitude * std::min(1.0, has_creases ? 1.5 * cells : 3 * cells * cells);
   }
   return error;
+}
+
+double noise_error(const CompiledTerrain& terrain, const LayerProgram& layer, double footprint) {
+  const double error = field_error(terrain, layer.field, footprint);
+  if (layer.plates == no_index) return error;
+  const auto* plates = terrain.view().table<PlatesProgram>(layer.plates);
+  return error + 0.4 * field_error(terrain, plates->ridges, footprint);
 }
 
 double heightmap_error(const CompiledTerrain& terrain, int layer, double footprint) {
@@ -136,7 +146,7 @@ Range field_bounds(const NoiseField& field) {
 
 Range prove_height_bounds(const CompiledTerrain& terrain) {
   const Program& program = terrain.program;
-  Range total;
+  Range total = terrain.sculpted_rise;
   double steepest_v = 0;
   for (const LayerProgram& layer : std::span(program.layers, program.layer_count)) {
     const Range floored = floored_bounds(terrain, layer);
@@ -218,8 +228,8 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
   for (int index = 0; index < program.layer_count; ++index) {
     const LayerProgram& layer = program.layers[index];
     const bool is_map = layer.heightmap.width != 0;
-    const double in_v = is_map ? heightmap_error(terrain, index, footprint)
-                               : field_error(terrain, layer.field, in_noise);
+    const double in_v =
+        is_map ? heightmap_error(terrain, index, footprint) : noise_error(terrain, layer, in_noise);
     const double usual_v = is_map ? size_of(floored_bounds(terrain, layer)) : 0.5;
     error += in_v * raised(layer, usual_v).gradient[0] * size_of(factor_bounds(layer));
   }
@@ -230,7 +240,9 @@ double omitted_height(const CompiledTerrain& terrain, double footprint) {
   }
   const TerraceProgram& terraces = program.terraces;
   error += terraces.strength * std::min(0.5 * terraces.step, 0.1 * footprint * terraces.steepness);
-  return error * std::abs(program.elevation) + omitted_relief(terrain, footprint);
+  const double dunes =
+      program.climate.dunes * field_error(terrain, program.climate.dune_field, in_noise);
+  return error * std::abs(program.elevation) + dunes / 2 + omitted_relief(terrain, footprint);
 }
 
 }  // namespace craton

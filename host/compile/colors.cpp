@@ -2,46 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <map>
 
-#include "host/compile/height_range.h"
+#include "host/compile/conditions.h"
 
 namespace craton {
 namespace {
-
-constexpr double endless = std::numeric_limits<double>::infinity();
-
-/// Extends to infinity each end that is at or past the quantity's limits, so that `slope = [0, 40]`
-/// covers level ground in full.
-Range opened(const Range& range, const Range& reach) {
-  return {range.min <= reach.min ? -endless : range.min,
-          range.max >= reach.max ? endless : range.max};
-}
-
-/// The soft edges are `blend` times as wide as the part of `range` that lies within `usual`.
-Interval make_interval(const Range& range, const Range& usual, double blend) {
-  const double overlap = std::min(range.max, usual.max) - std::max(range.min, usual.min);
-  const double width = blend * std::max(overlap, 0.0);
-  const auto bounded = [](double end) { return static_cast<float>(std::clamp(end, -1e15, 1e15)); };
-  const bool is_soft = width > 1e-12;
-  // A hard edge belongs to the range.
-  return {true, bounded(range.min), bounded(range.max),
-          is_soft ? static_cast<float>(1 / width) : 1e20f, is_soft ? 0.5f : 1.0f};
-}
-
-Interval bounded_interval(const std::optional<Range>& range, const Range& reach, double blend) {
-  return range ? make_interval(opened(*range, reach), reach, blend) : Interval{};
-}
-
-/// For a quantity from 0 up, over many powers of ten. The soft edges are `blend` times as wide as
-/// four times the range's first end above 0.
-Interval unbounded_interval(const std::optional<Range>& range, double blend) {
-  if (!range) return {};
-  const double first = range->min > 0 ? range->min : std::min(range->max, 1e15);
-  const Range usual{range->min, std::max(range->min, 0.0) + 4 * first};
-  return make_interval(opened(*range, {0, endless}), usual, blend);
-}
 
 int32_t material_index(std::vector<std::string>& materials, const std::string& name) {
   if (name.empty()) return no_index;
@@ -57,12 +22,6 @@ double noise_quantile(double share, double spread) {
 }
 
 }  // namespace
-
-int32_t biome_index(const Recipe& recipe, const std::string& name) {
-  if (name.empty()) return no_index;
-  return static_cast<int32_t>(std::ranges::find(recipe.biomes, name, &Biome::name) -
-                              recipe.biomes.begin());
-}
 
 void compile_biomes(CompiledTerrain& terrain, FieldBuilder& fields) {
   const Recipe& recipe = terrain.recipe;
@@ -102,60 +61,17 @@ void compile_biomes(CompiledTerrain& terrain, FieldBuilder& fields) {
 }
 
 void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
-  const Recipe& recipe = terrain.recipe;
   Program& program = terrain.program;
-  const bool needs_range = std::ranges::any_of(recipe.colors, [](const ColorRule& rule) {
-    return rule.relative_height || (rule.height && rule.blend > 0);
-  });
-  const Range heights = needs_range ? survey_heights(terrain, terrain.extent, 64) : Range{};
-  const auto in_metres = [&](double relative) {
-    return std::isinf(relative) ? relative
-                                : heights.min + (relative + 1) / 2 * (heights.max - heights.min);
-  };
-  constexpr Range right_angle{0, 90};
-  constexpr Range unit{-1, 1};
-  std::map<std::pair<double, int>, NoiseField> ragged_fields;
-
-  for (const ColorRule& rule : recipe.colors) {
-    RuleProgram& result = program.rules[program.rule_count++];
+  ConditionCompiler conditions(terrain, fields);
+  for (const ColorRule& rule : terrain.recipe.colors) {
+    RuleProgram result = conditions.compile(rule);
     result.color = per_axis<3>([&](int i) { return static_cast<float>(rule.color.at(i)); });
-    result.opacity = static_cast<float>(rule.opacity);
     result.material = material_index(terrain.materials, rule.material);
-    result.biome = biome_index(recipe, rule.biome);
-    result.slope = bounded_interval(rule.slope, right_angle, rule.blend);
-    if (terrain.is_sphere())
-      result.latitude = bounded_interval(rule.latitude, right_angle, rule.blend);
-    result.erosion = bounded_interval(rule.erosion, unit, rule.blend);
-    result.flow = unbounded_interval(rule.flow, rule.blend);
-    result.water = unbounded_interval(rule.water, rule.blend);
-    result.sediment = bounded_interval(rule.sediment, {0, 1}, rule.blend);
     program.colors_use_water = program.colors_use_water || rule.flow || rule.water || rule.sediment;
-    if (rule.height) result.height = make_interval(*rule.height, heights, rule.blend);
-    if (rule.relative_height) {
-      const Range range = opened(*rule.relative_height, unit);
-      result.relative_height =
-          make_interval({in_metres(range.min), in_metres(range.max)}, heights, rule.blend);
-    }
-
-    if (rule.noise) {
-      result.noise = bounded_interval(rule.noise->range, unit, rule.blend);
-      result.noise_field =
-          fields.add({.seed = Seed(recipe.seed).child("color").child(rule.noise->seed.value_or(0)),
-                      .wavelength = rule.noise->wavelength,
-                      .octaves = rule.noise->octaves});
-    }
-    if (rule.ragged) {
-      result.ragged_amount = static_cast<float>(rule.ragged->amount);
-      const std::pair key(rule.ragged->wavelength, rule.ragged->octaves);
-      if (!ragged_fields.contains(key)) {
-        ragged_fields[key] = fields.add({.seed = Seed(recipe.seed).child("ragged"),
-                                         .wavelength = key.first,
-                                         .octaves = key.second,
-                                         .persistence = 0.7});
-      }
-      result.ragged_field = ragged_fields[key];
-    }
+    program.colors_use_weather = program.colors_use_weather || result.uses_weather();
+    program.rules[program.rule_count++] = result;
   }
+  program.material_count = static_cast<int32_t>(terrain.materials.size());
 }
 
 }  // namespace craton

@@ -7,9 +7,6 @@ namespace craton {
 
 void compile_biomes(CompiledTerrain& terrain, FieldBuilder& fields);
 
-/// The index of the biome of that name, or no_index for an empty name.
-int32_t biome_index(const Recipe& recipe, const std::string& name);
-
 /// The layers must be compiled first: rules on height are measured against the terrain's range.
 void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields);
 

@@ -7,12 +7,17 @@
 #include "craton/recipe_io.h"
 #include "cuda/math/power.h"
 #include "host/compile/bounds.h"
+#include "host/compile/climate.h"
 #include "host/compile/colors.h"
+#include "host/compile/conditions.h"
 #include "host/compile/drainage.h"
 #include "host/compile/fields.h"
 #include "host/compile/heightmaps.h"
 #include "host/compile/interpolation.h"
 #include "host/compile/landforms.h"
+#include "host/compile/plates.h"
+#include "host/compile/scatter.h"
+#include "host/compile/sculpts.h"
 #include "host/drainage/drainage_field.h"
 
 namespace craton {
@@ -35,10 +40,13 @@ void compile_surface(CompiledTerrain& terrain) {
 }
 
 /// Compiles a layer, except for its heightmap, mask and biome.
-LayerProgram compile_layer(const Layer& layer, const Seed& seed, FieldBuilder& fields) {
+LayerProgram compile_layer(CompiledTerrain& terrain, const Layer& layer, const Seed& seed,
+                           FieldBuilder& fields) {
   const bool is_noise = layer.heightmap.path.empty();
   LayerProgram result{};
-  if (is_noise) {
+  if (is_noise && layer.noise == Noise::plates) {
+    compile_plates(terrain, layer, seed, fields, result);
+  } else if (is_noise) {
     const FieldSpec spec{seed,         layer.wavelength, layer.octaves,
                          layer.noise,  layer.fractal,    layer.feature,
                          layer.jitter, layer.lacunarity, layer.persistence,
@@ -81,18 +89,25 @@ std::vector<float> compile_layers(CompiledTerrain& terrain, FieldBuilder& fields
   for (const Layer& layer : recipe.layers) {
     if (layer.enabled && !layer.mask.empty()) masks.insert(layer.mask);
   }
+  const auto masks_a_rule = [&](const std::string& name) {
+    return !name.empty() && (std::ranges::count(recipe.colors, name, &ColorRule::mask) != 0 ||
+                             std::ranges::count(recipe.scatter, name, &Scatter::mask) != 0);
+  };
 
   std::map<std::string, int32_t> slots;
   for (size_t source = 0; source < recipe.layers.size(); ++source) {
     const Layer& layer = recipe.layers[source];
-    if (!layer.enabled && !masks.contains(layer.name) && layer.hardness == 1) continue;
+    if (!layer.enabled && !masks.contains(layer.name) && layer.hardness == 1 &&
+        !masks_a_rule(layer.name))
+      continue;
     hardness.push_back(layer.hardness == 1 ? 0
                                            : binary_logarithm(static_cast<float>(layer.hardness)));
     const int index = program.layer_count++;
     terrain.heightmap_details.emplace_back();
+    terrain.layer_names.push_back(layer.name);
     LayerProgram& result = program.layers[index];
     const Seed seed = Seed(recipe.seed).child("layer").entry(layer.name, layer.seed, source);
-    result = compile_layer(layer, seed, fields);
+    result = compile_layer(terrain, layer, seed, fields);
     if (!layer.heightmap.path.empty()) add_heightmap(terrain, layer, index);
     if (is_separable(program.domain, result)) result.separable_slot = program.separable_layers++;
 
@@ -103,7 +118,8 @@ std::vector<float> compile_layers(CompiledTerrain& terrain, FieldBuilder& fields
     if (!layer.enabled) continue;
     if (!layer.mask.empty()) {
       const double span = layer.mask_range.max - layer.mask_range.min;
-      result.mask = slots.at(layer.mask);
+      result.mask_sculpt = sculpt_index(recipe, layer.mask);
+      if (result.mask_sculpt == no_index) result.mask = slots.at(layer.mask);
       result.mask_scale = static_cast<float>(1 / span);
       result.mask_shift = static_cast<float>(-layer.mask_range.min / span);
     }
@@ -118,6 +134,7 @@ std::unique_ptr<Program> with_amplitudes(const Program& program,
                                          std::span<const float> amplitudes) {
   auto result = std::make_unique<Program>(program);
   for (size_t i = 0; i < amplitudes.size(); ++i) result->layers[i].amplitude = amplitudes[i];
+  result->sculpts_shape_layers = false;
   result->curve = {};
   result->erosion = {};
   result->terraces = {};
@@ -128,11 +145,15 @@ std::unique_ptr<Program> with_amplitudes(const Program& program,
 
 bool is_plain(const Program& program) {
   const auto is_noise_alone = [](const LayerProgram& layer) {
-    return layer.heightmap.width == 0 && layer.warp.amplitude == 0 && layer.field.damping == 0;
+    return layer.is_noise() && layer.warp.amplitude == 0 && layer.field.damping == 0;
   };
   return std::all_of(program.layers, program.layers + program.layer_count, is_noise_alone) &&
-         program.biomes.count == 0 && program.erosion.field.octave_count == 0 &&
-         program.terraces.step == 0 && !program.interpolation.applies;
+         std::none_of(program.rules, program.rules + program.rule_count,
+                      [](const RuleProgram& rule) { return rule.has_mask(); }) &&
+         program.sculpt_count == 0 && !program.climate.applies && !program.colors_use_weather &&
+         program.material_count <= splat_materials && program.biomes.count == 0 &&
+         program.erosion.field.octave_count == 0 && program.terraces.step == 0 &&
+         !program.interpolation.applies;
 }
 
 }  // namespace
@@ -152,10 +173,15 @@ TerrainPtr compile(const Recipe& recipe) {
   compile_biomes(*terrain, fields);
   const std::vector<float> hardness = compile_layers(*terrain, fields);
   compile_landforms(*terrain, fields);
+  compile_sculpts(*terrain);
   terrain->is_bare_heightmap = is_bare_heightmap(recipe);
   terrain->height_bounds = prove_height_bounds(*terrain);
+  compile_climate(*terrain);
   compile_drainage(*terrain, fields, with_amplitudes(terrain->program, hardness));
   compile_colors(*terrain, fields);
+  compile_scatter(*terrain, fields);
+  compile_sand_and_ice(*terrain, fields);
+  compile_levelling(*terrain);
   // Last, so that the rivers and the colours' heights follow from the exact noise.
   compile_interpolation(*terrain);
   terrain->program.is_plain = !terrain->drainage && is_plain(terrain->program);

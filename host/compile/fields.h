@@ -5,8 +5,8 @@
 #include <optional>
 #include <tuple>
 
+#include "host/base/seed.h"
 #include "host/compile/compiled_terrain.h"
-#include "host/compile/seed.h"
 
 namespace craton {
 

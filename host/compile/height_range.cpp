@@ -45,6 +45,27 @@ GridAxis close_up(const GridAxis& axis, int line, int lines) {
   return {axis.start + first * axis.step, axis.step * 2 / (close_up_side - 1), axis.divisor};
 }
 
+/// Widens `range` to the ground at some of the sculpts' vertices, which a survey could miss.
+void take_sculpts(const CompiledTerrain& terrain, const Extent& region, Range& range) {
+  std::vector<Vec3<double>> points;
+  const size_t step = terrain.sculpted_places.size() / 4096 + 1;
+  for (size_t i = 0; i < terrain.sculpted_places.size() && !terrain.area; i += step) {
+    const Vec3<double>& place = terrain.sculpted_places[i];
+    // On a plane, the nearest point of the region.
+    points.push_back(
+        terrain.is_sphere()
+            ? place
+            : Vec3<double>{std::clamp(place[0], region.west, region.west + region.width), 0,
+                           std::clamp(place[2], region.north, region.north + region.depth)});
+  }
+  if (points.empty()) return;
+  DeviceProgram program = terrain.on_cpu();
+  program.drainage = nullptr;
+  program.is_exact = true;
+  for (const SurveyPoint& point : evaluate_survey(program, point_batch(std::move(points), 0, {})))
+    range = {std::min<double>(range.min, point.height), std::max<double>(range.max, point.height)};
+}
+
 }  // namespace
 
 Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int side,
@@ -88,6 +109,7 @@ Range survey_heights(const CompiledTerrain& terrain, const Extent& region, int s
   for (const SurveyPoint& point : evaluate_survey(program, closer)) {
     range = {std::min<double>(range.min, point.height), std::max<double>(range.max, point.height)};
   }
+  if (terrain.program.sculpt_count != 0) take_sculpts(terrain, region, range);
   return range;
 }
 
@@ -95,7 +117,8 @@ Range estimate_height_range(const CompiledTerrain& terrain, const Extent& region
   const Range& bounds = terrain.height_bounds;
   const Program& program = terrain.program;
   Range range = bounds;
-  if (program.layer_count != 1 || program.layers[0].heightmap.width == 0 || terrain.drainage) {
+  if (program.layer_count != 1 || program.layers[0].heightmap.width == 0 || terrain.drainage ||
+      program.sculpt_count != 0) {
     range = survey_heights(terrain, region, 256, terrain.drainage != nullptr);
     const double margin = (terrain.drainage ? 0.1 : 0.04) * (range.max - range.min);
     range = {std::max(range.min - margin, bounds.min), std::min(range.max + margin, bounds.max)};

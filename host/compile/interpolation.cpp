@@ -84,8 +84,7 @@ double allow_layers(CompiledTerrain& terrain) {
     LayerProgram& layer = program.layers[index];
     const bool has_weight = layer.weight.octave_count != 0;
     const int noises = layer.warp.amplitude != 0 ? 2 : 1;
-    const int factors =
-        int{has_weight} + int{layer.mask != no_index} + int{layer.biome != no_index};
+    const int factors = int{has_weight} + int{layer.is_masked()} + int{layer.biome != no_index};
     const double weight =
         has_weight ? std::max(std::abs(layer.weight_middle) + std::abs(layer.weight_swing), 1.0f)
                    : 1;
@@ -95,8 +94,11 @@ double allow_layers(CompiledTerrain& terrain) {
     if (layer.saved_as != no_index)
       in_value = std::min(in_value, in_masks[layer.saved_as] / noises);
     const double in_noise = before_exponent(layer, in_value);
-    allow(terrain, layer.field, in_noise);
-    if (!has_cliffs(layer.field)) allow(terrain, layer.warp, layer.field, in_noise);
+    // Plates magnify their noises too much.
+    if (layer.plates == no_index) {
+      allow(terrain, layer.field, in_noise);
+      if (!has_cliffs(layer.field)) allow(terrain, layer.warp, layer.field, in_noise);
+    }
 
     // A factor's error is multiplied by the layer's value.
     const double largest = layer.has_floor ? std::max(1.0 - layer.floor, 1.0) : 1;

@@ -45,6 +45,7 @@ BatchView enqueue_samples(Device& device, const DeviceProgram& program, const Ba
                  device.allocate<GridLine>(batch.rects.size() * shape.lines_per_rect())};
   const ChannelSet held = with_inputs(batch.channels);
   view.samples = carve_samples(device.allocate<std::byte>(sample_bytes(shape, held)), shape, held);
+  view.scatter = batch.scatter;
   CellMemo* memos = device.memos(program.octaves);
   view.points = batch.points.empty() ? device_points : device.upload(std::span(batch.points));
 

@@ -22,6 +22,7 @@ struct Batch {
   std::vector<Vec3<double>> points;
   /// Where a kernel finds the points, balls that hold them all. Then the rects share one footprint.
   std::vector<BoundingBall> bounds;
+  int32_t scatter = 0;  ///< As in BatchView.
 
   [[nodiscard]] BatchShape shape() const {
     return {static_cast<int32_t>(rects.size()), width, height};

@@ -151,6 +151,11 @@ void append_samples(StageWords& words, const Batch& batch, const SampleBuffers& 
   const BatchShape shape = batch.shape();
   const bool has_normals = samples.normal[0] != nullptr;
   const auto append = [&](Channel channel, const auto* buffer) {
+    // A recipe of up to four materials keeps the hashes that it was released with.
+    if (channel == Channel::more_splat &&
+        std::ranges::all_of(std::as_bytes(std::span(buffer, shape.entries())),
+                            [](std::byte byte) { return byte == std::byte{}; }))
+      return;
     SampleStage stage = stage_of(channel);
     if (stage == SampleStage::height && has_normals) stage = SampleStage::surface;
     for (size_t first = 0; first < shape.entries(); first += shape.pitch()) {

@@ -35,8 +35,10 @@ uint64_t hash_input(const BaseInput& input) {
   append_values(bytes, sizeof(Node), grid.lattice.radius, grid.lattice.cell, grid.extent,
                 grid.margin, settings.law, settings.sea_level.value_or(-HUGE_VALF),
                 settings.lake_depth);
-  return hash_words(hash_words(hash_words(0, bytes), std::as_bytes(std::span(input.targets))),
-                    std::as_bytes(std::span(input.hardness)));
+  uint64_t hash = hash_words(0, bytes);
+  for (const std::vector<float>* values : {&input.targets, &input.hardness, &input.runoff})
+    hash = hash_words(hash, std::as_bytes(std::span(*values)));
+  return hash;
 }
 
 fs::path cache_folder() {

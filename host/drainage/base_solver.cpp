@@ -57,6 +57,7 @@ std::vector<Node> solve_base(const BaseInput& input, const std::function<void(do
   }
   tree.cut_walls(true);
   tree.sum_areas();
+  tree.sum_runoff();
   tree.swing_rivers();
   waters.build_deltas();
   waters.finish_water();

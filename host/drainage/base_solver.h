@@ -12,6 +12,7 @@ struct BaseInput {
   Settings settings;
   std::vector<float> targets;
   std::vector<float> hardness;
+  std::vector<float> runoff;  ///< As in Node.
 };
 
 /// Calls `progress` often, with the share that is done. It may throw.

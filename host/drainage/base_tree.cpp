@@ -23,6 +23,7 @@ BaseTree::BaseTree(const BaseInput& input)
     // Uneven rock keeps rivers on a smooth slope from running straight.
     node.hardness = input.hardness[i] *
                     (1 + 0.25f * CellDice(law.seed, 0, {settings.grid.cell_at(i)}).number(3));
+    node.runoff = ShortFloat::of(input.runoff[i]);
     node.gain = 1.4f;
     node.shore = -3 * cell;
     node.receiver = no_receiver;
@@ -85,6 +86,17 @@ void BaseTree::sum_areas() {
   }
 
   for (size_t i = 0; i < nodes.size(); ++i) nodes[i].area = static_cast<float>(areas[i]);
+}
+
+void BaseTree::sum_runoff() {
+  std::vector<Vec<double, 2>> sums(nodes.size());
+  for (size_t i = 0; i < nodes.size(); ++i) {
+    const double area = graph.cell_area(i);
+    sums[i] = {area * nodes[i].runoff.value(), area};
+  }
+  for (const int32_t node : order) sums[receivers[node]] = sums[receivers[node]] + sums[node];
+  for (size_t i = 0; i < nodes.size(); ++i)
+    nodes[i].catchment = ShortFloat::of(static_cast<float>(sums[i][0] / sums[i][1]));
 }
 
 void BaseTree::settle(bool may_rise) {

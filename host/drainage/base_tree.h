@@ -22,6 +22,8 @@ struct BaseTree {
   void flood();
   /// Sums areas down the tree, and finds `order`.
   void sum_areas();
+  /// Finds the mean runoff of each node's catchment, in the last `order`.
+  void sum_runoff();
   /// Sums areas, then heights up the tree. A stream that has lost its headwaters grows
   /// steeper, and if it `may_rise` it can end far above the valley beside it.
   void settle(bool may_rise);

@@ -54,8 +54,11 @@ std::vector<std::vector<int32_t>> BaseWaters::hollows(const std::vector<float>& 
 
 void BaseWaters::find_lakes() {
   lake_depths_.resize(tree_.nodes.size());
-  for (size_t i = 0; i < tree_.nodes.size(); ++i)
-    lake_depths_[i] = tree_.filled[i] - tree_.targets[i] - tree_.settings.lake_depth;
+  for (size_t i = 0; i < tree_.nodes.size(); ++i) {
+    // In a dry land, only the deepest hollows hold water.
+    const float damp = std::clamp(4 * tree_.nodes[i].runoff.value(), 0.25f, 1.0f);
+    lake_depths_[i] = tree_.filled[i] - tree_.targets[i] - tree_.settings.lake_depth / damp;
+  }
   for (const std::vector<int32_t>& hollow : hollows(lake_depths_)) {
     float deepest = 0;
     for (const int32_t node : hollow) deepest = std::max(deepest, lake_depths_[node]);
@@ -185,6 +188,7 @@ void BaseWaters::raise_delta(const std::vector<int32_t>& course) {
         node.height = std::min(node.height, tree_.nodes[other].height);
     }
     node.area = mouth.area;
+    node.catchment = mouth.catchment;
     tree_.counts[course[step]] = tree_.counts[course.front()];
   }
   // The sea beside it silts up too, unless a river ends there.

@@ -79,6 +79,7 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
   }
 
   view.drained = device.allocate<float>(drained_floats * view.shape.entries());
+  view.has_drained_water = with_inputs(batch.channels) != ChannelSet{Channel::height};
   ReadDrainage stage{grid.lattice, settings.law, extent,
                      fade,         view,         device.upload<RectLevel>(levels)};
   const std::vector<TileList::Pass> passes = std::move(list).finish();
@@ -91,7 +92,7 @@ void DrainageField::enqueue(Device& device, const DeviceProgram& program, const 
       first = last;
     }
     stage.tiles = upload_table(device, pass, *held);
-    if (with_inputs(batch.channels) == ChannelSet{Channel::height}) {
+    if (!view.has_drained_water) {
       device.run(ReadDrainedHeights{stage});
     } else {
       device.run(stage);

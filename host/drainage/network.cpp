@@ -11,8 +11,16 @@
 namespace craton::drainage {
 namespace {
 
-/// The Program's height at the centre of each cell.
-std::vector<float> sample_cells(const BaseGrid& grid, const ProgramView& program, int threads) {
+/// The rain that is left after evaporation, by a curve of Budyko's kind, as a share of 500 mm.
+float runoff_of(float temperature, float rain) {
+  const float demand = 300 + 45 * std::max(temperature, 0.0f);
+  const float left = rain * rain * rain / (rain * rain + demand * demand);
+  return std::clamp((left - 6) / 500, 0.0f, 4.0f);
+}
+
+/// The Program's height at the centre of each cell. If there is room in `runoff`, it is filled too.
+std::vector<float> sample_cells(const BaseGrid& grid, const ProgramView& program, int threads,
+                                std::span<float> runoff) {
   constexpr size_t step = 8192;
   std::vector<float> heights(grid.size());
   const auto sample = [&](size_t part) {
@@ -23,8 +31,13 @@ std::vector<float> sample_cells(const BaseGrid& grid, const ProgramView& program
     }
     const size_t count = points.size();
     CpuEvaluator evaluator;
-    const Batch batch = point_batch(std::move(points), static_cast<float>(grid.lattice.cell), {});
-    std::copy_n(evaluator.evaluate(program, batch).height, count, &heights[part * step]);
+    const Batch batch = point_batch(
+        std::move(points), static_cast<float>(grid.lattice.cell),
+        runoff.empty() ? ChannelSet{} : ChannelSet{Channel::temperature, Channel::rain});
+    const SampleBuffers samples = evaluator.evaluate(program, batch);
+    std::copy_n(samples.height, count, &heights[part * step]);
+    for (size_t i = 0; i < count && !runoff.empty(); ++i)
+      runoff[part * step + i] = runoff_of(samples.temperature[i], samples.rain[i]);
   };
   with_threads(threads, [&] { for_each_in_parallel((grid.size() + step - 1) / step, sample); });
   return heights;
@@ -38,12 +51,16 @@ const std::vector<Node>& Network::base(const ProgramView& terrain, int threads,
   const std::scoped_lock lock(mutex_);
   if (is_solved_) return base_;
 
-  const auto sample = [&](const Program& program) {
-    return sample_cells(settings_.grid, {&program, terrain.octaves, terrain.heightmap_samples},
-                        threads);
+  const auto sample = [&](const Program& program, std::span<float> runoff) {
+    ProgramView view = terrain;
+    view.program = &program;
+    return sample_cells(settings_.grid, view, threads, runoff);
   };
-  BaseInput input{settings_, sample(*target_),
-                  hardness_ ? sample(*hardness_) : std::vector<float>(settings_.grid.size())};
+  const size_t cells = settings_.grid.size();
+  BaseInput input{.settings = settings_, .runoff = std::vector<float>(cells, 1)};
+  input.targets =
+      sample(*target_, std::span(input.runoff).first(target_->climate.applies ? cells : 0));
+  input.hardness = hardness_ ? sample(*hardness_, {}) : std::vector<float>(cells);
   for (float& hardness : input.hardness) hardness = hardness_from(hardness);
 
   const BaseCache cache(input);

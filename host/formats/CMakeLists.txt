@@ -13,7 +13,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS "*.cpp")
 craton_library(craton_formats
   SOURCES ${sources}
   PUBLIC craton_base
-  PRIVATE nlohmann_json::nlohmann_json
+  PRIVATE glm::glm nlohmann_json::nlohmann_json
     OpenEXR::OpenEXR PkgConfig::libdeflate PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 # At -O2, GCC leaves loops of unknown length scalar, such as the filters that precede compression.
 target_compile_options(craton_formats PRIVATE -ftree-vectorize)

@@ -194,6 +194,12 @@ class DeviceChunkMaker final : public ChunkMaker {
     }
     const DeviceProgram& program = slot.terrain->program();
     if (program.drainage != nullptr) own.channels.add(Channel::water);
+    // Only the viewer draws these.
+    if (store_.shared_buffers().texels != 0) {
+      const Program& on_host = slot.terrain->host().program;
+      if (on_host.material_count > splat_materials) own.channels.add(Channel::more_splat);
+      if (on_host.scatter_count != 0) own.channels.add(Channel::canopy);
+    }
     const BatchView view = enqueue_samples(device, program, own);
     const PlanChunks plan{
         count,

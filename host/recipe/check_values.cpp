@@ -36,6 +36,11 @@ struct ValueChecker {
     for (const Number number : numbers) (*this)(number);
   }
 
+  template <class Entry>
+  void operator()(const std::vector<Entry>& entries) const {
+    for (const Entry& entry : entries) (*this)(entry);
+  }
+
   void operator()(const std::string& name) const {
     check_text(name);
     if (name.size() > max_name_bytes) {

@@ -20,6 +20,8 @@ namespace craton {
 using Triple = std::array<double, 3>;
 using Srgb = std::array<uint8_t, 3>;
 using PixelSize = std::array<int64_t, 2>;
+using Numbers = std::vector<double>;  ///< One alone is written without brackets.
+using Places = std::vector<std::array<double, 2>>;
 
 /// A key's unit and limits. They apply to each number of a Range, Triple or PixelSize.
 struct Quantity {
@@ -33,7 +35,7 @@ struct Quantity {
 };
 
 /// What a text key refers to by name, so that the panel can list the choices.
-enum class ReferenceKind { nothing, earlier_layer, biome };
+enum class ReferenceKind { nothing, earlier_layer, biome, mask };
 
 class Field;
 using Fields = std::vector<Field>;
@@ -72,6 +74,10 @@ Fields fields_of(CurvePoint& point);
 Fields fields_of(Erosion& erosion);
 Fields fields_of(Terraces& terraces);
 Fields fields_of(Drainage& drainage);
+Fields fields_of(Climate& climate);
+Fields fields_of(Sculpt& sculpt);
+Fields fields_of(Scatter& scatter);
+Fields fields_of(Clouds& clouds);
 Fields fields_of(ColorRule& rule);
 Fields fields_of(NoiseCondition& noise);
 Fields fields_of(Ragged& ragged);
@@ -95,6 +101,7 @@ std::span<const std::string_view> names_of(HeightEncoding);
 std::span<const std::string_view> names_of(VolumeNoise);
 std::span<const std::string_view> names_of(CaveKind);
 std::span<const std::string_view> names_of(BuiltInTexture);
+std::span<const std::string_view> names_of(SculptMode);
 
 template <class T>
 Table table_of(T& object) {
@@ -108,8 +115,9 @@ Table table_of(T& object) {
 /// One key of one struct. The struct must outlive it.
 class Field {
  public:
-  using Value = std::variant<bool*, int*, int64_t*, double*, std::string*, std::filesystem::path*,
-                             Range*, Triple*, Srgb*, PixelSize*, Choice, Table, TableList>;
+  using Value =
+      std::variant<bool*, int*, int64_t*, double*, std::string*, std::filesystem::path*, Range*,
+                   Triple*, Srgb*, PixelSize*, Numbers*, Places*, Choice, Table, TableList>;
 
   std::string_view name;
   std::string_view help;  ///< One sentence.

@@ -27,6 +27,7 @@ Field::Value reference_to(T& value) {
 }
 
 template <class T>
+  requires requires(T& entry) { fields_of(entry); }
 Field::Value reference_to(std::vector<T>& list) {
   const auto place = [&list](size_t index) { return list.begin() + static_cast<ptrdiff_t>(index); };
   return TableList{

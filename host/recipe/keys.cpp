@@ -1,4 +1,4 @@
-// The keys of a recipe, each described once; look_keys.cpp and volume_keys.cpp have the rest. A
+// The keys of a recipe, each described once; the other *_keys.cpp have the rest. A
 // key's type and default are those of its member in craton/recipe.h. To add a key, add the member,
 // a line here and a row in docs/recipe.md.
 #include "host/formats/raster/kind_names.h"
@@ -16,7 +16,8 @@ constexpr std::array<std::string_view, sizeof...(Names)> words(Names... names) {
 }
 
 constexpr auto shape_names = words("plane", "sphere");
-constexpr auto noise_names = words("perlin", "simplex", "value", "voronoi", "dunes", "craters");
+constexpr auto noise_names =
+    words("perlin", "simplex", "value", "voronoi", "dunes", "craters", "plates");
 constexpr auto fractal_names = words("fbm", "ridged", "billow");
 constexpr auto feature_names = words("f1", "f2", "f2-f1", "cell");
 constexpr auto pattern_names = words("ranges", "zones");
@@ -44,13 +45,17 @@ Fields fields_of(Recipe& recipe) {
     Field("erosion", recipe.erosion, "Gullies that run downhill and branch."),
     Field("terraces", recipe.terraces, "Strata, each worn into a tread and a cliff."),
     Field("drainage", recipe.drainage, "Rivers and lakes, and the valleys that they carve."),
+    Field("climate", recipe.climate, "Temperature and rain, for colours, scatter and rivers."),
+    Field("sculpt", recipe.sculpts, "Points, lines and areas that raise, level or mask the ground.", q::between(0, max_sculpts)),
     Field("color", recipe.colors, "Colour rules. Later ones paint over earlier ones.", q::between(0, max_color_rules)),
+    Field("scatter", recipe.scatter, "Trees, shrubs and rocks.", q::between(0, max_scatters)),
     Field("volume", recipe.volume, "How the surface extends into a volume of voxels."),
     Field("stratum", recipe.strata, "A volume's solids, from the top down.", q::between(0, max_strata)),
     Field("cave", recipe.caves, "Caverns and tunnels that carve a volume.", q::between(0, max_caves)),
     Field("ore", recipe.ores, "Deposits in a volume's solids.", q::between(0, max_ores)),
     Field("material", recipe.materials, "The viewer's textures for the materials that colour rules name.", q::between(0, max_materials)),
     Field("atmosphere", recipe.atmosphere, "The air, as the viewer shows it."),
+    Field("clouds", recipe.clouds, "The clouds, as the viewer shows them."),
     Field("water", recipe.water, "The sea, rivers and lakes, as the viewer shows them.").when(recipe.surface.sea_level || recipe.drainage),
     Field("view", recipe.view, "Where the viewer opens, and the light there."),
   };
@@ -98,6 +103,7 @@ Fields fields_of(Biome& biome) {
 Fields fields_of(Layer& layer) {
   HeightmapSource& map = layer.heightmap;
   const bool is_noise = map.path.empty();
+  const bool is_plates = is_noise && layer.noise == Noise::plates;
   const bool is_voronoi = is_noise && layer.noise == Noise::voronoi;
   return {
     Field("name", layer.name, "What masks and --set call it. It also seeds the layer."),
@@ -108,7 +114,8 @@ Fields fields_of(Layer& layer) {
     Field("height_range", map.height_range, "The heights that an integer heightmap spans.", q::height).starts_at(0, 1000).when(!is_noise),
     Field("spacing", map.spacing, "The distance between the heightmap's samples.", q::length).starts_at(1).when(!is_noise),
     Field("input_size", map.input_size, "The width and height of a headerless heightmap.", q::pixels).starts_at(1025).when(!is_noise),
-    Field("fractal", layer.fractal, "How the octaves combine: rolling, sharp-crested or puffy.").when(is_noise),
+    Field("fractal", layer.fractal, "How the octaves combine: rolling, sharp-crested or puffy.").when(is_noise && !is_plates),
+    Field("land", layer.land, "The share of the plates' surface that stands above 0.", q::between(0.01, 0.99)).when(is_plates),
     Field("feature", layer.feature, "Which distance a Voronoi noise gives, or one value a cell.").when(is_voronoi),
     Field("jitter", layer.jitter, "How far Voronoi points stray from a regular grid.", q::fraction).when(is_voronoi || (is_noise && layer.noise == Noise::craters)),
     Field("wind", layer.wind, "The bearing that the wind blows from, clockwise from north.", q::angle).when(is_noise && layer.noise == Noise::dunes),
@@ -116,13 +123,13 @@ Fields fields_of(Layer& layer) {
     Field("octaves", layer.octaves, "How many ever finer copies of the noise are summed.", q::octaves).when(is_noise),
     Field("lacunarity", layer.lacunarity, "How many times finer each octave is than the last.", q::lacunarity).when(is_noise),
     Field("persistence", layer.persistence, "Each octave's amplitude, as a share of the last one's.", q::persistence).when(is_noise),
-    Field("damping", layer.damping, "How much steep ground holds the finer octaves back.", {"", {0, 100}, {0, 2}}).when(is_noise),
+    Field("damping", layer.damping, "How much steep ground holds the finer octaves back.", {"", {0, 100}, {0, 2}}).when(is_noise && !is_plates),
     Field("amplitude", layer.amplitude, "The height added where v is 1. For a heightmap, a gain.", q::height).starts_at(is_noise ? 100 : 1),
     Field("offset", layer.offset, "Moves this layer along X, Y and Z.", q::shift),
     Field("seed", layer.seed, "Takes the place of the seed made from the name.", q::seed).when(is_noise),
     Field("floor", layer.floor, "Makes v into max(0, v - floor).", q::signal),
     Field("exponent", layer.exponent, "Raises v to this power, keeping its sign.", q::exponent),
-    Field("mask", layer.mask, "An earlier layer whose v scales this one.").naming(ReferenceKind::earlier_layer),
+    Field("mask", layer.mask, "An earlier layer, or a sculpt, whose v scales this one.").naming(ReferenceKind::earlier_layer),
     Field("mask_range", layer.mask_range, "The mask's v at no effect and at full effect.", q::remap).when(!layer.mask.empty()),
     Field("biome", layer.biome, "The biome that the layer is limited to.").naming(ReferenceKind::biome),
     Field("hardness", layer.hardness, "With drainage, how many times harder the rock is where v is 1.", q::hardness),
@@ -194,43 +201,6 @@ Fields fields_of(Drainage& drainage) {
     Field("meander", drainage.meander, "How far rivers wander.", q::fraction),
     Field("river_width", drainage.river_width, "A factor on the width of every river.", {"", {0.1, 10}, {0.25, 4}, true}),
     Field("river_area", drainage.river_area, "The land that must drain to a stream before it holds water.", {"m²", {1e-6, 1e14}, {1e4, 1e9}, true}).starts_at(1e6),
-  };
-}
-
-Fields fields_of(ColorRule& rule) {
-  return {
-    Field("color", rule.color, "The paint, in sRGB."),
-    Field("material", rule.material, "The material whose weight the rule paints too."),
-    Field("height", rule.height, "Paints between these heights.", q::height_band).starts_at(0, 1000),
-    Field("relative_height", rule.relative_height, "The same, from -1 to 1 over the terrain's range.", q::signal_band).starts_at(0, 1),
-    Field("slope", rule.slope, "Paints between these slopes.", q::angle_band).starts_at(30, 90),
-    Field("latitude", rule.latitude, "Paints between these distances from the equator.", q::angle_band).starts_at(60, 90).only_on(Shape::sphere),
-    Field("erosion", rule.erosion, "Paints from gullies, at -1, to the ridges between them, at 1.", q::signal_band).starts_at(-1, 0),
-    Field("flow", rule.flow, "Paints where this much land drains through.", q::area_band).starts_at(1e6, 1e14),
-    Field("water", rule.water, "Paints where water is this deep.", q::depth_band).starts_at(0.01, 1e4),
-    Field("sediment", rule.sediment, "Paints from bedrock, at 0, to flood plains, at 1.", q::condition("", {0, 1}, {0, 1})).starts_at(0.5, 1),
-    Field("noise", rule.noise, "Paints in patches."),
-    Field("biome", rule.biome, "Paints only in this biome.").naming(ReferenceKind::biome),
-    Field("blend", rule.blend, "The width of each soft edge, as a share of its condition's range.", q::fraction),
-    Field("opacity", rule.opacity, "How much of the paint below is covered.", q::fraction),
-    Field("ragged", rule.ragged, "Frays the edges, so that they do not follow contour lines."),
-  };
-}
-
-Fields fields_of(NoiseCondition& noise) {
-  return {
-    Field("wavelength", noise.wavelength, "The size of the patches.", q::length),
-    Field("octaves", noise.octaves, "More octaves give rougher outlines.", q::octaves),
-    Field("range", noise.range, "Paints where the noise, about -1 to 1, lies between these.", q::signal_band),
-    Field("seed", noise.seed, "Rules with equal seeds and wavelengths see the same noise.", q::seed),
-  };
-}
-
-Fields fields_of(Ragged& ragged) {
-  return {
-    Field("wavelength", ragged.wavelength, "The size of the largest frays.", q::length),
-    Field("octaves", ragged.octaves, "More octaves add smaller frays.", q::octaves),
-    Field("amount", ragged.amount, "How far an edge may move, in widths of its soft edge.", {"", {0, 100}, {0, 8}}),
   };
 }
 // clang-format on

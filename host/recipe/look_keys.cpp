@@ -39,6 +39,17 @@ Fields fields_of(Atmosphere& air) {
   };
 }
 
+Fields fields_of(Clouds& clouds) {
+  constexpr Quantity size{"m", {1e-3, 1e7}, {100, 1e4}, true};
+  return {
+    Field("enabled", clouds.enabled, "Whether there are any."),
+    Field("cover", clouds.cover, "About the share of the sky that they hide.", quantity::fraction),
+    Field("altitude", clouds.altitude, "Of their base, above the sea.", size).starts_at(2400),
+    Field("thickness", clouds.thickness, "From their base to their highest tops.", size).starts_at(1600),
+    Field("speed", clouds.speed, "How fast they drift.", {"m/s", {0, 1e5}, {0, 200}, true}),
+  };
+}
+
 Fields fields_of(Water& water) {
   return {
     Field("color", water.color, "The colour of deep water, in sRGB."),

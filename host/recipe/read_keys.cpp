@@ -100,6 +100,23 @@ struct ValueReader {
   void operator()(Triple& value) const { read_numbers(value, "three numbers as [x, y, z]"); }
   void operator()(PixelSize& value) const { read_numbers(value, "two numbers as [width, height]"); }
 
+  void operator()(Numbers& values) const {
+    const bool is_list = node.type == Type::array;
+    values.assign(is_list ? node.children.size() : 1, 0);
+    for (size_t i = 0; i < values.size(); ++i)
+      ValueReader{field, is_list ? node.children[i] : node, path}(values[i]);
+  }
+
+  void operator()(Places& places) const {
+    constexpr std::string_view form = "a list of points, such as [[100, 200], [900, 260]]";
+    expect(Type::array, form);
+    // One point may go without the outer brackets.
+    const bool is_bare = !node.children.empty() && node.children[0].type != Type::array;
+    places.assign(is_bare ? 1 : node.children.size(), {});
+    for (size_t i = 0; i < places.size(); ++i)
+      ValueReader{field, is_bare ? node : node.children[i], path}.read_numbers(places[i], form);
+  }
+
   void operator()(Srgb& value) const {
     std::string_view digits = node.text;
     if (digits.starts_with('#')) digits.remove_prefix(1);

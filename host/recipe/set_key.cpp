@@ -54,6 +54,11 @@ Node node_for(const Field& field, std::string_view value, const KeyPath& path) {
       [&](const Choice&) { return as_text(); },
       [&](Range&) { return as_list(','); },
       [&](Triple&) { return as_list(','); },
+      [&](Numbers&) { return value == "[]" ? as_table() : as_list(','); },
+      [&](Places&) {
+        return value.find('[', 1) == std::string_view::npos && value != "[]" ? as_list(',')
+                                                                             : as_table();
+      },
       [&](PixelSize&) { return as_list(value.find('x') == std::string_view::npos ? ',' : 'x'); },
       [&](const Table&) { return as_table(); },
       [&](const TableList&) { return as_table(); },

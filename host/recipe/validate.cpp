@@ -1,10 +1,12 @@
 #include "host/recipe/validate.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "craton/recipe_io.h"
 #include "cuda/terrain/limits.h"
 #include "host/base/words.h"
+#include "host/formats/model/model.h"
 #include "host/recipe/check_values.h"
 
 namespace craton {
@@ -42,8 +44,65 @@ void check_mask(const Recipe& recipe, const Layer& layer, const Names& earlier,
   fail_key(entry / "mask", "{} is not an earlier layer. {}", in_quotes(layer.mask), remedy);
 }
 
-void check_layers(const Recipe& recipe, const Names& biomes) {
-  Names earlier;
+/// Returns their names.
+Names check_sculpts(const Recipe& recipe) {
+  Names names;
+  for (size_t i = 0; i < recipe.sculpts.size(); ++i) {
+    const Sculpt& sculpt = recipe.sculpts[i];
+    const KeyPath entry = KeyPath{"sculpt"} / i;
+    if (!sculpt.name.empty() && std::ranges::count(recipe.layers, sculpt.name, &Layer::name) != 0) {
+      fail_key(entry / "name",
+               "a layer is called {} too, and a mask could mean either. Rename one.",
+               in_quotes(sculpt.name));
+    }
+    if (!sculpt.name.empty()) add_unique_name(names, sculpt.name, entry);
+    if (sculpt.height.size() > 1 && sculpt.height.size() != sculpt.points.size()) {
+      fail_key(entry / "height",
+               "there are {} heights and {} points. Give one height, or one for each point.",
+               sculpt.height.size(), sculpt.points.size());
+    }
+    for (const auto& [latitude, longitude] : sculpt.points) {
+      if (recipe.surface.shape == Shape::plane ||
+          (std::abs(latitude) <= 90 && std::abs(longitude) <= 360))
+        continue;
+      fail_key(entry / "points",
+               "[{}, {}] is not on a planet. Give a latitude and then a longitude, in degrees.",
+               latitude, longitude);
+    }
+  }
+  return names;
+}
+
+/// The names that a colour rule or a kind of scatter may refer to.
+struct RuleNames {
+  Names biomes;
+  Names masks;
+
+  template <class Rule>
+  void check(const Rule& rule, const KeyPath& entry) const {
+    check_biome_name(rule.biome, biomes, entry);
+    if (rule.mask.empty() || has_name(masks, rule.mask)) return;
+    fail_key(entry / "mask", "no layer or sculpt is called {}. {}", in_quotes(rule.mask),
+             masks.empty() ? "Give one that name." : suggest_word(rule.mask, masks));
+  }
+};
+
+void check_scatter(const Recipe& recipe, const RuleNames& known) {
+  Names names;
+  for (size_t i = 0; i < recipe.scatter.size(); ++i) {
+    const Scatter& scatter = recipe.scatter[i];
+    const KeyPath entry = KeyPath{"scatter"} / i;
+    known.check(scatter, entry);
+    if (!scatter.name.empty()) add_unique_name(names, scatter.name, entry);
+    if (find_built_in_model(scatter.model) || is_model_file(scatter.model)) continue;
+    fail_key(entry / "model", "{} is neither a built-in model nor a .glb file. {}",
+             in_quotes(scatter.model.string()),
+             suggest_word(scatter.model.string(), built_in_model_names));
+  }
+}
+
+/// `earlier` starts with the sculpts. Returns it with the layers added.
+Names check_layers(const Recipe& recipe, const Names& biomes, Names earlier) {
   for (size_t i = 0; i < recipe.layers.size(); ++i) {
     const Layer& layer = recipe.layers[i];
     const KeyPath entry = KeyPath{"layer"} / i;
@@ -51,6 +110,7 @@ void check_layers(const Recipe& recipe, const Names& biomes) {
     check_biome_name(layer.biome, biomes, entry);
     if (!layer.name.empty()) add_unique_name(earlier, layer.name, entry);
   }
+  return earlier;
 }
 
 void check_curve(const std::vector<CurvePoint>& curve) {
@@ -64,12 +124,12 @@ void check_curve(const std::vector<CurvePoint>& curve) {
 }
 
 /// Returns the materials that the rules name.
-Names check_color_rules(const Recipe& recipe, const Names& biomes) {
+Names check_color_rules(const Recipe& recipe, const RuleNames& known) {
   Names materials;
   for (size_t i = 0; i < recipe.colors.size(); ++i) {
     const ColorRule& rule = recipe.colors[i];
     const KeyPath entry = KeyPath{"color"} / i;
-    check_biome_name(rule.biome, biomes, entry);
+    known.check(rule, entry);
     if (rule.material.empty() || has_name(materials, rule.material)) continue;
     if (materials.size() == max_materials) {
       fail_key(entry / "material", "{} is one more than the {} materials a recipe can have. {}",
@@ -134,13 +194,14 @@ void check_relations(const Recipe& recipe) {
     if (biome.name.empty()) fail_key(entry / "name", "the name is empty. Give the biome one.");
     add_unique_name(biomes, biome.name, entry);
   }
-  check_layers(recipe, biomes);
+  const RuleNames known{biomes, check_layers(recipe, biomes, check_sculpts(recipe))};
+  check_scatter(recipe, known);
   check_curve(recipe.curve);
   if (recipe.drainage && recipe.drainage->resolution % 128 != 0) {
     fail_key(KeyPath{"drainage"} / "resolution", "{} is not a multiple of 128.",
              recipe.drainage->resolution);
   }
-  check_volume(recipe, check_color_rules(recipe, biomes));
+  check_volume(recipe, check_color_rules(recipe, known));
   Names materials;
   for (const Material& material : recipe.materials) {
     add_unique_name(materials, material.name, KeyPath{"material"} / materials.size());

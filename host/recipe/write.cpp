@@ -64,6 +64,16 @@ struct ValueWriter {
     return fmt::format("[{}]", fmt::join(numbers, ", "));
   }
 
+  std::string operator()(const Numbers& numbers) const {
+    return numbers.size() == 1 ? (*this)(numbers[0])
+                               : fmt::format("[{}]", fmt::join(numbers, ", "));
+  }
+  std::string operator()(const Places& places) const {
+    Parts parts;
+    for (const auto& place : places) parts.push_back((*this)(place));
+    return fmt::format("[{}]", fmt::join(parts, ", "));
+  }
+
   std::string operator()(const Srgb& color) const {
     return fmt::format("\"#{:02x}{:02x}{:02x}\"", color[0], color[1], color[2]);
   }

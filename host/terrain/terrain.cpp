@@ -56,6 +56,10 @@ Sample read_sample(const Program& program, const Vec3<double>& point, const Samp
   for (const NumberChannel& number : number_channels) {
     if (number.buffer != nullptr) sample.*number.field = (buffers.*number.buffer)[index];
   }
+  if (program.material_count > splat_materials) {
+    sample.more_weights = reinterpret<std::array<uint8_t, 12>>(
+        per_axis<3>([&](int i) { return buffers.more_splat[i][index]; }));
+  }
   return sample;
 }
 
@@ -96,13 +100,15 @@ std::vector<Sample> Terrain::sample(std::span<const Point> points, double detail
   Sampler sampler(for_job_size(backend, std::ssize(points)), compiled_);
   const size_t step = sampler.batch_samples();
 
+  ChannelSet channels = map_channels;
+  if (materials().size() > splat_materials) channels.add(Channel::more_splat);
   std::vector<Sample> samples(points.size());
   sampler.stream(
       (points.size() + step - 1) / step,
       [&](size_t index) {
         const auto rest = std::span(places).subspan(index * step);
         const auto part = rest.first(std::min(step, rest.size()));
-        return point_batch({part.begin(), part.end()}, static_cast<float>(detail), map_channels);
+        return point_batch({part.begin(), part.end()}, static_cast<float>(detail), channels);
       },
       [&](size_t index, const Batch& batch, const SampleBuffers& buffers) {
         const BatchShape shape = batch.shape();

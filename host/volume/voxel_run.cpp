@@ -37,10 +37,12 @@ class VoxelRun {
                  batch.side(), batch.side()};
     // The colour rules are only needed to choose among several top materials.
     const bool needs_splat = volume_.terrain->materials.size() > 1;
+    const bool has_more = volume_.terrain->materials.size() > splat_materials;
     // On a sphere each voxel has a sample of its own, and few are near enough to show a top
     // material.
-    const bool defers_splat = needs_splat && is_sphere && !device_.is_gpu();
+    const bool defers_splat = needs_splat && is_sphere && !device_.is_gpu() && !has_more;
     if (needs_splat && !defers_splat) ground.channels = {Channel::splat};
+    if (has_more) ground.channels.add(Channel::more_splat);
 
     batch.chunks = device_.upload<VoxelChunk>(result_.chunks);
     batch.materials = device_.allocate<uint8_t>(batch.entries());

@@ -20,6 +20,7 @@ File start_runner(const std::string& command, const CompiledTerrain& terrain,
   send(input.get(), std::vector{terrain.program});
   send(input.get(), terrain.octaves);
   send(input.get(), terrain.heightmap_samples);
+  send(input.get(), terrain.tables);
   write_job(input.get());
   std::fseek(input.get(), 0, SEEK_SET);
   return {popen((command + " <&" + std::to_string(fileno(input.get()))).c_str(), "r"), pclose};

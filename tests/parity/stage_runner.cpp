@@ -15,6 +15,7 @@ craton::InstructionSet craton::resolve(InstructionSet instruction_set) {
   }
 CRATON_CHUNK_STAGES(CRATON_ROW)
 CRATON_DRAINAGE_STAGES(CRATON_ROW)
+CRATON_SCATTER_STAGES(CRATON_ROW)
 CRATON_ROW(CompactBlocks, compact_blocks)
 #undef CRATON_ROW
 
@@ -59,7 +60,8 @@ int main(int argc, char** /*argv*/) {
   terrain->program = parity::receive<Program>(stdin).at(0);
   terrain->octaves = parity::receive<Octave>(stdin);
   terrain->heightmap_samples = parity::receive<float>(stdin);
+  terrain->tables = parity::receive<TableUnit>(stdin);
   terrain->recipe.surface.shape = terrain->program.radius == 0 ? Shape::plane : Shape::sphere;
-  terrain->materials.resize(max_materials);
+  terrain->materials.resize(std::max(terrain->program.material_count, splat_materials));
   argc > 1 ? parity::run_voxel_chunk(terrain) : parity::run_batches(*terrain);
 }

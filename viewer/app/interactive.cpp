@@ -28,6 +28,9 @@ void run_interactively(Window& window, Session& session) {
   // After a slower frame, repainting pauses for as long again, for the panel and chunks to run.
   constexpr double slow_frame_seconds = 0.1;
   double rested_at = 0;
+  double painted_at = 0;
+  double paint_seconds = 1;
+  double last_start = glfwGetTime();
   Scene& scene = session.scene;
   ExportForm export_form;
   int quiet_frames = 0;
@@ -39,8 +42,18 @@ void run_interactively(Window& window, Session& session) {
     if (timeout > 0) ImGui::GetIO().DeltaTime = std::min(ImGui::GetIO().DeltaTime, 1.0F / 60);
 
     run_shortcuts(input, session);
-    scene.navigator().advance(
-        read_controls(input, scene.navigator().mode(), scene.world().recipe.view.field_of_view));
+    Controls controls =
+        read_controls(input, scene.navigator().mode(), scene.world().recipe.view.field_of_view);
+    // The pointer that holds a sculpt's point does not move the camera.
+    if (session.sculpting.dragged) controls.drag = controls.turn = {};
+    scene.navigator().advance(controls);
+    // A slow renderer animates for only a fifth of the time, and only once all else is drawn.
+    const bool is_slow = paint_seconds > slow_frame_seconds;
+    if (session.animates) session.time += start - last_start;
+    if (!is_slow ||
+        (scene.is_complete() && !session.is_busy() && start > painted_at + 4 * paint_seconds))
+      scene.set_time(session.time);
+    last_start = start;
     const float panel_width = draw_panel(session, export_form);
     session.advance();
 
@@ -56,6 +69,8 @@ void run_interactively(Window& window, Session& session) {
     window.set_title(document.name() + (document.has_unsaved_edits() ? " *" : "") + " - Craton");
     if (frame == Scene::Frame::painted) {
       const double seconds = glfwGetTime() - start;
+      painted_at = start + seconds;
+      paint_seconds = seconds;
       if (seconds > slow_frame_seconds) rested_at = start + 2 * seconds;
       session.frame_seconds = glm::mix(session.frame_seconds, seconds, std::min(8 * seconds, 1.0));
     }

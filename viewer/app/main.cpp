@@ -14,13 +14,14 @@ namespace craton::viewer {
 namespace {
 
 struct ViewArguments {
-  cli::SourceArguments source{.source = "earth"};
+  cli::SourceArguments source{.source = "world"};
   BackendOptions backend;
   cli::Console console;
   std::optional<std::filesystem::path> screenshot;
   glm::ivec2 size{1280, 720};
   std::vector<double> camera;
   std::vector<double> sun;
+  std::optional<double> time;
   std::optional<Quality> quality;
   TerrainSettings terrain;
   std::optional<VoxelRequest> volume;
@@ -58,6 +59,12 @@ std::vector<double> to_sun(std::string_view text) {
   return numbers;
 }
 
+double to_time(std::string_view text) {
+  const double seconds = cli::to_non_negative(text);
+  if (seconds > 1e9) fail_input("the time can be at most 1e9 seconds");
+  return seconds;
+}
+
 cli::FlagGroup picture_flags(ViewArguments& arguments) {
   using cli::one_of;
   using cli::value_flag;
@@ -76,6 +83,9 @@ cli::FlagGroup picture_flags(ViewArguments& arguments) {
                   arguments.camera, to_camera),
        value_flag("--sun", "AZIMUTH,ELEVATION", "Degrees, as seen from the camera.", arguments.sun,
                   to_sun),
+       value_flag("--time", "SECONDS",
+                  "Hold the waves and the clouds at this moment. Default: 0 for a screenshot.",
+                  arguments.time, to_time),
        value_flag("--mode", "MODE", "shaded, wireframe, normals, lod or coverage.", terrain.mode,
                   one_of<DrawMode>({mode_names.begin(), mode_names.end()})),
        value_flag("--quality", "LEVEL", "low, medium or high. Default: high for a screenshot.",
@@ -151,6 +161,7 @@ void take_screenshot(const ViewArguments& arguments, const World& world, const O
   gl::DebugLog log;
   Scene scene(world, arguments.backend, scene_settings(arguments, Quality::high));
   scene.open(view);
+  scene.set_time(arguments.time.value_or(0));
   scene.draw_finished(arguments.size);
   const DeferredInterrupts interrupts;
   OutputFile file(*arguments.screenshot);
@@ -178,6 +189,8 @@ void open_window(const ViewArguments& arguments, Document& document, const World
                                      scene.terrain().backend_description(), gl::renderer_name()));
   const DeferredInterrupts interrupts;  // So that an export can tidy up.
   Session session(document, scene, arguments.backend);
+  session.time = arguments.time.value_or(0);
+  session.animates = !arguments.time;
   run_interactively(window, session);
   arguments.console.warn(log.take());
 }
@@ -210,7 +223,7 @@ int main(int argc, char** argv) {
        .summary = "Fly over a terrain and edit its recipe live, or draw a picture of it.",
        .examples = "craton-view alps\n"
                    "craton-view caves --box auto --cut z,0.6\n"
-                   "craton-view earth --screenshot earth.png --size 1920x1080\n"
+                   "craton-view world --screenshot world.png --size 1920x1080\n"
                    "craton-view world.toml --camera 46.5,8,3000,180,-15 --sun 250,20",
        .groups = {cli::source_flags(arguments.source, false), viewer::picture_flags(arguments),
                   viewer::volume_flags(arguments), cli::backend_flags(arguments.backend)},

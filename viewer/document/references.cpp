@@ -41,7 +41,9 @@ void mend_list(const std::vector<Entry>& before, std::vector<Entry>& after, cons
     if (before[i].name.empty() || has_entry(after, before[i].name)) continue;
     const std::string successor = after.size() == before.size() ? after[i].name : "";
     for_each_field(fields_of(recipe), [&](const Field& field) {
-      if (field.refers_to != kind) return;
+      const bool is_biome = field.refers_to == ReferenceKind::biome;
+      if (field.refers_to == ReferenceKind::nothing || is_biome != (kind == ReferenceKind::biome))
+        return;
       std::string& name = *std::get<std::string*>(field.value());
       if (name == before[i].name) name = successor;
     });
@@ -59,6 +61,7 @@ void move_to_folder(Recipe& recipe, const std::filesystem::path& folder) {
     const Field::Value value = field.value();
     auto* const* path = std::get_if<std::filesystem::path*>(&value);
     if (path == nullptr || (*path)->empty() || (*path)->is_absolute()) return;
+    if (field.name == "model" && !(*path)->has_extension()) return;  // A built-in one.
     **path = full(recipe.folder / **path).lexically_proximate(full(folder));
   });
   recipe.folder = folder;
@@ -67,6 +70,8 @@ void move_to_folder(Recipe& recipe, const std::filesystem::path& folder) {
 void mend_names(const Recipe& before, Recipe& after) {
   mend_list(before.layers, after.layers, "layer", ReferenceKind::earlier_layer, after);
   mend_list(before.biomes, after.biomes, "biome", ReferenceKind::biome, after);
+  mend_list(before.sculpts, after.sculpts, "sculpt", ReferenceKind::mask, after);
+  name_new_entry(before.scatter, after.scatter, "scatter");
   name_new_entry(before.strata, after.strata, "stratum");
   name_new_entry(before.caves, after.caves, "cave");
   name_new_entry(before.ores, after.ores, "ore");

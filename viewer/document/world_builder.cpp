@@ -30,6 +30,7 @@ bool differs_only_in_look(Recipe first, const Recipe& second,
   first.materials = second.materials;
   first.atmosphere = second.atmosphere;
   first.water = second.water;
+  first.clouds = second.clouds;
   first.view = second.view;
   return first == second;
 }

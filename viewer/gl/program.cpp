@@ -75,6 +75,10 @@ void Program::set(const char* name, const glm::mat3& value) const {
   glProgramUniformMatrix3fv(id(), location(name), 1, GL_FALSE, &value[0][0]);
 }
 
+void Program::set(const char* name, const glm::mat4& value) const {
+  glProgramUniformMatrix4fv(id(), location(name), 1, GL_FALSE, &value[0][0]);
+}
+
 ScreenPass::ScreenPass(std::string_view fragment_file, std::string_view preamble)
     : Program({"screen.vert", fragment_file}, preamble), no_vertices_(make_vertex_array()) {}
 

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include <glm/mat3x3.hpp>
+#include <glm/mat4x4.hpp>
 #include <glm/vec4.hpp>
 
 #include "viewer/gl/objects.h"
@@ -35,6 +36,7 @@ class Program {
   void set(const char* name, glm::vec3 value) const;
   void set(const char* name, glm::vec4 value) const;
   void set(const char* name, const glm::mat3& value) const;
+  void set(const char* name, const glm::mat4& value) const;
 
  private:
   /// Asks the driver only once for each name, since a call may wait for its thread.

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "craton/error.h"
+#include "cuda/terrain/limits.h"
 #include "host/base/words.h"
 #include "viewer/gl/texture_units.h"
 #include "viewer/light/to_linear.h"
@@ -30,6 +31,23 @@ constexpr std::array<BuiltIn, 6> built_ins{{
   {BuiltInTexture::dirt,   {"dirt_near",  "dirt_far",  "dirt_far",   "mottle"}, 1,    "dirt"},
 }};
 // clang-format on
+
+/// As in shaders/material.glsl.
+struct MaterialBlock {
+  struct Map {
+    glm::vec4 mean{1};
+    glm::vec3 origin{0};
+    float size = 1;
+    int32_t pattern = -1;
+    float contrast = 0;
+    float bump = 0;
+    float turning = 0;
+  };
+
+  std::array<std::array<Map, 4>, max_materials> maps;
+  std::array<glm::vec4, max_materials> rule_colors{};
+  std::array<glm::vec4, max_materials> own_colors{};
+};
 
 /// The camera's position in repeats, modulo `bombing_period` of shaders/bombing.glsl.
 glm::vec3 in_repeats(glm::dvec3 camera, double repeat_size) {
@@ -70,9 +88,9 @@ std::vector<std::string> Materials::update(const Recipe& recipe,
   spare_ = std::exchange(entries_, {});
   if (std::exchange(side_, side) != side) spare_.clear();
 
-  for (size_t i = 0; i < channels_.size(); ++i) {
-    channels_.at(i) = i < names.size() ? make_channel(recipe, names[i], warnings) : Channel{};
-  }
+  channels_.clear();
+  for (const std::string& name : names) channels_.push_back(make_channel(recipe, name, warnings));
+  if (!block_) block_ = gl::make_buffer(sizeof(MaterialBlock));
   water_ = recipe.water;
   if (recipe.surface.sea_level || recipe.drainage) wave_pattern_ = require({"waves"});
   spare_.clear();
@@ -143,42 +161,45 @@ void Materials::upload() {
 }
 
 void Materials::attach_ice(const gl::Program& program) const {
-  glm::vec4 ice{0};
-  for (size_t i = 0; i < channels_.size(); ++i)
-    ice[static_cast<int>(i)] = channels_.at(i).is_snow ? 1 : 0;
-  program.set("ice_channels", ice);
+  int bits = 0;
+  for (size_t i = 0; i < channels_.size(); ++i) bits |= channels_[i].is_snow ? 1 << i : 0;
+  program.set("ice_materials", bits);
 }
 
 void Materials::attach_land(const gl::Program& program, glm::dvec3 camera) const {
   glBindTextureUnit(gl::patterns_unit, texture_.id());
   attach_ice(program);
-  int index = 0;
+  MaterialBlock block;
+  block.rule_colors.fill(glm::vec4(1));
   for (size_t i = 0; i < channels_.size(); ++i) {
-    const Channel& channel = channels_.at(i);
-    program.set(fmt::format("rule_colors[{}]", i).c_str(), channel.rule_color);
-    program.set(fmt::format("own_colors[{}]", i).c_str(), channel.own_color);
-    for (const DetailMap& map : channel.detail_maps) {
-      const auto set = [&](const char* member, auto value) {
-        program.set(fmt::format("detail_maps[{}].{}", index, member).c_str(), value);
-      };
-      set("pattern", map.pattern);
-      if (map.pattern >= 0) set("mean", entries_[map.pattern].pattern.mean);
-      set("size", map.size);
-      set("origin", in_repeats(camera, map.size));
-      set("contrast", channel.material.contrast);
-      set("bump", channel.material.bump);
-      set("turning", map.turning);
-      ++index;
-    }
+    const Channel& channel = channels_[i];
+    block.rule_colors.at(i) = {channel.rule_color, 1};
+    block.own_colors.at(i) = channel.own_color;
+    std::ranges::transform(
+        channel.detail_maps, block.maps.at(i).begin(), [&](const DetailMap& map) {
+          return MaterialBlock::Map{
+              map.pattern >= 0 ? entries_[map.pattern].pattern.mean : glm::vec4(1),
+              in_repeats(camera, map.size),
+              static_cast<float>(map.size),
+              map.pattern,
+              static_cast<float>(channel.material.contrast),
+              static_cast<float>(channel.material.bump),
+              static_cast<float>(map.turning)};
+        });
   }
+  glNamedBufferSubData(block_.id(), 0, sizeof block, &block);
+  glBindBufferBase(GL_UNIFORM_BUFFER, 1, block_.id());
 }
 
-void Materials::attach_water(const gl::Program& program, glm::dvec3 camera) const {
+void Materials::attach_water(const gl::Program& program, glm::dvec3 camera, double time) const {
   glBindTextureUnit(gl::patterns_unit, texture_.id());
   attach_ice(program);
   program.set("wave_pattern", wave_pattern_);
   int index = 0;
-  for (const double size : {9.0, 130.0, 6000.0}) {
+  // Sizes in metres, and speeds in metres a second: longer waves run faster.
+  for (const auto& [size, speed] : {std::pair{9.0, 0.9}, {130.0, 3.6}, {6000.0, 7.0}}) {
+    program.set(fmt::format("wave_drifts[{}]", index).c_str(),
+                in_repeats(glm::dvec3(0.3, 0.5, 0.9) * (speed * time), size));
     program.set(fmt::format("wave_origins[{}]", index++).c_str(),
                 glm::vec4(in_repeats(camera, size), size));
   }

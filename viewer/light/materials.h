@@ -25,7 +25,9 @@ class Materials {
 
   /// Set up a program that includes "material.glsl", or "water.glsl", for a camera's position.
   void attach_land(const gl::Program& program, glm::dvec3 camera) const;
-  void attach_water(const gl::Program& program, glm::dvec3 camera) const;
+  void attach_water(const gl::Program& program, glm::dvec3 camera, double time) const;
+  /// Sets `ice_materials`.
+  void attach_ice(const gl::Program& program) const;
 
  private:
   struct DetailMap {
@@ -45,7 +47,6 @@ class Materials {
     Pattern pattern;
   };
 
-  void attach_ice(const gl::Program& program) const;
   Channel make_channel(const Recipe& recipe, const std::string& name,
                        std::vector<std::string>& warnings);
   int require(const PatternSource& source);
@@ -56,7 +57,8 @@ class Materials {
   std::vector<Entry> spare_;    ///< During an update, the previous entries, for reuse.
   gl::Texture texture_;
   std::pair<int, std::vector<PatternSource>> uploaded_;  ///< The side and the layers it holds.
-  std::array<Channel, 4> channels_;
+  std::vector<Channel> channels_;
+  gl::Buffer block_;  ///< The uniform block of "material.glsl".
   Water water_;
   int wave_pattern_ = 0;
 };

@@ -51,6 +51,7 @@ void draw_tab(const char* title, const std::function<void()>& contents) {
 float draw_panel(Session& session, ExportForm& export_form) {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   const float width = session.shows_panel ? std::min(em(25), screen.x) : 0;
+  session.sculpting.is_shown = false;
   if (session.shows_panel) {
     ImGui::SetNextWindowPos({0, 0});
     ImGui::SetNextWindowSize({width, screen.y});
@@ -68,13 +69,15 @@ float draw_panel(Session& session, ExportForm& export_form) {
       draw_tab(" Recipe ", [&] { draw_recipe_tab(session); });
       draw_tab(" View ", [&] { draw_view_tab(session); });
       draw_tab(" Export ", [&] { draw_export_tab(session, export_form); });
+      draw_tab(" Sculpt ", [&] { draw_sculpt_tab(session); });
       ImGui::EndTabBar();
     }
     ImGui::End();
   }
+  sculpt_with_pointer(session, width);
   draw_overlays(session, width);
   draw_dialog(session);
-  if (!ImGui::IsAnyItemActive()) session.document.end_step();
+  if (!ImGui::IsAnyItemActive() && !session.sculpting.dragged) session.document.end_step();
   return width;
 }
 

@@ -44,9 +44,10 @@ class RecipeEditor {
         if (section(title_of(field.name), field.help, false)) edit_fields(table->fields());
       } else if (const auto* list = std::get_if<TableList>(&value)) {
         const bool starts_open = field.name == "layer";
-        const std::string title = field.name == "stratum"
-                                      ? "Strata"
-                                      : title_of(field.name, field.name == "curve" ? "" : "s");
+        const std::string title =
+            field.name == "stratum"
+                ? "Strata"
+                : title_of(field.name, field.name == "curve" || field.name == "scatter" ? "" : "s");
         if (section(title, field.help, starts_open)) edit_list(field, *list);
       } else {
         edit_value(field, {});
@@ -88,8 +89,12 @@ class RecipeEditor {
     std::vector<std::string> names;
     if (refers_to == ReferenceKind::biome) {
       for (const Biome& biome : recipe_.biomes) names.push_back(biome.name);
-    } else if (refers_to == ReferenceKind::earlier_layer) {
-      for (size_t i = 0; i < std::min(entry_, recipe_.layers.size()); ++i) {
+    } else if (refers_to != ReferenceKind::nothing) {
+      for (const Sculpt& sculpt : recipe_.sculpts) {
+        if (!sculpt.name.empty()) names.push_back(sculpt.name);
+      }
+      const size_t end = refers_to == ReferenceKind::earlier_layer ? entry_ : SIZE_MAX;
+      for (size_t i = 0; i < std::min(end, recipe_.layers.size()); ++i) {
         if (!recipe_.layers[i].name.empty()) names.push_back(recipe_.layers[i].name);
       }
     }

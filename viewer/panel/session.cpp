@@ -15,7 +15,7 @@ void Session::advance() {
     attempt([&] { scene.set_world(std::move(*world)); });
   }
   if (wants_screenshot_) {
-    const bool is_refined = scene.world().block || scene.terrain().complete();
+    const bool is_refined = scene.is_complete();
     // A build that failed will bring no rivers.
     if ((is_refined && !scene.awaits_drainage()) || !builder.error().empty()) save_screenshot();
   }

@@ -32,6 +32,13 @@ struct Notice {
   Stopwatch age;
 };
 
+/// What the sculpt tab remembers between frames.
+struct Sculpting {
+  size_t entry = 0;               ///< Among the recipe's sculpts.
+  bool is_shown = false;          ///< Whether the pointer edits it in this frame.
+  std::optional<size_t> dragged;  ///< Among its points.
+};
+
 /// No action throws: a failure becomes the notice, and whatever was to follow it is dropped.
 class Session {
  public:
@@ -68,6 +75,9 @@ class Session {
   std::optional<ExportReport> export_report;
   std::optional<Prompt> prompt;
   std::optional<Notice> notice;
+  Sculpting sculpting;
+  bool animates = true;  ///< Whether `time` runs.
+  double time = 0;       ///< Of the waves and the clouds, in seconds.
   bool shows_panel = true;
   bool shows_keys = true;
   bool has_quit = false;

@@ -26,6 +26,9 @@ struct ExportForm {
 float draw_panel(Session& session, ExportForm& export_form);
 
 void draw_recipe_tab(Session& session);
+void draw_sculpt_tab(Session& session);
+/// Edits the sculpt that its tab shows, over the picture to the right of `left`.
+void sculpt_with_pointer(Session& session, float left);
 void draw_view_tab(Session& session);
 void draw_export_tab(Session& session, ExportForm& form);
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "host/recipe/read_keys.h"
+#include "host/recipe/write.h"
 #include "viewer/panel/tabs.h"
 #include "viewer/panel/widgets.h"
 
@@ -128,6 +130,21 @@ struct ValueEditor {
     size_t index = choice.index;
     const auto pick = choice.names.size() <= 3 && !field.is_optional() ? segments : drop_down;
     if (pick("choice", index, choice.names)) choice.choose(index);
+  }
+
+  /// Lists are typed as in a recipe. Text that does not parse is dropped.
+  template <class Entry>
+  void operator()(std::vector<Entry>& entries) const {
+    std::string typed = entries.empty() ? "" : write_value(field);
+    if (!text_box("list", typed, "none")) return;
+    const std::vector<Entry> before = entries;
+    try {
+      read_field(
+          field,
+          parse_document("value = " + (typed.empty() ? "[]" : typed), "value").children.at(0), {});
+    } catch (const std::exception&) {
+      entries = before;
+    }
   }
 
   void operator()(const Table& /*table*/) const {}

@@ -95,6 +95,7 @@ void draw_view_tab(Session& session) {
   if (!session.scene.world().block) {
     heading("Picture");
     edit_picture(settings);
+    check_row("animate", session.animates, "Whether the waves and the clouds move.");
     heading("Compaction");
     edit_compaction(settings.terrain);
   }

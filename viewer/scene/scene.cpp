@@ -43,7 +43,7 @@ void Scene::set_world(World world) {
 
 void Scene::light_world(Lighting& lighting) {
   try {
-    light_warnings_ = lighting.set_world(world_.recipe, world_.terrain.materials(), world_.heights);
+    light_warnings_ = lighting.set_world(world_.terrain, world_.recipe, world_.heights);
   } catch (...) {
     lighting_.reset();  // It may be half changed. The next frame makes it afresh.
     throw;
@@ -113,6 +113,7 @@ Scene::Frame Scene::draw(glm::ivec2 size, double seconds, bool may_put_off) {
   if (is_still && !is_stale_ && is_complete()) return Frame::unchanged;
   const Camera from = camera(size);
   if (!world_.block) terrain_.update(from, seconds);
+  update_scatter(from, false);
   is_stale_ = true;
   if (is_still && may_put_off) return Frame::put_off;
   paint(from);
@@ -123,7 +124,25 @@ void Scene::draw_finished(glm::ivec2 size) {
   resize(size);
   const Camera from = camera(size);
   if (!world_.block) terrain_.finish(from);
+  update_scatter(from, true);
   paint(from);
+}
+
+void Scene::update_scatter(const Camera& from, bool waits) {
+  if (!is_lit()) return;
+  if (!lighting_) light_world(lighting_.emplace(settings_.quality, settings_.terrain.depth));
+  if (lighting_) lighting_->update_scatter(from, world_.ground, waits);
+}
+
+void Scene::set_time(double seconds) {
+  if (std::exchange(time_, seconds) != seconds && is_animated()) is_stale_ = true;
+}
+
+bool Scene::is_animated() const {
+  const Recipe& recipe = world_.recipe;
+  const bool has_waves = (recipe.surface.sea_level || drains(recipe)) && recipe.water.waves > 0;
+  return is_lit() &&
+         (has_waves || (recipe.clouds && recipe.clouds->enabled && recipe.clouds->speed > 0));
 }
 
 bool Scene::awaits_drainage() const {
@@ -163,8 +182,7 @@ void Scene::paint(const Camera& from) {
     terrain_.draw(to_sun_);
     return;
   }
-  if (!lighting_) light_world(lighting_.emplace(settings_.quality, settings_.terrain.depth));
-  lighting_->draw(terrain_, from, world_.ground, to_sun_, picture_);
+  if (lighting_) lighting_->draw(terrain_, from, world_.ground, to_sun_, picture_, time_);
 }
 
 }  // namespace craton::viewer

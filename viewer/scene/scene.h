@@ -61,10 +61,23 @@ class Scene {
   [[nodiscard]] const gl::Framebuffer& picture() const { return picture_; }
   /// Whether the picture lacks the rivers and lakes that the world's recipe asks for.
   [[nodiscard]] bool awaits_drainage() const;
+  [[nodiscard]] Camera camera(glm::ivec2 size) const;
+  /// Whether nothing that the camera needs is missing.
+  [[nodiscard]] bool is_complete() const {
+    return world_.block ||
+           (terrain_.complete() && (!is_lit() || !lighting_ || lighting_->complete()));
+  }
+
+  /// The moment that the waves and the clouds show, in seconds.
+  void set_time(double seconds);
+  /// Whether the picture has any.
+  [[nodiscard]] bool is_animated() const;
 
  private:
-  [[nodiscard]] Camera camera(glm::ivec2 size) const;
-  [[nodiscard]] bool is_complete() const { return world_.block || terrain_.complete(); }
+  [[nodiscard]] bool is_lit() const {
+    return !world_.block && settings_.terrain.mode == DrawMode::shaded;
+  }
+  void update_scatter(const Camera& from, bool waits);
   void place_camera(const World& old);
   void light_world(Lighting& lighting);
   void resize(glm::ivec2 size);
@@ -74,6 +87,7 @@ class Scene {
   SceneSettings settings_;
   Navigator navigator_;
   glm::dvec3 to_sun_{0, 1, 0};
+  double time_ = 0;
   std::optional<std::pair<Navigator, glm::dvec3>> over_surface_;  ///< Both, saved during a volume.
   TerrainRenderer terrain_;
   std::optional<Lighting> lighting_;      ///< Made when first needed: only `shaded` uses it.

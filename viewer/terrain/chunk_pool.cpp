@@ -22,13 +22,23 @@ struct AtlasFormat {
   size_t offset;
   GLenum channels = GL_RGBA;
 };
-constexpr std::array<AtlasFormat, 5> atlas_formats{{
+
+constexpr AtlasFormat more_splat_format(GLuint map) {
+  return {gl::more_splat_unit + map, GL_RGBA4, GL_UNSIGNED_SHORT_4_4_4_4,
+          offsetof(lod::ChunkTexels, more_splat) + map * sizeof(lod::ChunkTexels::more_splat[0])};
+}
+
+constexpr std::array<AtlasFormat, 9> atlas_formats{{
     {gl::normal_atlas_unit, GL_RGB10_A2, GL_UNSIGNED_INT_2_10_10_10_REV,
      offsetof(lod::ChunkTexels, normal)},
     {gl::color_atlas_unit, GL_SRGB8_ALPHA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, color)},
     {gl::splat_atlas_unit, GL_RGBA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, splat)},
     {gl::height_atlas_unit, GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, height), GL_RED},
     {gl::water_atlas_unit, GL_R32F, GL_FLOAT, offsetof(lod::ChunkTexels, water), GL_RED},
+    {gl::canopy_atlas_unit, GL_RGBA8, GL_UNSIGNED_BYTE, offsetof(lod::ChunkTexels, canopy)},
+    more_splat_format(0),
+    more_splat_format(1),
+    more_splat_format(2),
 }};
 
 /// Whole rows of tiles, so that no part of an atlas is wasted.

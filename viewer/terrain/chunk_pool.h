@@ -1,5 +1,5 @@
 // OpenGL memory for a fixed number of chunks: one vertex buffer, one index buffer, and an atlas
-// each of normals, colours, material weights, heights and water.
+// each of normals, colours, material weights, heights, water and canopy.
 #pragma once
 
 #include <array>
@@ -24,7 +24,7 @@ class ChunkPool final : public lod::ChunkStore {
   /// The slot's first texel in each atlas.
   [[nodiscard]] glm::ivec2 atlas_origin(uint32_t slot) const;
   [[nodiscard]] glm::ivec2 atlas_size() const;
-  /// To texture units 0 to 4.
+  /// To their units of texture_units.glsl.
   void bind_atlases() const;
 
  private:
@@ -36,7 +36,7 @@ class ChunkPool final : public lod::ChunkStore {
   gl::Buffer vertices_;
   gl::Buffer indices_;
   gl::Buffer staged_texels_;
-  std::array<gl::Texture, 5> atlases_;
+  std::array<gl::Texture, 9> atlases_;
 };
 
 }  // namespace craton

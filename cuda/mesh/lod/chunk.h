@@ -39,6 +39,9 @@ struct ChunkTexels {
   /// The `water` channel in metres, or 0 without drainage. It is negated where it is a film: the
   /// mean depth of a stream that is narrower than the spacing, and so has no level or shore.
   float water[chunk_samples];
+  Rgba8 canopy[chunk_samples];  ///< As `pack_canopy` gives it, or 0 without scatter.
+  /// The weights of the materials after the fourth, in four bits each from the highest down.
+  uint16_t more_splat[3][chunk_samples + 1];
 };
 
 /// Which samples stay, besides the border and those that the parent kept.

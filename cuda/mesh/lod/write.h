@@ -88,6 +88,13 @@ CRATON_FN float pack_water(const ChunkSamples& samples, size_t index) {
   return depth > 0 && depth <= samples.films[index] ? -depth : depth;
 }
 
+CRATON_FN uint16_t pack_nibbles(const Rgba8* weights, size_t index) {
+  uint32_t packed = 0;
+  for (uint32_t shift = 0; shift < 32 && weights != nullptr; shift += 8)
+    packed = packed << 4U | ((weights[index] >> shift & 0xffU) + 8) / 17;
+  return static_cast<uint16_t>(packed);
+}
+
 template <class Team>
 CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSamples& samples,
                            const ChunkPlan& plan, const ChunkSummary& summary,
@@ -109,6 +116,12 @@ CRATON_FN void write_chunk(const Team& team, const ChunkSpec& job, const ChunkSa
     output.texels->splat[coord.index()] = samples.own.splat[sample];
     output.texels->height[coord.index()] = samples.own.height[sample];
     output.texels->water[coord.index()] = pack_water(samples, sample);
+    output.texels->canopy[coord.index()] =
+        samples.own.canopy != nullptr ? samples.own.canopy[sample] : 0;
+    unrolled<3>([&](int k) CRATON_LAMBDA {
+      output.texels->more_splat[k][coord.index()] = pack_nibbles(samples.own.more_splat[k], sample);
+      if (coord.index() == 0) output.texels->more_splat[k][chunk_samples] = 0;  // Padding.
+    });
     if (kept.has(coord)) output.vertices[index_of(coord)] = morph_vertex(job, plan, coord);
   });
 

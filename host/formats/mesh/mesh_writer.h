@@ -16,6 +16,8 @@ namespace craton {
 /// Vertices by their order in the file, anticlockwise from outside.
 using IndexedTriangle = std::array<uint32_t, 3>;
 
+struct InstanceSource;
+
 /// What a writer has to know before the first vertex.
 struct MeshLayout {
   uint64_t vertices = 0;
@@ -33,6 +35,7 @@ struct MeshLayout {
   /// For a GLB of a pyramid: a JSON object of under 400 bytes, kept as `asset.extras.tile`. Such a
   /// file's node is moved to `origin`.
   std::string tile_notes;
+  const InstanceSource* instances = nullptr;  ///< For a GLB. `finish` streams them.
 };
 
 class MeshWriter {

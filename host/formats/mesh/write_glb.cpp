@@ -6,6 +6,7 @@
 #include "host/base/input_file.h"
 #include "host/base/json.h"
 #include "host/base/srgb.h"
+#include "host/formats/mesh/glb_instances.h"
 #include "host/formats/mesh/mesh_writer.h"
 
 namespace craton {
@@ -26,7 +27,8 @@ struct GlbView {
 /// The parts of the binary chunk.
 struct GlbPlan {
   explicit GlbPlan(const MeshLayout& layout)
-      : json_room(layout.tile_notes.empty() ? 2048 : 2560),
+      : json_room((layout.tile_notes.empty() ? 2048 : 2560) +
+                  (layout.instances != nullptr ? instance_json_bytes(*layout.instances) : 0)),
         start(12 + 8 + json_room + 8),
         textured(!layout.color_texture.empty()),
         short_indices(layout.vertices <= UINT16_MAX),
@@ -196,15 +198,9 @@ class GlbWriter final : public MeshWriter {
     sink_.append(Bytes(plan_.start + plan_.bytes - sink_.size()));
 
     std::string json = glb_json(layout_, plan_, bounds_);
-    if (json.size() > plan_.json_room) throw std::length_error("A GLB's JSON outgrew its room.");
-    json.resize(plan_.json_room, ' ');
-    constexpr uint32_t version = 2;
-    Bytes head;
-    append_bytes(head, text_bytes("glTF"));
-    append_values(head, version, static_cast<uint32_t>(sink_.size()), plan_.json_room);
-    append_bytes(head, text_bytes("JSON" + json));
-    append_values(head, static_cast<uint32_t>(plan_.bytes), "BIN");
-    sink_.write_at(0, head);
+    if (layout_.instances != nullptr)
+      json = append_instances(sink_, plan_.start, json, *layout_.instances);
+    finish_glb(sink_, std::move(json), plan_.json_room);
   }
 
  private:

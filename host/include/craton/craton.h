@@ -15,6 +15,7 @@
 #include "craton/recipe.h"
 #include "craton/recipe_io.h"
 #include "craton/rivers.h"
+#include "craton/scatter.h"
 #include "craton/terrain.h"
 #include "craton/tiles.h"
 #include "craton/version.h"

@@ -15,7 +15,20 @@
 namespace craton {
 
 /// What a raster holds.
-enum class Map { height, normal, slope, color, splat, biome, erosion, flow, water, sediment };
+enum class Map {
+  height,
+  normal,
+  slope,
+  color,
+  splat,
+  biome,
+  erosion,
+  flow,
+  water,
+  sediment,
+  temperature,
+  rain
+};
 enum class Engine { unity, unreal, godot };
 /// How hard compaction tries. The command line calls `standard` "default".
 enum class Effort { fast, standard, best };
@@ -87,6 +100,8 @@ struct ExportOptions {
   bool cube_faces = false;
 
   ProgressCallback progress;
+
+  bool scatter = false;  ///< `--scatter`: a GLB also holds the recipe's trees, shrubs and rocks.
 };
 
 /// One field of an engine's import dialog.

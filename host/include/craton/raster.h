@@ -28,7 +28,7 @@ struct RasterShape {
   int faces = 1;
   int64_t width = 0;
   int64_t height = 0;
-  int channels = 1;
+  int channels = 1;  ///< Of `Map::splat`, the number of materials, rounded up to a multiple of 4.
   /// Metres between columns and between rows; on a planet at a face's centre or the equator.
   std::array<double, 2> spacing{};
 

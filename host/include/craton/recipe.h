@@ -12,7 +12,7 @@
 namespace craton {
 
 enum class Shape { plane, sphere };
-enum class Noise { perlin, simplex, value, voronoi, dunes, craters };
+enum class Noise { perlin, simplex, value, voronoi, dunes, craters, plates };
 enum class Fractal { fbm, ridged, billow };
 enum class VoronoiFeature { f1, f2, f2_minus_f1, cell };
 enum class BiomePattern { ranges, zones };
@@ -101,7 +101,7 @@ struct Layer {
   std::optional<int64_t> seed;  ///< Unset: made from the name.
   std::optional<double> floor;
   double exponent = 1;
-  std::string mask;        ///< The name of an earlier layer, or empty.
+  std::string mask;        ///< The name of an earlier layer or of a sculpt, or empty.
   Range mask_range{0, 1};  ///< The mask's v at weight 0 and at weight 1. Reversed, it inverts.
   std::string biome;       ///< The biome that the layer is limited to, or empty.
   std::optional<Weight> weight;
@@ -110,6 +110,7 @@ struct Layer {
   /// With drainage, the rock's hardness is multiplied by this to the power of v, where the layer's
   /// mask, biome and weight let it through. A disabled layer still sets it.
   double hardness = 1;
+  double land = 0.3;  ///< Of plates: the share of the surface where v is above 0.
 
   bool operator==(const Layer&) const = default;
 };
@@ -204,6 +205,10 @@ struct ColorRule {
   std::optional<Range> flow;   ///< The area that drains through, in m².
   std::optional<Range> water;  ///< Its depth.
   std::optional<Range> sediment;
+  std::optional<Range> temperature;  ///< The mean of the year, in °C.
+  std::optional<Range> rain;         ///< Millimetres a year.
+  std::string mask;                  ///< The name of a layer or a sculpt, or empty.
+  Range mask_range{0, 1};            ///< As in Layer.
 
   bool operator==(const ColorRule&) const = default;
 };
@@ -347,6 +352,86 @@ struct Drainage {
   bool operator==(const Drainage&) const = default;
 };
 
+/// Temperature and rain. docs/climate.md describes them.
+struct Climate {
+  bool enabled = true;
+  double latitude = 45;        ///< Planes only: that of the origin.
+  std::optional<double> wind;  ///< Planes only: the bearing that it blows from. Unset: by latitude.
+  double equator = 27;         ///< °C, at sea level.
+  double pole = -20;
+  double lapse_rate = 6.5;  ///< °C a kilometre.
+  double rain = 1;          ///< A factor on all of it.
+  double dunes = 0;         ///< The height of those in the driest lowlands.
+  double ice = 0;           ///< The thickness of the sheets on the coldest land.
+
+  bool operator==(const Climate&) const = default;
+};
+
+/// The viewer's clouds.
+struct Clouds {
+  bool enabled = true;
+  double cover = 0.5;               ///< About the share of the sky that they hide.
+  std::optional<double> altitude;   ///< Of their base, above the sea. Unset: to suit the air.
+  std::optional<double> thickness;  ///< Unset: likewise.
+  double speed = 12;                ///< Metres a second.
+
+  bool operator==(const Clouds&) const = default;
+};
+
+enum class SculptMode { add, level, mask };
+
+/// Points, lines and areas that raise, level or mask the ground.
+struct Sculpt {
+  std::string name;
+  bool enabled = true;
+  SculptMode mode = SculptMode::add;
+  /// X and Z; on a planet, latitude and longitude. One point, a line, or if `closed` an area.
+  std::vector<std::array<double, 2>> points;
+  bool closed = false;
+  std::filesystem::path file;  ///< GeoJSON, relative to the recipe's folder.
+  double radius = 50;          ///< It has its full strength within this distance,
+  double falloff = 100;        ///< and none this much further out.
+  /// One for all, or one for each of `points`. Empty: the file's own, or else 100 to add and the
+  /// ground's to level.
+  std::vector<double> height;
+
+  bool operator==(const Sculpt&) const = default;
+};
+
+/// One kind of tree, shrub or rock, and where it stands.
+struct Scatter {
+  std::string name;
+  bool enabled = true;
+  std::filesystem::path model = "conifer";  ///< A built-in model's name, or a .glb file.
+  double spacing = 6;                       ///< The least distance between two of them.
+  double density = 1;                       ///< The share of the places that get one.
+  double scale = 1;
+  double variation = 0.3;                       ///< Of each one's scale, as a share either way.
+  std::optional<std::array<uint8_t, 3>> color;  ///< sRGB. Unset: the model's own.
+  bool exported = true;                         ///< If not, only the viewer draws it.
+  std::optional<int64_t> seed;                  ///< Unset: made from the name.
+
+  // As in ColorRule. Without `water`, none stands in any.
+  std::optional<Range> height;
+  std::optional<Range> relative_height;
+  std::optional<Range> slope;
+  std::optional<Range> latitude;
+  std::optional<Range> erosion;
+  std::optional<Range> flow;
+  std::optional<Range> water;
+  std::optional<Range> sediment;
+  std::optional<Range> temperature;
+  std::optional<Range> rain;
+  std::optional<NoiseCondition> noise;
+  std::string biome;
+  std::string mask;
+  Range mask_range{0, 1};
+  double blend = 0.1;
+  std::optional<Ragged> ragged;
+
+  bool operator==(const Scatter&) const = default;
+};
+
 struct Recipe {
   int format = 1;
   int64_t seed = 0;
@@ -373,6 +458,10 @@ struct Recipe {
   std::filesystem::path folder;
 
   std::optional<Drainage> drainage;
+  std::optional<Climate> climate;
+  std::vector<Sculpt> sculpts;
+  std::vector<Scatter> scatter;
+  std::optional<Clouds> clouds;  ///< Only the viewer reads it.
 
   bool operator==(const Recipe&) const = default;
 };

@@ -33,12 +33,20 @@ struct Sample {
   std::array<float, 3> normal{};              ///< Unit, in world axes.
   float slope = 0;                            ///< Degrees from the local vertical.
   std::array<uint8_t, 3> color{};             ///< sRGB.
-  std::array<uint8_t, 4> material_weights{};  ///< In the order of `Terrain::materials`, sum 255.
+  std::array<uint8_t, 4> material_weights{};  ///< Of the first four of `Terrain::materials`.
   uint32_t biome = 0;                         ///< An index into the recipe's biomes, if it has any.
-  float erosion = 0;   ///< About -1 in gullies and 1 on the ridges between them.
-  float flow = 0;      ///< The area that drains through here, in m². 0 without drainage.
-  float water = 0;     ///< The depth of the sea, lake or river in metres, and 0 on dry ground.
-  float sediment = 0;  ///< From 0 on bedrock to 1 on a flood plain. 0 without drainage.
+  float erosion = 0;      ///< About -1 in gullies and 1 on the ridges between them.
+  float flow = 0;         ///< The area that drains through here, in m². 0 without drainage.
+  float water = 0;        ///< The depth of the sea, lake or river in metres, and 0 on dry ground.
+  float sediment = 0;     ///< From 0 on bedrock to 1 on a flood plain. 0 without drainage.
+  float temperature = 0;  ///< The mean of the year, in °C. 15 without a climate.
+  float rain = 0;         ///< Millimetres a year. 1,000 without a climate.
+  std::array<uint8_t, 12> more_weights{};  ///< Of the materials after the fourth.
+
+  /// By its place in `Terrain::materials`. The weights add up to 255.
+  [[nodiscard]] uint8_t material_weight(size_t material) const {
+    return material < 4 ? material_weights.at(material) : more_weights.at(material - 4);
+  }
 };
 
 /// Immutable and cheap to copy. Any number of threads may use one at once.

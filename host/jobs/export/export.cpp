@@ -33,6 +33,7 @@ void export_mesh(Job& job, const ExportOptions& options, const FileFormat& forma
   if (wants_solid(options) && (options.solid_size || !job.terrain()->is_sphere())) {
     spec.solid = SolidSpec{options.solid_size, options.solid_base};
   }
+  if (options.scatter) spec.scatter = plan_mesh_scatter(*job.terrain(), grid.windows, 1);
   const MeshSummary summary = write_mesh(job, grid.windows, spec, files.add(options.output));
   report.vertices = summary.vertices;
   report.triangles = summary.triangles;

@@ -62,6 +62,7 @@ void refuse_mesh_options(const ExportOptions& options, const std::string& for_me
   refuse_option_if(options.solid_size.has_value(), "@solid_size {}", for_meshes);
   refuse_option_if(options.solid_base.has_value(), "@solid_base {}", for_meshes);
   refuse_option_if(options.solid, "@solid {}", for_meshes);
+  refuse_option_if(options.scatter, "@scatter {}", for_meshes);
 }
 
 void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& options,
@@ -74,6 +75,9 @@ void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& opt
   refuse_option_if(wants_textures(options) && !format.has_textures(), "{} applies only to {}",
                    options.textures ? format_message("@textures") : format_message("@texture_size"),
                    list_words(endings_with(&FileFormat::has_textures)));
+  refuse_option_if(options.scatter && &format != format_named(".glb"),
+                   "@scatter applies only to .glb");
+  refuse_option_if(options.scatter && wants_solid(options), "@scatter does not apply to a solid");
   const int64_t widest = widest_atlas_chart(terrain.is_sphere() && !is_tile);
   if (options.texture_size && (*options.texture_size < 2 || *options.texture_size > widest)) {
     fail_input("@texture_size is {}, but must be from 2 to {}.", *options.texture_size, widest);

@@ -13,8 +13,11 @@ namespace {
 
 std::vector<std::string> names_in_map(const CompiledTerrain& terrain, const RasterSpec& spec) {
   std::vector<std::string> names;
-  if (spec.map == Map::splat) names = terrain.materials;
-  if (spec.splat_layer && !names.empty()) return {names.at(*spec.splat_layer)};
+  for (int i = spec.first_material;
+       spec.map == Map::splat &&
+       i < std::min(spec.first_material + spec.material_count, terrain.program.material_count);
+       ++i)
+    names.push_back(terrain.materials[i]);
   if (spec.map == Map::biome) {
     for (const Biome& biome : terrain.recipe.biomes) names.push_back(biome.name);
   }
@@ -88,6 +91,11 @@ void warn_about_map(const CompiledTerrain& terrain, const ExportOptions& options
                                     "drainage.enabled to true.",
                                     map_names.at(static_cast<size_t>(options.map))));
   }
+  if ((options.map == Map::temperature || options.map == Map::rain) &&
+      !terrain.program.climate.applies) {
+    add_warning(report,
+                "The recipe has no climate, so the map is even. Set climate.enabled to true.");
+  }
   const auto [across, down] = report.spacing;
   if (options.engine == Engine::godot && std::abs(down / across - 1) > 1e-3) {
     add_warning(
@@ -134,10 +142,24 @@ std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
     // Numbered, since a material's name must not steer where a file is written.
     for (size_t layer = 0; layer < std::max<size_t>(terrain.materials.size(), 1); ++layer) {
       parts.push_back({named(fmt::format("layer{}", layer)), windows, spec});
-      parts.back().spec.splat_layer = layer;
+      parts.back().spec.first_material = static_cast<int>(layer);
+      parts.back().spec.material_count = 1;
     }
+    return parts;
   } else {
     parts.push_back({options.output, windows, spec});
+  }
+
+  // Each further four materials get files of their own.
+  const size_t faces = parts.size();
+  for (int map = 1; spec.map == Map::splat && map < splat_map_count(terrain); ++map) {
+    for (size_t face = 0; face < faces; ++face) {
+      RasterPart part = parts[face];
+      part.path = named(faces == 1 ? std::to_string(map)
+                                   : fmt::format("{}_{}", cube_face_names.at(face), map));
+      part.spec.first_material = map * splat_materials;
+      parts.push_back(std::move(part));
+    }
   }
   return parts;
 }

@@ -18,7 +18,8 @@ struct RasterPart {
 RasterSpec plan_raster(Job& job, const ExportOptions& options, const FileFormat& format,
                        const ExportGrid& grid);
 
-/// One for each face of a cube, or for each of Unreal's paint layers, or else just one.
+/// One for each face of a cube, or for each of Unreal's paint layers, or else just one. Splat maps
+/// repeat the faces for each further four materials.
 std::vector<RasterPart> plan_raster_parts(const CompiledTerrain& terrain,
                                           const ExportOptions& options, const Windows& windows,
                                           const RasterSpec& spec);

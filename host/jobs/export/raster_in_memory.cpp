@@ -36,20 +36,29 @@ ExportGrid grid_for(const CompiledTerrain& terrain, const RasterOptions& options
   return plan_export_grid(terrain, as_export, *plain_floats);
 }
 
-RasterShape shape_of_raster(const ExportGrid& grid, Map map) {
+/// In memory, one raster holds all the splat maps.
+RasterSpec spec_in_memory(const Terrain& terrain, Map map) {
+  return {.map = map,
+          .material_count =
+              splat_materials * (map == Map::splat ? splat_map_count(*terrain.compiled()) : 1)};
+}
+
+RasterShape shape_of_raster(const ExportGrid& grid, const RasterSpec& spec) {
   return {static_cast<int>(grid.windows.rects.size()), grid.windows.width, grid.windows.height,
-          RasterSpec{.map = map}.channels(), grid.spacing};
+          spec.channels(), grid.spacing};
 }
 
 }  // namespace
 
 RasterShape raster_shape(const Terrain& terrain, const RasterOptions& options) {
-  return shape_of_raster(grid_for(*terrain.compiled(), options), options.map);
+  return shape_of_raster(grid_for(*terrain.compiled(), options),
+                         spec_in_memory(terrain, options.map));
 }
 
 Range make_raster(const Terrain& terrain, const RasterOptions& options, std::span<float> pixels) {
   const ExportGrid grid = grid_for(*terrain.compiled(), options);
-  const RasterShape shape = shape_of_raster(grid, options.map);
+  const RasterSpec spec = spec_in_memory(terrain, options.map);
+  const RasterShape shape = shape_of_raster(grid, spec);
   if (pixels.size() < shape.size()) {
     fail_input("The raster has {} floats, and there is room for {}. raster_shape gives its size.",
                shape.size(), pixels.size());
@@ -64,7 +73,7 @@ Range make_raster(const Terrain& terrain, const RasterOptions& options, std::spa
     for (int face = 0; face < shape.faces; ++face) {
       SpanSink sink(std::as_writable_bytes(pixels.subspan(face * face_size, face_size)));
       const Windows window{{grid.windows.rects[face]}, shape.width, shape.height};
-      summary.add(write_raster(job, window, {.map = options.map}, sink));
+      summary.add(write_raster(job, window, spec, sink));
     }
   });
   return summary.heights;

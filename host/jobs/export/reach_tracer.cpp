@@ -146,7 +146,7 @@ class ReachTracer {
 
  private:
   [[nodiscard]] float width_of(const Node& node) const {
-    return 2 * settings_.law.wetted_half_width(node.area);
+    return 2 * settings_.law.wetted_half_width(node.discharge());
   }
 
   [[nodiscard]] bool is_stream(const Node& node) const {

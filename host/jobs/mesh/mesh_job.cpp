@@ -75,6 +75,16 @@ TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, 
   return {size, static_cast<float>(detail * cells_per_texel)};
 }
 
+std::shared_ptr<const ScatterPlan> plan_mesh_scatter(const CompiledTerrain& terrain,
+                                                     const Windows& windows, int detail) {
+  auto plan = std::make_shared<const ScatterPlan>(terrain, std::vector<std::string>{}, detail);
+  (void)plan->count_places(
+      {terrain, windows}, most_places_in_mesh,
+      format_message(
+          "With @scatter, take a smaller part of the ground, or cut it into more tiles"));
+  return plan;
+}
+
 std::unique_ptr<MeshWriter> open_mesh(const FileFormat& format, const MeshLayout& layout,
                                       OutputFile& file) {
   const uint64_t bytes = mesh_file_bytes(format, layout);
@@ -128,7 +138,7 @@ void write_in_slices(Job& job, std::span<const Vertex> vertices, const Rgba8* co
 MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFile& file) {
   const Atlas atlas = spec.textures ? make_atlas(windows, spec.textures->size) : Atlas{};
   spec.textures ? map_to_atlas(windows, atlas) : map_without_textures(windows);
-  if (!wants_compaction(spec.compaction) && !spec.textures && !spec.solid) {
+  if (!wants_compaction(spec.compaction) && !spec.textures && !spec.solid && !spec.scatter) {
     return write_streamed_mesh(job, windows, *spec.format, file);
   }
 
@@ -142,6 +152,13 @@ MeshSummary write_mesh(Job& job, Windows windows, const MeshSpec& spec, OutputFi
   MeshLayout layout{.origin = origin_of(windows),
                     .color_texture = textures.color.bytes(),
                     .normal_texture = textures.normal.bytes()};
+  const ScatterWindow ground(*job.terrain(), windows);
+  InstanceSource instances;
+  if (spec.scatter) {
+    instances = spec.scatter->source(job, ground, true);
+    instances.origin = layout.origin;
+    layout.instances = &instances;
+  }
   job.timed("write", [&] {
     if (spec.solid) make_solid(mesh, windows, *spec.solid, layout);
     if (windows.is_whole_cube()) number_for_file(mesh, windows, welds_faces(windows, *spec.format));

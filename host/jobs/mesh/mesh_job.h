@@ -6,6 +6,7 @@
 #include "host/base/output_file.h"
 #include "host/formats/file_format.h"
 #include "host/jobs/mesh/solid.h"
+#include "host/jobs/scatter/scatter_job.h"
 
 namespace craton {
 
@@ -19,6 +20,7 @@ struct MeshSpec {
   CompactionOptions compaction;
   std::optional<TextureSpec> textures;  ///< Only if the format has textures.
   std::optional<SolidSpec> solid;
+  std::shared_ptr<const ScatterPlan> scatter;  ///< Only in a GLB.
 };
 
 struct MeshSummary {
@@ -32,6 +34,10 @@ struct MeshSummary {
 
 /// For windows whose footprint is `detail`.
 TextureSpec plan_textures(const ExportOptions& options, const Windows& windows, double detail);
+
+/// For meshes as large as `windows`. Throws an input Error if they would hold too much.
+std::shared_ptr<const ScatterPlan> plan_mesh_scatter(const CompiledTerrain& terrain,
+                                                     const Windows& windows, int detail);
 
 CompactionRequest compaction_request(Job& job, const Windows& windows,
                                      const CompactionOptions& options);

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "host/formats/mesh/mesh_writer.h"
 #include "host/jobs/mesh/atlas.h"
 #include "host/jobs/mesh/normal_texels.h"
 #include "host/mesh/compactor.h"

@@ -93,8 +93,9 @@ void encode_sample(const RasterSpec& spec, const SampleBuffers& samples, size_t 
       }
       return;
     case Map::splat:
-      for (int i = spec.splat_layer.value_or(0); i <= spec.splat_layer.value_or(3); ++i) {
-        out.put_share(channel_of(samples.splat[entry], i));
+      for (int i = spec.first_material; i < spec.first_material + spec.material_count; ++i) {
+        out.put_share(
+            channel_of(samples.splat_map(i / splat_materials)[entry], i % splat_materials));
       }
       return;
     case Map::biome:
@@ -132,8 +133,11 @@ RasterSummary encode_row_as(const RasterSpec& spec, const SampleBuffers& samples
 
 }  // namespace
 
-ChannelSet channels_for(Map map, bool on_sphere) {
+ChannelSet channels_for(const RasterSpec& spec, bool on_sphere) {
+  const Map map = spec.map;
   ChannelSet channels{map == Map::slope ? Channel::normal : channel_of(map)};
+  if (spec.first_material + spec.material_count > splat_materials)
+    channels.add(Channel::more_splat);
   // On a planet, the local vertical and east come from the vertices.
   if (on_sphere && (map == Map::normal || map == Map::slope)) channels.add(Channel::vertices);
   return channels;

@@ -30,7 +30,7 @@ SampleType RasterSpec::sample_type() const {
 }
 
 int RasterSpec::channels() const {
-  if (map == Map::splat) return splat_layer ? 1 : 4;
+  if (map == Map::splat) return material_count;
   if (map == Map::height) return heights_as_rgb || code.top == top_code_24 ? 3 : 1;
   return map == Map::normal || map == Map::color ? 3 : 1;
 }
@@ -50,7 +50,7 @@ RasterLayout raster_layout(const CompiledTerrain& terrain, const Windows& window
 RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& spec, Sink& sink) {
   const RasterLayout layout = raster_layout(*job.terrain(), window, spec);
   const auto writer = spec.format->raster()->make_writer(sink, layout);
-  const ChannelSet channels = channels_for(spec.map, job.terrain()->is_sphere());
+  const ChannelSet channels = channels_for(spec, job.terrain()->is_sphere());
   // Angles and frames cost about as much as the terrain, so they are worth sharing out.
   const bool costly = spec.map == Map::normal || spec.map == Map::slope;
 

@@ -17,12 +17,15 @@ struct RasterSpec {
   /// Where heights are stored as integers. With a 24-bit code they fill red, green and blue.
   HeightCode code;
   bool south_first = false;
-  bool heights_as_rgb = false;     ///< Float heights in three equal channels.
-  bool green_south = false;        ///< Normals in DirectX's convention rather than OpenGL's.
-  std::optional<int> splat_layer;  ///< One material's weight alone.
+  bool heights_as_rgb = false;  ///< Float heights in three equal channels.
+  bool green_south = false;     ///< Normals in DirectX's convention rather than OpenGL's.
+  int first_material = 0;  ///< A splat map holds the weights of `material_count` from this one on.
+  int material_count = splat_materials;
 
   [[nodiscard]] SampleType sample_type() const;
   [[nodiscard]] int channels() const;
+  /// Whether it is one of Unreal's paint layers.
+  [[nodiscard]] bool is_splat_layer() const { return material_count == 1; }
   [[nodiscard]] bool quantises_heights() const {
     return map == Map::height && sample_type() != SampleType::float32;
   }
@@ -42,7 +45,12 @@ RasterLayout raster_layout(const CompiledTerrain& terrain, const Windows& window
 /// `window` has one rect. Advances the job by each sample.
 RasterSummary write_raster(Job& job, const Windows& window, const RasterSpec& spec, Sink& sink);
 
-ChannelSet channels_for(Map map, bool on_sphere);
+/// How many splat maps hold the terrain's materials, four to each.
+inline int splat_map_count(const CompiledTerrain& terrain) {
+  return std::max((terrain.program.material_count + splat_materials - 1) / splat_materials, 1);
+}
+
+ChannelSet channels_for(const RasterSpec& spec, bool on_sphere);
 
 /// Encodes `count` samples from entry `first` on. Of the result, `heights` is not set.
 RasterSummary encode_map_row(const RasterSpec& spec, const SampleBuffers& samples, size_t first,

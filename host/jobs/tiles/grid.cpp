@@ -51,7 +51,7 @@ GridSize grid_tile_size(const TileGrid& grid) {
 void plan_raster_tiles(Job& job, TileGrid& grid) {
   const RasterSpec spec = plan_raster(job, grid.options, *grid.format, grid.whole);
   grid.rasters = plan_raster_parts(*grid.terrain, grid.options, grid.whole.windows, spec);
-  if (grid.rasters.front().spec.splat_layer) grid.layout.groups = TileGroups::layers;
+  if (grid.rasters.front().spec.is_splat_layer()) grid.layout.groups = TileGroups::layers;
   const auto bytes = static_cast<double>(
       raster_layout(*grid.terrain, grid.window({}), grid.rasters.front().spec).bytes());
   grid.one_tile.is_exact = grid.format->is_headerless();
@@ -74,14 +74,18 @@ void plan_mesh_tiles(TileGrid& grid) {
         fmt::format("texels {} footprint {}\n", atlas.width(), grid.mesh.textures->footprint);
   }
   grid.settings += compaction_settings(compaction);
+  if (grid.options.scatter) {
+    grid.mesh.scatter = plan_mesh_scatter(*grid.terrain, first, 0);
+    grid.settings += grid.mesh.scatter->settings(*grid.terrain);
+  }
   guess_mesh_bytes(grid.one_tile, *grid.format, wants_compaction(compaction), texels);
 }
 
 }  // namespace
 
 Windows TileGrid::window(const TileKey& key) const {
-  Windows tile =
-      tile_window(whole.windows.rects[options.cube_faces ? key.face : 0], key, size, overlap);
+  Windows tile = tile_window(
+      whole.windows.rects[options.cube_faces ? key.face % cube_face_count : 0], key, size, overlap);
   if (format->mesh())
     tile.rects.front().origin = mesh_origin.value_or(window_centre(*terrain, tile));
   return tile;

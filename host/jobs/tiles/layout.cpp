@@ -17,7 +17,9 @@ int64_t row_in_name(const TileLayout& layout, int64_t row) {
 
 std::string tile_stem(const TileLayout& layout, const TileKey& key) {
   std::string stem = "tile";
-  if (layout.groups == TileGroups::faces) stem += fmt::format("_{}", cube_face_names.at(key.face));
+  if (layout.groups == TileGroups::faces)
+    stem += fmt::format("_{}", cube_face_names.at(key.face % cube_face_count));
+  if (layout.splat_map_of(key) > 0) stem += fmt::format("_{}", layout.splat_map_of(key));
   if (layout.groups == TileGroups::layers) stem += fmt::format("_layer{}", key.face);
   if (layout.format == TileFormat::pyramid) stem += fmt::format("_l{}", key.level);
   const int64_t row = row_in_name(layout, key.row);
@@ -69,6 +71,11 @@ TileKey TileLayout::at(int64_t number) const {
     number -= columns * rows;
   }
   fail_input("A tile was asked for that this job does not have.");
+}
+
+int TileLayout::splat_map_of(const TileKey& key) const {
+  if (groups == TileGroups::layers) return 0;
+  return groups == TileGroups::faces ? key.face / cube_face_count : key.face;
 }
 
 bool TileLayout::is_split(const TileKey& key) const {

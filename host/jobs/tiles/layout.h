@@ -43,6 +43,8 @@ struct TileLayout {
   [[nodiscard]] TileKey at(int64_t number) const;
   /// Whether the tile has its four children. Otherwise it has none.
   [[nodiscard]] bool is_split(const TileKey& key) const;
+  /// With over four materials, the keys' `face` runs on through each further splat map.
+  [[nodiscard]] int splat_map_of(const TileKey& key) const;
   /// Whether the tile is the root of a nested tileset.
   [[nodiscard]] bool starts_tileset(const TileKey& key) const;
 

@@ -14,7 +14,7 @@ Json whole_grid_json(const TileGrid& grid) {
   const bool is_mesh = grid.rasters.empty();
   const RasterPart part = is_mesh ? RasterPart{.window = grid.whole.windows} : grid.rasters.front();
   Sidecar sidecar = sidecar_of(*grid.terrain, grid.options, part, grid.export_report({}));
-  if (part.spec.splat_layer) sidecar.names = grid.terrain->materials;
+  if (part.spec.map == Map::splat) sidecar.names = grid.terrain->materials;
   Json json = Json::parse(sidecar_text(sidecar));
   for (const char* key : {"format", "version", "face", "area", "planet_radius"}) json.erase(key);
   if (!sidecar.height_step) json.erase("height_range");
@@ -32,7 +32,8 @@ Json manifest_entry(const TileGrid& grid, const TileKey& key) {
   };
   Json json;
   json["file"] = grid.layout.path_of(key).string();
-  if (grid.layout.groups == TileGroups::faces) json["face"] = cube_face_names.at(key.face);
+  if (grid.layout.groups == TileGroups::faces)
+    json["face"] = cube_face_names.at(key.face % cube_face_count);
   if (grid.layout.groups == TileGroups::layers) json["layer"] = key.face;
   json["x"] = key.column;
   json["y"] = key.row;
@@ -43,6 +44,9 @@ Json manifest_entry(const TileGrid& grid, const TileKey& key) {
   if (grid.rasters.empty())
     json["mesh_origin"] = std::array{rect.origin[0], rect.origin[1], rect.origin[2]};
   for (const auto& [name, value] : engine_placement(grid, key)) json["import"][name] = value;
+  if (grid.options.map == Map::splat && splat_map_count(*grid.terrain) > 1 &&
+      grid.layout.groups != TileGroups::layers)
+    json["splat"] = grid.layout.splat_map_of(key);
   return json;
 }
 

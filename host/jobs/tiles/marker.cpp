@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "craton/recipe_io.h"
+#include "cuda/terrain/sculpt.h"
 #include "host/base/decode.h"
 #include "host/base/error.h"
 #include "host/base/fingerprint.h"
@@ -31,6 +32,9 @@ uint64_t terrain_fingerprint(const CompiledTerrain& terrain) {
   recipe.strata = {};
   recipe.caves = {};
   recipe.ores = {};
+  recipe.clouds = {};
+  recipe.scatter = {};  // A job that holds scatter has it among its settings.
+  for (Sculpt& sculpt : recipe.sculpts) sculpt.file.clear();
   for (Layer& layer : recipe.layers) {
     if (!layer.heightmap.path.empty()) layer.heightmap = {.path = "heightmap"};
   }
@@ -39,6 +43,13 @@ uint64_t terrain_fingerprint(const CompiledTerrain& terrain) {
   for (int layer = 0; layer < terrain.program.layer_count; ++layer) {
     const HeightmapView& map = terrain.program.layers[layer].heightmap;
     append_values(bytes, map.width, map.height, map.origin, map.cells_per_unit);
+  }
+  const ProgramView view = terrain.view();
+  for (const SculptProgram& sculpt : std::span(view.table<SculptProgram>(terrain.program.sculpts),
+                                               terrain.program.sculpt_count)) {
+    for (const SculptNode& node :
+         std::span(view.table<SculptNode>(sculpt.nodes), sculpt.node_count))
+      append_values(bytes, node.ends, node.heights, node.kind);
   }
   if (terrain.area) append_values(bytes, terrain.area->centre, terrain.area->radius);
   return fingerprint(std::as_bytes(std::span(terrain.heightmap_samples)), fingerprint(bytes));
@@ -63,10 +74,11 @@ JobMarker marker_from(const Json& json) {
       return value.is_number_unsigned() && value <= most ? value.get<int>() : 0;
     };
     constexpr int widest = 1 << deepest_tile_level;
-    marker.layout.ranges.push_back({{number(0, cube_face_count - 1), number(1, deepest_tile_level),
-                                     number(2, widest), number(3, widest)},
-                                    number(4, widest),
-                                    number(5, widest)});
+    marker.layout.ranges.push_back(
+        {{number(0, cube_face_count * max_materials / splat_materials - 1),
+          number(1, deepest_tile_level), number(2, widest), number(3, widest)},
+         number(4, widest),
+         number(5, widest)});
   }
   return marker;
 }

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "cuda/math/trigonometry.h"
+#include "cuda/levels/lattice.h"
 #include "host/base/error.h"
 #include "host/compile/compile.h"
 #include "host/compile/height_range.h"
@@ -117,23 +117,11 @@ Range area_span(const Pyramid& pyramid, const Area& area, int face, int axis, do
     const double half = area.radius / length + margin;
     return {middle - half, middle + half};
   }
-  // A face's grid lines are meridians about its other axis, so this is a cap's span in longitude.
   const Point centre = direction_at(area.centre[0], area.centre[1]);
-  const auto along = [&](const Vec3<int>& unit) {
-    return unit[0] * centre[0] + unit[1] * centre[1] + unit[2] * centre[2];
-  };
-  const CubeFace sides = cube_face(face);
-  const double sideways = along(axis == 0 ? sides.right : sides.down);
-  const double outward = along(sides.out);
-  const double degrees =
-      area.radius / pyramid.terrain->program.radius / radians_per_degree + 90 * margin;
-  if (degrees >= 90) return {0, 1};
-  const double sine = sine_cosine(degrees).sine;
-  const double spare = sideways * sideways + outward * outward - sine * sine;
-  if (spare <= 0) return {0, 1};
-  const double middle = 0.5 + angle_degrees(sideways, outward) / 90;
-  const double half = angle_degrees(sine, std::sqrt(spare)) / 90;
-  return {middle - half, middle + half};
+  const Vec<double, 2> span =
+      cap_span(face, axis, {centre[0], centre[1], centre[2]},
+               area.radius / pyramid.terrain->program.radius / radians_per_degree + 90 * margin);
+  return {span[0], span[1]};
 }
 
 /// The children of the tiles at `level` that are split, if any are. Around an area, each level
@@ -204,6 +192,12 @@ std::unique_ptr<TileScheme> plan_pyramid(Job& job, const TilesOptions& options) 
   const auto [columns, rows] = pyramid->size;
   pyramid->settings += fmt::format("region {} {} {} {} size {} {} texel error {}", west, north,
                                    width, length, columns, rows, options.texel_error);
+  if (tile.scatter) {
+    // Only the deepest tiles hold any.
+    const Windows last = pyramid->window(pyramid->layout.ranges.back().first);
+    pyramid->levels.back().mesh.scatter = plan_mesh_scatter(*job.terrain(), last, 0);
+    pyramid->settings += deepest.mesh.scatter->settings(*job.terrain());
+  }
   const Atlas atlas = make_atlas(pyramid->window({}), deepest.mesh.textures->size);
   pyramid->one_tile = {.width = columns, .height = rows, .spacing = deepest.grid.spacing};
   guess_mesh_bytes(pyramid->one_tile, *deepest.mesh.format, true, atlas.width() * atlas.height());

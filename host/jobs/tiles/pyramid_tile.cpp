@@ -93,6 +93,16 @@ TileTotals Pyramid::make(Job& job, const TileKey& key, OutputFile& file) const {
   }
   notes.spans = box.spans;
 
+  const ScatterWindow ground_window(*terrain, tile);
+  std::optional<InstanceSource> instances;
+  if (level.mesh.scatter) {
+    instances = level.mesh.scatter->source(job, ground_window, false);
+    if (on_sphere) instances->turn = {0, std::sqrt(0.5), 0, std::sqrt(0.5)};  // As in_tile_axes.
+    // They stand on the exact ground, which the skirt's depth bounds too.
+    const double margin = level.mesh.scatter->reach() + level.skirt;
+    for (Range& span : notes.spans) span = {span.min - margin, span.max + margin};
+  }
+
   const Vec3<double> origin = in_tile_axes(box.origin, on_sphere);
   const auto writer = open_mesh(*level.mesh.format,
                                 {.vertices = ground.vertices.size(),
@@ -100,7 +110,8 @@ TileTotals Pyramid::make(Job& job, const TileKey& key, OutputFile& file) const {
                                  .origin{origin[0], origin[1], origin[2]},
                                  .color_texture = textures.color.bytes(),
                                  .normal_texture = textures.normal.bytes(),
-                                 .tile_notes = tile_notes_text(notes)},
+                                 .tile_notes = tile_notes_text(notes),
+                                 .instances = instances ? &*instances : nullptr},
                                 file);
   writer->write_vertices(ground.vertices, nullptr);
   writer->write_triangles(ground.triangles);

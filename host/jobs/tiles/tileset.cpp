@@ -15,9 +15,9 @@ constexpr int tileset_version = 1;
 
 TileNotes parse_tile_notes(const InputFile& file) {
   constexpr uint64_t json_start = 20;
-  constexpr uint32_t longest_json = 4096;
+  constexpr uint32_t longest_json = 64 << 20;
   const auto length = file.value_at<uint32_t>(12);
-  std::string text(std::min(length, longest_json), ' ');
+  std::string text(std::min<uint64_t>({length, longest_json, file.size()}), ' ');
   file.read_at(json_start, std::as_writable_bytes(std::span(text)));
   try {
     const Json json = Json::parse(text);

@@ -88,7 +88,7 @@ TEST_P(InlandWater, ALakeIsLevelAndIsDrawnWhereTheChannelSays) {
   const std::vector<Pixel> pixels = survey(camera, 8);
 
   viewer::Lighting lighting(viewer::Quality::low, DepthMode::reversed);
-  lighting.set_world(terrain.recipe(), terrain.materials(), {-400, 400});
+  lighting.set_world(terrain, terrain.recipe(), {-400, 400});
   const glm::dvec3 to_sun = glm::normalize(up_at(terrain, camera.position) + camera.right());
   lighting.draw(*renderer, camera, {.radius = GetParam()}, to_sun, frame);
   const std::vector<glm::vec4> colors = frame.read_floats();

@@ -45,4 +45,18 @@ class Seed {
   uint64_t bits_;
 };
 
+/// Random numbers for work on the host, which are the same on every machine.
+class RandomStream {
+ public:
+  explicit RandomStream(const Seed& seed) : seed_(seed) {}
+
+  double between(double low, double high) {
+    return low + (high - low) * seed_.child(drawn_++).fraction();
+  }
+
+ private:
+  Seed seed_;
+  int64_t drawn_ = 0;
+};
+
 }  // namespace craton

@@ -1,0 +1,1 @@
+craton_library(craton_scatter SOURCES patches.cpp scatterer.cpp PUBLIC craton_terrain)
