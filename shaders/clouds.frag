@@ -38,7 +38,7 @@ void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
   float altitude = camera_height - air_base;
   float mu = dot(ray, camera_up);
   float forward = pow(max(dot(ray, to_sun), 0.0), 6.0);
-  float least_stride = max(cloud_thickness * 1.3 / float(most_steps), 0.4 * start * cloud_pixel_angle);
+  float least_stride = max(cloud_thickness * 0.9 / float(most_steps), 0.4 * start * cloud_pixel_angle);
   int steps = clamp(int((end - start) / least_stride), 1, most_steps);
   float stride = (end - start) / float(steps);
   float t = start + stride * pixel_noise(gl_FragCoord.xy);
@@ -50,13 +50,13 @@ void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
     vec2 cloud = cloudiness(point, weather, footprint);
     float body = cloud_body(cloud, weather, height);
     for (bool is_in = body > 0.0; is_in; is_in = false) {
-      float density = smoothstep(0.0, 0.35 + cloud.y, body) * 30.0 / cloud_thickness;
+      float density = smoothstep(0.0, 0.4 + cloud.y, body) * 22.0 / cloud_thickness;
       // One step toward the sun says how much cloud lies that way.
       float sun_mu = dot(up_at(point), to_sun);
       vec2 sunward = cloudiness(point + to_sun * (0.14 * cloud_thickness), weather, max(footprint, 0.03 * cloud_thickness));
       float depth = 1.2 * body + 3.0 * max(cloud_body(sunward, weather, height + 0.14 * sun_mu), 0.0);
       // Direct light, a silver lining, and light that has been scattered many times.
-      float sunlight = 0.62 * exp(-depth) + 1.6 * forward * exp(-2.0 * depth) + 0.42 / (1.0 + 0.55 * depth);
+      float sunlight = 0.5 * exp(-1.5 * depth) + 1.2 * forward * exp(-2.0 * depth) + (0.16 + 0.3 * sqrt(height)) / (1.0 + 0.6 * depth);
       float opacity = 1.0 - exp(-density * stride);
       gather(sum, opacity * (sum.passed - 1.0 + share) / sum.passed, sunlight, 0.5 + 0.5 * height, t);
     }
@@ -74,9 +74,9 @@ void add_sheet(inout Gathered sum, vec3 ray, float t, float share) {
   float sun_mu = dot(up, to_sun);
   vec3 beside = point + (to_sun - up * sun_mu) * max(1.2 * footprint, 0.3 * cloud_thickness);
   float rise = cloudiness(beside, weather_at(beside), footprint).x - cloud.x;
-  float top = clamp(0.2 + 0.8 * sun_mu - 0.3 * rise, 0.08, 1.1) * (0.72 + 0.28 * smoothstep(0.0, 1.8, cloud.x));
+  float top = clamp(0.25 + 0.95 * sun_mu - 0.25 * rise, 0.08, 1.25) * (0.72 + 0.28 * smoothstep(0.0, 1.8, cloud.x));
   float is_above = step(cloud_base, camera_height);
-  gather(sum, opacity * share, mix(0.55 / (1.0 + max(cloud.x, 0.0)), top, is_above), 0.8, t);
+  gather(sum, opacity * share, mix(0.45 / (1.0 + max(cloud.x, 0.0)), top, is_above), 0.8, t);
 }
 
 void main() {
@@ -108,7 +108,7 @@ void main() {
   vec3 up = up_at(ray * t);
   float sun_mu = dot(up, to_sun);
   float middle = base + 0.6 * cloud_thickness;
-  vec3 radiance = 0.86 / pi * (sum.sunlight * sunlight_at(middle, sun_mu) + sum.sky_light * (sky_light_at(middle, sun_mu) + night_light));
+  vec3 radiance = 0.86 / pi * (sum.sunlight * sunlight_at(middle, sun_mu) * vec3(0.96, 1.0, 1.07) + sum.sky_light * (sky_light_at(middle, sun_mu) + night_light));
   Haze haze = march_air(altitude, camera_up, ray, to_sun, t, 8);
   light = vec4(exposure() * (radiance * haze.transmittance + opacity * haze.radiance * haze_kept(ray, up)), opacity);
   reach = vec4(t * opacity);

@@ -27,13 +27,13 @@ vec2 weather_at(vec3 position) {
 
 // Above 0 in a cloud. The second value is the deviation of the detail finer than `footprint`.
 vec2 cloudiness(vec3 position, vec2 weather, float footprint) {
-  const float shares[cloud_scales] = float[](0.5, 0.62, 0.4, 0.15);
+  const float shares[cloud_scales] = float[](0.42, 0.6, 0.42, 0.2);
   vec3 point = cloud_axes * position;
   float sum = weather.x;
   float variance = 0.0;
   for (int i = 0; i < cloud_scales; ++i) {
     float share = shares[i] * (1.0 - 0.6 * weather.y);
-    float level = log2(footprint * cloud_origins[i].w * 64.0);
+    float level = log2(footprint * cloud_origins[i].w * 64.0) + 0.5;
     float lost = smoothstep(0.5, 4.0, level);
     variance += share * share * lost;
     // An `if` written as a loop: a software renderer runs both sides of a branch, but skips a loop.
@@ -48,7 +48,7 @@ vec2 cloudiness(vec3 position, vec2 weather, float footprint) {
 // The share of the light that a whole column of the layer stops.
 float cloud_opacity(vec2 cloud) {
   float soft = 0.12 + 1.3 * cloud.y;
-  return smoothstep(-soft, 0.55 + soft, cloud.x);
+  return smoothstep(-soft, 0.55 + 1.6 * soft, cloud.x);
 }
 
 // The share of the sun's light that passes the clouds, to a point at that height.
@@ -58,8 +58,8 @@ float cloud_shadow(vec3 position, float height, float footprint) {
   float below = smoothstep(-0.4, 0.1, rise / cloud_thickness);
   for (bool shaded = has_clouds && below > 0.0; shaded; shaded = false) {
     vec3 point = position + to_sun * (max(rise, 0.0) / max(dot(up_at(position), to_sun), 0.08));
-    vec2 cloud = cloudiness(point, weather_at(point), max(footprint, 0.04 * cloud_thickness));
-    passed -= 0.86 * below * cloud_opacity(cloud - vec2(0.12, 0.0));
+    vec2 cloud = cloudiness(point, weather_at(point), max(1.6 * footprint, 0.04 * cloud_thickness));
+    passed -= 0.8 * below * cloud_opacity(cloud - vec2(0.12, 0.0));
   }
   return passed;
 }

@@ -36,9 +36,12 @@ float reach_to_planet(vec3 ray, float reach, float height) {
 
 // The clouds were drawn with no land, so land that is nearer than they are hides them here.
 vec3 behind_clouds(vec3 color, float reach) {
-  // Between their texels, which also smooths the march's noise.
-  vec2 nudge = 0.35 / vec2(textureSize(cloud_buffer, 0));
-  vec4 cloud = 0.5 * (textureLod(cloud_buffer, screen_uv + nudge, 0.0) + textureLod(cloud_buffer, screen_uv - nudge, 0.0));
+  // Between their texels, which smooths the march's noise.
+  vec4 cloud = vec4(0.0);
+  for (int i = 0; i < 4; ++i) {
+    vec2 nudge = (vec2(i & 1, i >> 1) - 0.5) * (1.3 - in_space()) / vec2(textureSize(cloud_buffer, 0));
+    cloud += 0.25 * textureLod(cloud_buffer, screen_uv + nudge, 0.0);
+  }
   float cloud_reach = textureLod(cloud_reach_buffer, screen_uv, 0.0).r / max(textureLod(cloud_buffer, screen_uv, 0.0).a, 1e-4);
   cloud *= smoothstep(-0.1, 0.25, (reach - cloud_reach) / (cloud_thickness + 0.002 * cloud_reach));
   return color * (1.0 - cloud.a) + cloud.rgb;

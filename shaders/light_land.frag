@@ -15,6 +15,8 @@ layout(binding = inputs_unit + 1) uniform sampler2D normal_buffer;
 layout(location = 0) in vec2 screen_uv;
 layout(location = 0) out vec4 land;
 
+uniform float shelter;  // 1 with the camera under a closed canopy.
+
 // Sky light is multiplied by this, to lift the shadows as a photographic print does.
 const float shade_lift = 1.6;
 
@@ -66,6 +68,7 @@ void main() {
   vec3 sun = sunlight_at(altitude, sun_mu);
   vec3 sky = sky_light_at(altitude, sun_mu) + night_light;
   sky += 0.16 * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);  // Through the clouds.
+  sky = mix(sky, luminance(sky) * vec3(1.15, 1.2, 0.7), 0.8 * shelter);  // Through the leaves.
   // Other hills hide the low sky, so a slope loses more of it than its tilt alone would say.
   float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);
   float unhidden = sky_visibility(screen_uv, position, ground_normal);

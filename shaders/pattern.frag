@@ -125,6 +125,10 @@ vec4 dirt_far(vec2 uv) {
   return dirt(uv, 0.15, 70);
 }
 
+vec4 dirt_wide(vec2 uv) {
+  return dirt(uv, 0.0, 74) * vec4(1.0, 1.0, 1.0, 0.6);
+}
+
 // Crowns about 8 m across at the largest repeat, with shade between them.
 vec4 forest_far(vec2 uv) {
   Cell tree = tiling_cells(uv, vec2(96.0), 80);

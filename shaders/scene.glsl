@@ -116,9 +116,9 @@ float in_space() {
   return smoothstep(0.5, 4.0, (camera_height - air_base) / air.top);
 }
 
-// From orbit, part of the haze is taken off except at the limb, as in published photographs.
+// From high up, part of the haze is taken off except at the limb, as in published photographs.
 float haze_kept(vec3 ray, vec3 up) {
-  return 1.0 - 0.6 * in_space() * sqrt(abs(dot(ray, up)));
+  return 1.0 - 0.6 * smoothstep(0.03, 0.6, (camera_height - air_base) / air.top) * sqrt(abs(dot(ray, up)));
 }
 
 // Auto-exposure: compensates for most of the fading light, and assumes daylight from space.

@@ -46,7 +46,7 @@ vec4 under_canopy(vec3 ground) {
   vec2 gaps = exp(-depth * sqrt(1.0 + 2.6 * (1.0 / (cosines * cosines) - 1.0)));
   // With the sun behind the eye, each crown hides its own shadow.
   float alike = pow(0.5 + 0.5 * dot(to_eye, to_sun), 3.0);
-  vec3 crowns = 0.5 * canopy.rgb / max(canopy.a, 0.02) * mix(0.5, 0.85, alike);
+  vec3 crowns = 0.5 * canopy.rgb / max(canopy.a, 0.02) * mix(0.68, 1.0, alike);
   return vec4(mix(crowns, ground * mix(0.35 + 0.4 * alike, 1.0, gaps.y), gaps.x), 1.0 - gaps.x);
 }
 

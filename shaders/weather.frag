@@ -65,7 +65,7 @@ void main() {
     frontal = smoothstep(22.0, 42.0, latitude);
     belts = 0.55 * exp(-latitude * latitude / 40.0) - 0.4 + frontal * (0.75 - 0.6 * smoothstep(62.0, 80.0, latitude));
     // The westerlies drag each front's poleward end east.
-    float drag = -1.1 * frontal * abs(wound.y);
+    float drag = -0.55 * frontal * abs(wound.y);
     wound.xz = mat2(cos(drag), -sin(drag), sin(drag), cos(drag)) * wound.xz;
   }
 
@@ -75,13 +75,13 @@ void main() {
   float frequency = 10.0;
   for (int octave = 0; octave < 5; ++octave, frequency *= 2.13) {
     // Fine detail forms where it is, and so is wound up less.
-    vec3 point = mix(wound, direction, 0.16 * float(octave));
+    vec3 point = mix(wound, direction, 0.2 + 0.18 * float(octave));
     sum += (0.42 - 0.04 * float(octave)) * (1.0 - 0.4 * front) * weather_noise(frequency * point + 0.06 * sum);
   }
   float wetness = 0.0;
   if (has_climate) {
     float doublings = textureLod(log_rain, (map_to_climate * vec3(screen_uv, 1.0)).xy, 0.0).r - 10.3;
-    wetness = 0.42 * clamp(doublings, -4.0, 0.8);
+    wetness = 0.42 * clamp(doublings, -4.0, 0.3);
   }
   float sheets = clamp(0.8 * front + 0.3 * frontal * large + 0.5 * storminess, 0.0, 1.0);
   weather = vec4(cover_bias + belts + wetness + storminess + 0.75 * front + sum * (is_sphere ? 1.0 : 0.5), sheets, 0.0, 0.0);

@@ -331,7 +331,9 @@ struct PackTile : drainage::TileStage {
         .ground = ground,
         .exposure = lesser(slope * (0.8f + 0.2f * lesser(node.hardness, 4.0f)), 1.5f) * inland,
         .sediment = sediment,
-        .ridge = clamped(bulge / (hillslope + 0.05f), -1.0f, 1.0f),
+        // From afar it fades, as a cell holds as many gullies as divides.
+        .ridge =
+            clamped(bulge / (hillslope + 0.05f), -1.0f, 1.0f) / (1 + cell / (24 * law.hillslope)),
         .runoff = lesser(node.area, stream_cells * cell * cell),
         .level = node.level,
         .flow = node.flow,

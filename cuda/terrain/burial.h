@@ -59,8 +59,9 @@ CRATON_OUTLINED void lay_sand_and_ice(FieldReader<F>& reader, Ground<F>& ground)
     if (!any(frost.value > 0.0f)) continue;
     const Dual<F> depth = soft_ramp(add_scaled(means[i], frost, climate.ice) - ground.heights[i],
                                     0.03f * climate.ice);
+    // A sheet's surface keeps a little of the shape of its bed.
     const Dual<F> whole = smooth_step(frost * 4.0f);
-    bury<Gradient>(reader, ground, i, ground.heights[i] + depth * whole,
+    bury<Gradient>(reader, ground, i, add_scaled(ground.heights[i], depth * whole, 0.8f),
                    whole.value * smooth_step(depth.value * (20 / climate.ice)), 1);
   }
   if (climate.dunes == 0 || !any(most_sand > 0.0f)) return;
@@ -68,10 +69,12 @@ CRATON_OUTLINED void lay_sand_and_ice(FieldReader<F>& reader, Ground<F>& ground)
   const Duals<F> noise = read_field<Gradient>(reader, climate.dune_field, climate.dune_warp);
   for (const int i : reader.context.strip) {
     const Dual<F> crests = affine(to_world(reader.program.domain, noise[i]), 0.5f, 0.5f);
-    const Dual<F> depth = soft_ramp(add_scaled(means[i], crests, climate.dunes) - ground.heights[i],
-                                    0.1f * climate.dunes);
+    const Dual<F> room = means[i] - ground.heights[i];
+    // Dunes climb the hills to ten times their own height.
+    const Dual<F> cover = smooth_step(affine(room, 0.1f / climate.dunes, 1));
+    const Dual<F> depth = add_scaled(soft_ramp(room, climate.dunes), crests * cover, climate.dunes);
     bury<Gradient>(reader, ground, i, ground.heights[i] + depth * sands[i],
-                   sands[i].value * smooth_step(depth.value * (8 / climate.dunes)), 1);
+                   sands[i].value * cover.value, 1);
   }
 }
 

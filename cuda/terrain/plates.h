@@ -95,7 +95,7 @@ CRATON_FN Dual<F> plate_height(const PlateSums<F>& sums, const Dual<F>& ridges,
   const Dual<F> shelf = crust * reciprocal(affine(magnitude(crust), 3, 1)) * 0.36f;
   const Dual<F> floor = add_scaled(sums[swell_term] - 0.68f, ridges, 0.05f);
 
-  const Dual<F> rugged = affine(ridges, 0.36f, 0.72f) * affine(lumps, 0.7f, 1);
+  const Dual<F> rugged = affine(ridges, 0.5f, 0.62f) * affine(lumps, 0.9f, 1);
   const Dual<F> raised = sums[range_term] * rugged +
                          sums[plateau_term] * add_scaled(affine(lumps, 0.9f, 1), ridges, 0.3f);
   // Where ranges meet they cannot double: a mountain's own weight limits it.
@@ -103,7 +103,7 @@ CRATON_FN Dual<F> plate_height(const PlateSums<F>& sums, const Dual<F>& ridges,
   Dual<F> height = shelf + floor * ocean + uplift * inland;
   height = height - sums[trough_term] * affine(ocean, 0.86f, 0.14f);
 
-  const Dual<F> islands = add_scaled(affine(ridges, 0.42f, 0.01f), lumps, 0.3f);
+  const Dual<F> islands = add_scaled(affine(ridges, 0.42f, -0.02f), lumps, 0.4f);
   return height + (islands - height) * smooth_step(sums[arc_term]) * ocean;
 }
 

@@ -21,9 +21,9 @@ struct WindBelt {
 
 // The trades blow up to 30°, the westerlies from there to 65°, and air sinks where they part.
 constexpr WindBelt wind_belts[]{
-    {0, 1500, 750, 350, 350, 3200}, {7, 1350, 550, 550, 200, 2600}, {14, 950, 110, 480, 30, 1200},
-    {21, 800, 12, 170, 5, 520},     {28, 800, 25, 160, 5, 480},     {35, 700, 260, 200, 30, 680},
-    {44, 400, 760, 190, 60, 1250},  {54, 260, 860, 150, 60, 1900},  {64, 190, 440, 110, 50, 2100},
+    {0, 1500, 750, 350, 350, 3200}, {7, 1350, 550, 550, 200, 2600}, {14, 950, 110, 480, 30, 1600},
+    {21, 800, 12, 170, 5, 700},     {28, 800, 25, 160, 5, 650},     {35, 700, 260, 200, 30, 1000},
+    {44, 400, 760, 190, 60, 1900},  {54, 260, 860, 150, 60, 2800},  {64, 190, 440, 110, 50, 2800},
     {75, 100, 130, 50, 30, 1600},   {90, 50, 40, 20, 20, 1400}};
 
 float belt_value(float latitude, float WindBelt::* member) {
@@ -73,7 +73,7 @@ class ClimateSolver {
       if (!grid_.is_sphere) {
         // A plane has one prevailing wind, and the rain of its latitude's average coast.
         const float total = (shares[0] + shares[1] + shares[2] + shares[3]) *
-                            std::min(belt_value(latitude, &WindBelt::fetch) / 1300, 1.0f);
+                            std::min(belt_value(latitude, &WindBelt::fetch) / 1900, 1.0f);
         shares = {0.82f * total, 0.04f * total, 0.07f * total, 0.07f * total};
       }
       const float rain =
@@ -113,7 +113,7 @@ class ClimateSolver {
     const float fetch = 1000 * belt_value(grid_.latitudes[cell], &WindBelt::fetch);
     air.water = is_sea(cell) ? 1 - (1 - air.water) * power_of_two(-metres / 4e5f)
                              : air.water * power_of_two(-metres / fetch);
-    air.water *= power_of_two(-std::max(height - air.ceiling, 0.0f) / 2400);
+    air.water *= power_of_two(-std::max(height - air.ceiling, 0.0f) / 3000);
     // Plants and lakes give some back, so a planet with no sea is dry but not rainless.
     air.water = std::max(air.water, 0.03f);
     air.ceiling =

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/compile/conditions.h"
-
 namespace craton {
 namespace {
 
@@ -60,9 +58,8 @@ void compile_biomes(CompiledTerrain& terrain, FieldBuilder& fields) {
   biomes.borders[biomes.count - 1] = 100;
 }
 
-void compile_colors(CompiledTerrain& terrain, FieldBuilder& fields) {
+void compile_colors(CompiledTerrain& terrain, ConditionCompiler& conditions) {
   Program& program = terrain.program;
-  ConditionCompiler conditions(terrain, fields);
   for (const ColorRule& rule : terrain.recipe.colors) {
     RuleProgram result = conditions.compile(rule);
     result.color = per_axis<3>([&](int i) { return static_cast<float>(rule.color.at(i)); });

@@ -178,8 +178,9 @@ TerrainPtr compile(const Recipe& recipe) {
   terrain->height_bounds = prove_height_bounds(*terrain);
   compile_climate(*terrain);
   compile_drainage(*terrain, fields, with_amplitudes(terrain->program, hardness));
-  compile_colors(*terrain, fields);
-  compile_scatter(*terrain, fields);
+  ConditionCompiler conditions(*terrain, fields);
+  compile_colors(*terrain, conditions);
+  compile_scatter(*terrain, conditions);
   compile_sand_and_ice(*terrain, fields);
   compile_levelling(*terrain);
   // Last, so that the rivers and the colours' heights follow from the exact noise.

@@ -21,6 +21,8 @@ class ConditionCompiler {
 
   /// All but the rule's colour and material.
   RuleProgram compile(const ColorRule& rule);
+  /// Later rules get ragged noises of their own, with the same values.
+  void stop_sharing() { ragged_fields_.clear(); }
 
  private:
   /// The heights that the terrain spans without its sculpts, so that those change no distant

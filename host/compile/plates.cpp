@@ -151,11 +151,11 @@ class BeltLayer {
 
   std::vector<Belt> belts;
 
-  /// Thick crust around a continental plate's centre.
+  /// Thick crust around a continental plate's centre, and thin around an oceanic one's.
   void add_shield(const Plate& plate) {
     const Place along = space_.random_heading(plate.centre, random_);
     begin({plate.centre, along, cross(space_.up(plate.centre), along), 0.48}, 0.75);
-    band(crust_term, 0.5, 0, 0.85, 0.85);
+    band(crust_term, plate.is_continental ? 0.28 : -0.14, 0, 0.8, 0.8);
   }
 
   void add_border(Border border) {
@@ -169,7 +169,7 @@ class BeltLayer {
       pull_apart(border, continents, speed);
     } else if (continents == 2) {
       collide(border, speed);
-    } else if (border.closing > 0) {
+    } else if (border.closing > (continents == 0 ? 0.25 : 0)) {
       subduct(border, continents, speed);
     }
   }
@@ -194,26 +194,26 @@ class BeltLayer {
  private:
   void collide(const Border& border, double speed) {
     begin(border, 0.16, random_.between(0.1, 0.7));
-    band(crust_term, 0.25, 0, 0.3, 0.3);
-    band(range_term, 1.2 * speed, 0, 0.04, random_.between(0.05, 0.09));
-    band(plateau_term, 0.55 * speed * speed * random_.between(0.3, 1), 0.06, 0.07,
+    band(crust_term, 0.18, 0, 0.3, 0.3);
+    band(range_term, 1.0 * speed, 0, 0.04, random_.between(0.05, 0.09));
+    band(plateau_term, 0.4 * speed * speed * random_.between(0.3, 1), 0.06, 0.07,
          random_.between(0.1, 0.24));
   }
 
   void subduct(const Border& border, int continents, double speed) {
     const double bow = continents == 0 ? random_.between(0.7, 1.4) : random_.between(-0.2, 0.4);
     begin(border, 0.16, bow);
-    band(trough_term, 0.55 * speed, -0.012, 0.035, 0.022);
+    band(trough_term, 0.45 * speed, -0.012, 0.035, 0.022);
     if (continents == 0) {
       band(crust_term, -0.12, -0.05, 0.25, 0.25);
       band(arc_term, 0.9 + 0.4 * speed, 0.042, 0.04, random_.between(0.035, 0.07));
       band(swell_term, 0.14, 0.07, 0.07, 0.2);
       return;
     }
-    band(crust_term, -0.4, -0.04, 0.3, 0.075);
+    band(crust_term, -0.3, -0.04, 0.3, 0.075);
     begin(border, 0.16, bow);
-    band(crust_term, 0.3, 0.065, 0.075, 0.3);
-    band(range_term, 1.05 * speed, 0.068, 0.036, random_.between(0.04, 0.07));
+    band(crust_term, 0.2, 0.065, 0.075, 0.3);
+    band(range_term, 0.85 * speed, 0.068, 0.036, random_.between(0.04, 0.07));
     band(plateau_term, 0.3 * speed * random_.between(0.2, 1), 0.1, 0.055,
          random_.between(0.08, 0.2));
     band(arc_term, 1.2, 0.055, 0.04, 0.04);
@@ -268,11 +268,8 @@ std::vector<Belt> lay_belts(const PlateSpace& space, double land, const Seed& se
   BeltLayer layer(space, random);
   const std::vector<Plate> plates = scatter_plates(space, land, random);
   for (const Plate& plate : plates) {
-    if (plate.is_continental) {
-      layer.add_shield(plate);
-    } else if (random.between(0, 1) < 0.4) {
-      layer.add_island_chain(plate);
-    }
+    layer.add_shield(plate);
+    if (!plate.is_continental && random.between(0, 1) < 0.4) layer.add_island_chain(plate);
   }
   for (const Border& border : find_borders(space, plates)) layer.add_border(border);
   for (const Border& border : find_borders(space, scatter_plates(space, land, random))) {
@@ -342,7 +339,7 @@ void compile_plates(CompiledTerrain& terrain, const Layer& layer, const Seed& se
   const double wavelength =
       radius > 0 ? std::clamp(layer.wavelength, 0.3 * radius, radius) : layer.wavelength;
   const FieldSpec crust{.seed = seed,
-                        .wavelength = 0.9 * wavelength,
+                        .wavelength = 0.85 * wavelength,
                         .octaves = layer.octaves,
                         .lacunarity = layer.lacunarity,
                         .persistence = layer.persistence,

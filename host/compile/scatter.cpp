@@ -5,7 +5,6 @@
 #include "cuda/scatter/placement.h"
 #include "host/base/error.h"
 #include "host/base/srgb.h"
-#include "host/compile/conditions.h"
 
 namespace craton {
 namespace {
@@ -29,9 +28,9 @@ std::shared_ptr<const Model> model_of(const CompiledTerrain& terrain, const Scat
              : kind.file_model;
 }
 
-void compile_scatter(CompiledTerrain& terrain, FieldBuilder& fields) {
+void compile_scatter(CompiledTerrain& terrain, ConditionCompiler& conditions) {
   const Recipe& recipe = terrain.recipe;
-  ConditionCompiler conditions(terrain, fields);
+  conditions.stop_sharing();  // The colours' noises may be interpolated, and these are exact.
   std::vector<ScatterProgram> programs;
   for (size_t entry = 0; entry < recipe.scatter.size(); ++entry) {
     const Scatter& scatter = recipe.scatter[entry];

@@ -2,6 +2,7 @@
 
 #include "craton/cuda.h"
 #include "craton/recipe_io.h"
+#include "craton/scatter.h"
 #include "host/diagnostics/voxel_parity.h"
 #include "host/mesh/compactor.h"
 
@@ -20,6 +21,8 @@ color = [{ color = "#406030" }, { color = "#808080", slope = [1, 90] }]
 constexpr std::string_view drained_plane = R"(
 surface = { shape = "plane", size = 16384, sea_level = -250 }
 drainage = { resolution = 128, hillslope = 256 }
+climate = {}
+scatter = [{ slope = [0, 30], rain = [500, inf] }]
 layer = [{ wavelength = 14000, octaves = 5, amplitude = 900 }]
 )";
 
@@ -74,7 +77,9 @@ void run_kernel_trial(int device) {
   Recipe alps = load_source("alps");
   alps.domain.interpolate = true;
   sample_rect(gpu, Terrain(alps), central_rect(4));
-  sample_rect(gpu, Terrain(parse_recipe(drained_plane)), central_rect(32));
+  const Terrain drained(parse_recipe(drained_plane));
+  sample_rect(gpu, drained, central_rect(32));
+  make_instances(drained, {.region = Region{0, 0, 2000, 2000}, .backend = gpu});
 
   const Terrain planet(parse_recipe(plain_planet));
   const GridRect face{.grid = cube_grid(0, trial_side)};

@@ -4,13 +4,14 @@ option(CRATON_FUZZ "Build the fuzzers, as the preset `fuzz` does" OFF)
 set(fuzzed_libraries craton_formats craton_recipe craton_base)
 if(NOT CRATON_FUZZ)
   # Never built: this shows the sources to the linter.
-  add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL entry.cpp heightmap.cpp points.cpp recipe.cpp)
+  add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL entry.cpp heightmap.cpp points.cpp recipe.cpp
+    shapes.cpp)
   target_link_libraries(fuzz_sources PRIVATE ${fuzzed_libraries})
   target_compile_definitions(fuzz_sources PRIVATE CRATON_FUZZ_TARGET=recipe)
   return()
 endif()
 
-foreach(name heightmap points recipe)
+foreach(name heightmap points recipe shapes)
   add_executable(fuzz_${name} entry.cpp ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE ${fuzzed_libraries})
   target_compile_definitions(fuzz_${name} PRIVATE CRATON_FUZZ_TARGET=${name})

@@ -17,6 +17,8 @@ void points(std::string_view bytes);
 /// A digit for the kind of file, a byte of options, and the file. After a line "%%" comes its
 /// sidecar, and after another its .prj file.
 void heightmap(std::string_view bytes);
+/// JSON, which is tried as GeoJSON and as a model. After a line "%%" come the model's binary data.
+void shapes(std::string_view bytes);
 
 inline void require(bool holds, const char* claim) {
   if (holds) return;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# tests/fuzz/run.sh recipe|points|heightmap [LIBFUZZER FLAG]...
+# tests/fuzz/run.sh recipe|points|heightmap|shapes [LIBFUZZER FLAG]...
 #
 # Seeds a fuzzer that the preset `fuzz` has built, and runs it for ten minutes.
 # Its corpus, and any input that fails, stay in build-fuzz/NAME/.
@@ -61,6 +61,22 @@ seed_heightmap() {
 "spacing": [2, 3], "first_row": "south", "height_range": [-5, 70], "encoding": "gray"}'; } >raw$kind
   done
   words=("$root"/host/formats/raster/{read_asc,sidecar,geotiff_tags}.cpp)
+}
+
+seed_shapes() {
+  echo '{"type":"FeatureCollection","features":[{"type":"Feature","id":1,"properties":{"height":"5"},
+"geometry":{"type":"MultiPolygon","coordinates":[[[[0,0],[9,0],[0,9,2]]]]}}]}' >features
+  echo '{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2,3]},
+{"type":"LineString","coordinates":[[1,2],[3,4]]}]}' >geometries
+  { echo '{"scenes":[{"nodes":[0]}],"nodes":[{"children":[1],"scale":[1,2,1]},{"mesh":0}],
+"meshes":[{"primitives":[{"attributes":{"POSITION":0,"COLOR_0":0},"indices":1,"material":0}]}],
+"materials":[{"alphaMode":"MASK","pbrMetallicRoughness":{"baseColorTexture":{"index":0}}}],
+"textures":[{"source":0}],"images":[{"bufferView":0}],"buffers":[{}],
+"bufferViews":[{"buffer":0,"byteLength":12}],
+"accessors":[{"bufferView":0,"componentType":5120,"count":3,"type":"VEC3"},
+{"bufferView":0,"componentType":5121,"count":3,"type":"SCALAR"}]}' && next_part &&
+    printf '\0\1\2\7\0\0\0\7\0\1\2\3'; } >model
+  words=("$root"/host/formats/{vector/read_geojson,model/read_glb}.cpp)
 }
 
 "seed_$name"

@@ -68,7 +68,7 @@ void expect_parity(const Collect& collect, int side) {
     recipe.drainage.reset();  // tests/unit/drainage compares its stages.
     expect_parity_on(compile(recipe), collect, side);
   }
-  for (const char* name : {"plane", "sphere", "plain", "banded"}) {
+  for (const char* name : {"plane", "sphere", "plain", "banded", "sculpted"}) {
     SCOPED_TRACE(name);
     expect_parity_on(kept_terrain(name), collect, chunk_side);
   }

@@ -92,7 +92,7 @@ cli::FlagGroup picture_flags(ViewArguments& arguments) {
                   arguments.quality, one_of<Quality>({quality_names.begin(), quality_names.end()})),
        value_flag("--depth", "KIND", "reversed or logarithmic. Default: reversed.", terrain.depth,
                   one_of<DepthMode>({depth_names.begin(), depth_names.end()})),
-       value_flag("--memory", "MIB", "GPU memory for chunks. Default: 512.", terrain.memory_bytes,
+       value_flag("--memory", "MIB", "GPU memory for chunks. Default: 768.", terrain.memory_bytes,
                   to_bytes),
        {"--no-skirts", "", "Show what edge snapping achieves alone.",
         [&terrain](std::string_view) { terrain.skirts = false; }},

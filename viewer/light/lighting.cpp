@@ -88,6 +88,7 @@ std::vector<std::string> Lighting::set_world(const Terrain& terrain, const Recip
 
 void Lighting::update_scatter(const Camera& camera, const Ground& ground, bool waits) {
   if (scatter_) scatter_->update(camera, ground, waits);
+  shelter_ = scatter_ ? scatter_->shelter() : 0;
 }
 
 void Lighting::draw(TerrainRenderer& terrain, const Camera& camera, const Ground& ground,
@@ -193,7 +194,8 @@ void Lighting::attach_scene(const gl::Program& program, const Camera& camera, co
   program.set("air_base", air_base_);
   program.set("sea_level", sea_level_.value_or(no_sea));
   program.set("to_sun", glm::vec3(to_sun));
-  program.set("exposure_gain", exposure_gain_);
+  program.set("exposure_gain", exposure_gain_ * std::exp2(1.7 * shelter_));
+  program.set("shelter", shelter_);
 }
 
 }  // namespace craton::viewer

@@ -45,6 +45,7 @@ class Lighting {
   std::optional<double> sea_level_;
   double air_base_ = 0;
   double exposure_gain_ = 1;
+  double shelter_ = 0;  ///< Under trees the eye adapts.
 
   AirTables air_;
   Materials materials_;

@@ -28,7 +28,7 @@ constexpr std::array<BuiltIn, 6> built_ins{{
   {BuiltInTexture::grass,  {"grass_near", "grass_far", "grass_far",  "mottle"}, 1,    "grass meadow moss plain turf tundra vegetation"},
   {BuiltInTexture::sand,   {"sand_near",  "sand_far",  "sand_far",   nullptr},  0.04, "sand beach dune desert"},
   {BuiltInTexture::snow,   {"snow_near",  "snow_far",  "snow_far",   nullptr},  0.1,  "snow ice glacier salt"},
-  {BuiltInTexture::dirt,   {"dirt_near",  "dirt_far",  "dirt_far",   "mottle"}, 1,    "dirt"},
+  {BuiltInTexture::dirt,   {"dirt_near",  "dirt_far",  "dirt_wide",  "mottle"}, 1,    "dirt"},
 }};
 // clang-format on
 

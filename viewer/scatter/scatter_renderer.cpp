@@ -46,8 +46,8 @@ ScatterRenderer::ScatterRenderer(TerrainPtr terrain, const ScatterDetail& detail
     }
     Impostor impostor(*model_of(compiled, kind, 1), meshes[meshes.size() / 2], baker,
                       detail.impostor_texels);
-    looks_.push_back({std::move(meshes), std::move(impostor),
-                      find_built_in_model(source) == BuiltInModel::rock ? rock_material : -1});
+    looks_.push_back(
+        {std::move(meshes), std::move(impostor), kind.file_model ? -1 : rock_material});
   }
 }
 
@@ -85,6 +85,29 @@ void ScatterRenderer::update(const Camera& camera, const Ground& ground, bool wa
 
 glm::vec2 ScatterRenderer::canopy_reaches() const {
   return {thinning_start * canopy_reach_, canopy_reach_};
+}
+
+double ScatterRenderer::shelter() {
+  const glm::dvec3 up = ground_.up(camera_.position);
+  double crowns = 0;
+  for (const ScatterStreamer::Kind& kind : streamer_.kinds()) {
+    const double height = terrain().scatter[kind.index].height;
+    if (height < least_canopy_height) continue;
+    const double reach = 2 * height;
+    const double each =
+        terrain().view().table<ScatterProgram>(terrain().program.scatters)[kind.index].crown_cover *
+        std::pow(kind.grid.spacing() / reach, 2);
+    for (const auto& [cell, patch] : kind.patches) {
+      const glm::dvec3 anchor = patch.bounds.centre - camera_.position;
+      if (glm::length(anchor) > patch.bounds.radius + reach) continue;
+      for (const DrawnInstance& instance : patch.instances) {
+        const glm::dvec3 foot = anchor + glm::dvec3(instance.offset);
+        const double below_crown = glm::clamp(2 + 2 * glm::dot(foot, up) / height, 0.0, 1.0);
+        crowns += each * below_crown * std::max(1 - glm::dot(foot, foot) / (reach * reach), 0.0);
+      }
+    }
+  }
+  return crowns * crowns / (0.6 + crowns * crowns);
 }
 
 void ScatterRenderer::draw_visible() {

@@ -19,7 +19,7 @@ struct ScatterDetail {
 class ScatterRenderer {
  public:
   /// `depth_define` is the camera's, as in shaders/terrain_depth.glsl. `rock_material` is the one
-  /// whose texture built-in rocks get, or -1.
+  /// whose texture the built-in models' bark and stone get, or -1.
   ScatterRenderer(TerrainPtr terrain, const ScatterDetail& detail, std::string_view depth_define,
                   int rock_material);
 
@@ -31,6 +31,9 @@ class ScatterRenderer {
 
   /// The distances between which trees thin out, and the canopy's colour takes their place.
   [[nodiscard]] glm::vec2 canopy_reaches() const;
+
+  /// From 0 in the open to nearly 1 with the camera under a closed canopy.
+  [[nodiscard]] double shelter();
 
   /// Both are for the last update's camera. `texel` is the shadow map's, in metres.
   void draw_visible();

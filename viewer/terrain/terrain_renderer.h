@@ -25,7 +25,7 @@ struct TerrainSettings {
   DetailSettings detail;
   CompactionSettings compaction;  ///< A change makes the chunks again, as a new terrain does.
   /// OpenGL memory for chunks. Detail drops to fit. A change empties the pool.
-  size_t memory_bytes = size_t{512} << 20U;
+  size_t memory_bytes = size_t{768} << 20U;
   bool skirts = true;
   DrawMode mode = DrawMode::shaded;
   DepthMode depth = DepthMode::reversed;

@@ -15,7 +15,7 @@ namespace {
 using Float3 = Vec3<float>;
 
 constexpr Float3 upward{0, 1, 0};
-constexpr Float3 bark{0.075f, 0.055f, 0.04f};
+constexpr Float3 bark{0.14f, 0.11f, 0.08f};
 
 /// The level unit vector at that angle.
 Float3 around(float degrees) {
@@ -48,13 +48,13 @@ class ModelMaker {
     }
   }
 
-  void broadleaf() { crown({5.2f, 5.6f, 5.2f}, 10.8f, 0.36f, 34, {1.9f, 1.5f, 1.9f}, 1); }
+  void broadleaf() { crown({5.2f, 5.6f, 5.2f}, 10.4f, 0.27f, 34, {1.9f, 1.5f, 1.9f}, 1); }
   void acacia() { crown({5.2f, 1.0f, 5.2f}, 6.8f, 0.22f, 22, {1.7f, 0.5f, 1.7f}, 0.7f); }
   void shrub() { crown({0.85f, 0.55f, 0.85f}, 0.55f, 0.02f, 9, {0.5f, 0.42f, 0.5f}, 0.8f); }
 
   void palm() {
     const auto stem = [](float t) { return Float3{1.6f * t * t, 14 * t - 1, 0}; };
-    tube(stem, 0.24f, 0.14f, 5, bark * 2.0f);
+    tube(stem, 0.24f, 0.14f, 5, bark * 1.3f);
     for (int frond = 0; frond < 22; ++frond) {
       const Float3 out = around(137.5f * static_cast<float>(frond));
       const float lift = 1.1f - 0.07f * static_cast<float>(frond);
@@ -218,10 +218,13 @@ class ModelMaker {
       return Float3{a[0] * b[0], a[1] * b[1], a[2] * b[2]};
     };
     const float fork = greater(0.62f * middle - 0.45f * radii[1], 0.0f);
-    tube([&](float t) { return upward * (t * (fork + 2.5f * girth) - 2.5f * girth); }, girth,
-         0.7f * girth, 2, bark);
-    const int leaves = by_detail(11, 80, 480);
-    const float size = 2.5f * clump[0] * craton::sqrt(fullness / static_cast<float>(leaves));
+    const auto trunk = [&](float t) {
+      return Float3{2 * girth * t * (1 - t), t * (middle + 2.5f * girth) - 2.5f * girth, 0};
+    };
+    tube(trunk, girth, 0.3f * girth, by_detail(2, 3, 6), bark);
+    const int leaves = by_detail(11, 80, 640);
+    const float size = (detail_ == 2 ? 2.1f : 2.4f) * clump[0] *
+                       craton::sqrt(fullness / static_cast<float>(leaves));
     for (int i = 0; i < clumps; ++i) {
       const float y = 1 - 1.55f * (static_cast<float>(i) + 0.5f) / static_cast<float>(clumps);
       const Float3 ray =
@@ -229,13 +232,15 @@ class ModelMaker {
           upward * y;
       const Float3 centre = upward * middle + times(ray, radii) * shape(0.5f, 0.92f);
       const float tone = shape(0.8f, 1.25f) * (0.88f + 0.2f * y);
-      if (i % by_detail(6, 2, 1) == 0) {
+      // The higher the clump, the further up the trunk its limb starts.
+      const float start = mix(fork, middle, 0.4f + 0.45f * y);
+      if (i % by_detail(8, 2, 2) == 1) {
         tube(
             [&](float t) {
-              return Float3{centre[0] * t * (0.4f + 0.6f * t), mix(0.9f * fork, centre[1], t),
-                            centre[2] * t * (0.4f + 0.6f * t)};
+              return Float3{centre[0] * t, mix(start, centre[1], t * (0.6f + 0.4f * t)),
+                            centre[2] * t};
             },
-            0.42f * girth, 0.06f * girth, by_detail(1, 2, 4), bark);
+            0.3f * girth, 0.05f * girth, by_detail(1, 2, 3), bark);
       }
       for (int k = 0; k < leaves; ++k) {
         const Float3 outward = direction(leaf_);

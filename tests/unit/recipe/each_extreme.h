@@ -107,7 +107,7 @@ inline bool is_for_volumes(std::string_view key) {
 
 inline bool is_for_viewer(std::string_view key) {
   return key.starts_with("material.") || key.starts_with("atmosphere.") ||
-         key.starts_with("water.") || key.starts_with("view.");
+         key.starts_with("water.") || key.starts_with("view.") || key.starts_with("clouds.");
 }
 
 }  // namespace craton::test

@@ -29,13 +29,15 @@ void randomise(const Field& field, std::mt19937_64& random) {
         requires std::is_arithmetic_v<Number>
       { value = static_cast<Number>(number()); },
       [&](std::string& text) { text = field.name == "name" ? "a \"b\" \\ 'é' #" : ""; },
-      [&](std::filesystem::path& path) { path = "maps\\my \"map\".png"; },
+      [&](std::filesystem::path& path) { path = "maps\\my \"map\".glb"; },
       [&](Range& range) {
         range = {std::min(number(), limits.max - 1),
                  field.quantity.open_ended ? INFINITY : limits.max};
       },
       [&](Triple& triple) { triple = {number(), number(), number()}; },
       [&](Srgb& color) { color = {static_cast<uint8_t>(random()), 0, 255}; },
+      [&](Numbers& numbers) { numbers = {number(), number()}; },
+      [&](Places& places) { places = {{-1.5, 2}, {30, 1e-7}}; },
       [&](PixelSize& size) { size = {static_cast<int64_t>(number()), 2}; },
       [&](const Choice& choice) { choice.choose(random() % choice.names.size()); },
       [](const Table&) {},
@@ -49,6 +51,7 @@ Recipe random_recipe(uint64_t seed) {
   for_each_key(table_of(recipe), "",
                [&](const Field& field, const std::string&) { randomise(field, random); });
   recipe.surface.shape = Shape::sphere;
+  recipe.sculpts[0].name += "2";
   recipe.drainage->resolution -= recipe.drainage->resolution % 128;
   return recipe;
 }

@@ -165,6 +165,78 @@ TEST_F(Picture, WaterHidesItsBedWithDepthAndGlints) {
   EXPECT_GT(sea(200, {0, 50}).r, deep.r + 0.1);
 }
 
+constexpr std::string_view pale_plane =
+    "surface.shape = 'plane'\natmosphere.enabled = false\n[[color]]\ncolor = '#a09078'\n";
+
+TEST_F(Picture, EachOfSixteenMaterialsHasItsOwnTexture) {
+  std::string text = "surface.shape = 'plane'\n";
+  for (int i = 0; i < 16; ++i) text += "[[color]]\nmaterial = 'm" + std::to_string(i) + "'\n";
+  const auto contrast = [&](const std::string& plain) {
+    show(parse_recipe(text + "[[material]]\ntexture = 'none'\nname = '" + plain + "'"));
+    const Photo photo = photograph({{0, 0}, 3, 0, -90}, {0, 40});
+    double sum = 0;
+    for (int x = 1; x < side; ++x) sum += std::abs(photo.at(x, 30).g - photo.at(x - 1, 30).g);
+    return sum / side;
+  };
+  EXPECT_LT(4 * contrast("m15"), contrast("m14"));
+}
+
+// As the camera climbs, trees become impostors and then the canopy's colour.
+TEST_F(Picture, AForestKeepsItsBrightnessAtEveryDistance) {
+  show(parse_recipe(pale_plane));
+  const float bare = photograph({{0, 0}, 200, 0, -50}, {100, 45}).mean().r;
+  show(parse_recipe(std::string(pale_plane) + "[[scatter]]\nmodel = 'broadleaf'\nspacing = 7"));
+  const auto brightness = [&](double altitude) {
+    scene().navigator() = Navigator(scene().world().ground,
+                                    pose_at(scene().world().ground, {{0, 0}, altitude, 0, -60}));
+    scene().set_sun({100, 45});
+    scene().draw_finished({256, 256});
+    return Photo{scene().picture().read_floats()}.mean().r;
+  };
+  const float far = brightness(1500);
+  EXPECT_LT(far, 0.6 * bare);
+  for (const double altitude : {90, 150, 220, 300})
+    EXPECT_NEAR(brightness(altitude) / far, 1, 0.15) << altitude;
+}
+
+TEST_F(Picture, CloudsHideTheSkyShadeTheGroundAndDrift) {
+  const auto photos = [&](const std::string& cover, double time) {
+    show(parse_recipe("surface.shape = 'plane'\n[clouds]\ncover = " + cover));
+    scene().set_time(time);
+    return std::pair(photograph({{0, 0}, 10, 0, 50}, {180, 50}),
+                     photograph({{0, 0}, 1500, 0, -90}, {180, 50}));
+  };
+  const auto [blue, sunlit] = photos("0", 0);
+  const auto [grey, shaded] = photos("1", 0);
+  EXPECT_LT(blue.mean().r / blue.mean().b, 0.65);
+  EXPECT_GT(grey.mean().r / grey.mean().b, 0.75);
+  EXPECT_LT(shaded.mean().g, 0.8 * sunlit.mean().g);
+  const Photo before = photos("0.6", 0).first;
+  EXPECT_GT(correlation(before, photos("0.6", 0.1).first, 0), 0.95);
+  EXPECT_LT(correlation(before, photos("0.6", 900).first, 0), 0.7);
+}
+
+TEST_F(Picture, FromOrbitCloudsKeepOffTheDeserts) {
+  const auto brightness = [&](const std::string& rain) {
+    show(parse_recipe("[surface]\nshape = 'sphere'\nsea_level = 100\n[clouds]\n[climate]\nrain = " +
+                      rain));
+    return photograph({{0, 0}, 5e6, 0, -90}, {90, 30}).mean().r;
+  };
+  EXPECT_GT(brightness("1"), 1.3 * brightness("0.05"));
+}
+
+TEST_F(Picture, WavesMove) {
+  show(parse_recipe("[surface]\nshape = 'plane'\nsea_level = 100"));
+  const auto at = [&](double time) {
+    scene().set_time(time);
+    return photograph({{0, 0}, 6, 0, -60}, {0, 50});
+  };
+  const Photo first = at(0);
+  EXPECT_EQ(first.pixels, at(0).pixels);
+  EXPECT_GT(correlation(first, at(0.005), 0), 0.95);
+  EXPECT_LT(correlation(first, at(3), 0), 0.8);
+}
+
 TEST_F(Picture, EveryQualityAndDepthModeDrawsTheSameLandscape) {
   show({.surface = {.sea_level = 0}, .layers = {{.octaves = 3}}});
   const auto landscape = [&] { return photograph({{0, 0}, 400, 0, -12}, {250, 30}); };
