@@ -34,6 +34,11 @@ float cloud_body(vec2 cloud, vec2 weather, float height) {
   return cloud.x - taper - 0.9 * (1.0 - smoothstep(0.0, 0.08, height));
 }
 
+// From below, an overcast is bright where it is thin. This is a gain on its light, about 1.
+float thin_patches(vec2 cloud, vec2 weather) {
+  return 1.25 * exp(clamp(0.9 * (weather.x - cloud.x), -0.6, 0.7));
+}
+
 void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
   float altitude = camera_height - air_base;
   float mu = dot(ray, camera_up);
@@ -56,7 +61,9 @@ void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
       vec2 sunward = cloudiness(point + to_sun * (0.14 * cloud_thickness), weather, max(footprint, 0.03 * cloud_thickness));
       float depth = 1.2 * body + 3.0 * max(cloud_body(sunward, weather, height + 0.14 * sun_mu), 0.0);
       // Direct light, a silver lining, and light that has been scattered many times.
-      float sunlight = 0.5 * exp(-1.5 * depth) + 1.2 * forward * exp(-2.0 * depth) + (0.16 + 0.3 * sqrt(height)) / (1.0 + 0.6 * depth);
+      float diffuse = (0.2 + 0.26 * sqrt(height)) / (1.0 + 0.6 * min(depth, 2.2));
+      float sunlight = 0.5 * exp(-1.5 * depth) + 1.2 * forward * exp(-2.0 * depth) +
+                       diffuse * mix(thin_patches(cloud, weather), 1.0, height);
       float opacity = 1.0 - exp(-density * stride);
       gather(sum, opacity * (sum.passed - 1.0 + share) / sum.passed, sunlight, 0.5 + 0.5 * height, t);
     }
@@ -68,7 +75,8 @@ void add_sheet(inout Gathered sum, vec3 ray, float t, float share) {
   vec3 up = up_at(point);
   float slant = max(abs(dot(ray, up)), 0.03);
   float footprint = t * cloud_pixel_angle * inversesqrt(slant);
-  vec2 cloud = cloudiness(point, weather_at(point), footprint);
+  vec2 weather = weather_at(point);
+  vec2 cloud = cloudiness(point, weather, footprint);
   // From the side, towers hide the gaps between them.
   float opacity = 1.0 - pow(1.0 - 0.999 * cloud_opacity(cloud), 0.75 + 0.25 * inversesqrt(slant));
   float sun_mu = dot(up, to_sun);
@@ -76,7 +84,8 @@ void add_sheet(inout Gathered sum, vec3 ray, float t, float share) {
   float rise = cloudiness(beside, weather_at(beside), footprint).x - cloud.x;
   float top = clamp(0.25 + 0.95 * sun_mu - 0.25 * rise, 0.08, 1.25) * (0.72 + 0.28 * smoothstep(0.0, 1.8, cloud.x));
   float is_above = step(cloud_base, camera_height);
-  gather(sum, opacity * share, mix(0.45 / (1.0 + max(cloud.x, 0.0)), top, is_above), 0.8, t);
+  float underside = 0.4 / (1.0 + clamp(cloud.x, 0.0, 1.5)) * thin_patches(cloud, weather);
+  gather(sum, opacity * share, mix(underside, top, is_above), 0.8, t);
 }
 
 void main() {

@@ -67,7 +67,7 @@ void main() {
   float sun_mu = dot(up, to_sun);
   vec3 sun = sunlight_at(altitude, sun_mu);
   vec3 sky = sky_light_at(altitude, sun_mu) + night_light;
-  sky += 0.16 * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);  // Through the clouds.
+  sky += 0.36 * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);  // Through the clouds.
   sky = mix(sky, luminance(sky) * vec3(1.15, 1.2, 0.7), 0.8 * shelter);  // Through the leaves.
   // Other hills hide the low sky, so a slope loses more of it than its tilt alone would say.
   float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);

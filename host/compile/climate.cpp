@@ -140,10 +140,10 @@ void compile_sand_and_ice(CompiledTerrain& terrain, FieldBuilder& fields) {
     result.dune_warp =
         fields.add(Warp{.wavelength = 20 * climate.dunes, .amplitude = 3.5 * climate.dunes}, spec);
   }
-  terrain.height_bounds.max += 1.1 * climate.ice + 1.2 * climate.dunes;
+  terrain.height_bounds.max += 1.1 * climate.ice + 1.4 * climate.dunes;
   if (result.ice + result.dunes != 0) {
     terrain.height_bounds.max = std::max(
-        terrain.height_bounds.max, result.base_level + 1.1 * climate.ice + 1.2 * climate.dunes);
+        terrain.height_bounds.max, result.base_level + 1.1 * climate.ice + 1.4 * climate.dunes);
   }
 }
 

@@ -120,7 +120,10 @@ TEST(EveryKey, IsInTheManualWithItsDefaultAndChoices) {
   const std::string page = manual_page("docs/recipe.md");
   Recipe recipe;
   for_each_key(table_of(recipe), "", [&](const Field& field, const std::string& key) {
-    const std::string row = documented_row(page, key, field.name);
+    std::string row = documented_row(page, key, field.name);
+    // Scatter shares the conditions of a colour rule, which the manual lists once.
+    if (row == "(no row)" && key.starts_with("scatter."))
+      row = documented_row(page, "color.0." + std::string(field.name), field.name);
     ASSERT_TRUE(mentions(row, {field.name})) << key;
     const bool has_default = field.is_set() && !field.is_required;
     const Field::Value value = field.value();
