@@ -58,7 +58,8 @@ void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
       float density = smoothstep(0.0, 0.4 + cloud.y, body) * 22.0 / cloud_thickness;
       // One step toward the sun says how much cloud lies that way.
       float sun_mu = dot(up_at(point), to_sun);
-      vec2 sunward = cloudiness(point + to_sun * (0.14 * cloud_thickness), weather, max(footprint, 0.03 * cloud_thickness));
+      vec2 sunward = cloudiness(point + to_sun * (0.14 * cloud_thickness), weather,
+                                max(footprint, 0.03 * cloud_thickness));
       float depth = 1.2 * body + 3.0 * max(cloud_body(sunward, weather, height + 0.14 * sun_mu), 0.0);
       // Direct light, a silver lining, and light that has been scattered many times.
       float diffuse = (0.2 + 0.26 * sqrt(height)) / (1.0 + 0.6 * min(depth, 2.2));
@@ -117,7 +118,8 @@ void main() {
   vec3 up = up_at(ray * t);
   float sun_mu = dot(up, to_sun);
   float middle = base + 0.6 * cloud_thickness;
-  vec3 radiance = 0.86 / pi * (sum.sunlight * sunlight_at(middle, sun_mu) * vec3(0.96, 1.0, 1.07) + sum.sky_light * (sky_light_at(middle, sun_mu) + night_light));
+  vec3 radiance = 0.86 / pi * (sum.sunlight * sunlight_at(middle, sun_mu) * vec3(0.96, 1.0, 1.07) +
+                               sum.sky_light * (sky_light_at(middle, sun_mu) + night_light));
   Haze haze = march_air(altitude, camera_up, ray, to_sun, t, 8);
   light = vec4(exposure() * (radiance * haze.transmittance + opacity * haze.radiance * haze_kept(ray, up)), opacity);
   reach = vec4(t * opacity);

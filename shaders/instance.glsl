@@ -38,7 +38,8 @@ float height_of(vec3 position) {
   float rise = dot(position, camera_up);
   if (planet_radius == 0.0) return camera_height + rise;
   float radius = planet_radius + camera_height;
-  return camera_height + (2.0 * rise + dot(position, position) / radius) / (length(camera_up + position / radius) + 1.0);
+  return camera_height + (2.0 * rise + dot(position, position) / radius) /
+                             (length(camera_up + position / radius) + 1.0);
 }
 
 #endif

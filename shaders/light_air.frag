@@ -42,7 +42,8 @@ vec3 behind_clouds(vec3 color, float reach) {
     vec2 nudge = (vec2(i & 1, i >> 1) - 0.5) * (1.3 - in_space()) / vec2(textureSize(cloud_buffer, 0));
     cloud += 0.25 * textureLod(cloud_buffer, screen_uv + nudge, 0.0);
   }
-  float cloud_reach = textureLod(cloud_reach_buffer, screen_uv, 0.0).r / max(textureLod(cloud_buffer, screen_uv, 0.0).a, 1e-4);
+  float cloud_reach = textureLod(cloud_reach_buffer, screen_uv, 0.0).r /
+                      max(textureLod(cloud_buffer, screen_uv, 0.0).a, 1e-4);
   cloud *= smoothstep(-0.1, 0.25, (reach - cloud_reach) / (cloud_thickness + 0.002 * cloud_reach));
   return color * (1.0 - cloud.a) + cloud.rgb;
 }

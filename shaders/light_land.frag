@@ -67,7 +67,10 @@ void main() {
   float sun_mu = dot(up, to_sun);
   vec3 sun = sunlight_at(altitude, sun_mu);
   vec3 sky = sky_light_at(altitude, sun_mu) + night_light;
-  sky += 0.36 * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);  // Through the clouds.
+  // Light through the clouds. Under an overcast it is raised, as the eye would adapt.
+  float overcast = smoothstep(-0.3, 1.2, weather_at(vec3(0.0)).x) *
+                   (1.0 - smoothstep(cloud_base, cloud_base + cloud_thickness + 1.0, camera_height));
+  sky += (0.16 + 0.22 * overcast) * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);
   sky = mix(sky, luminance(sky) * vec3(1.15, 1.2, 0.7), 0.8 * shelter);  // Through the leaves.
   // Other hills hide the low sky, so a slope loses more of it than its tilt alone would say.
   float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);
@@ -77,7 +80,8 @@ void main() {
   vec3 bounce = mix(albedo, vec3(air.ground_albedo), 0.5) * (0.6 * unclouded * sun * max(sun_mu, 0.0) + sky);
   // Leaves lie every way and let light through, and what they scatter lights their shade.
   float leafy = 0.42 + 0.5 * max(dot(normal, to_sun), -0.2);
-  float direct = mix(sunny * facing * rough_diffuse(normal, -ray), (sunny + 0.1 * unclouded) * leafy, root_and_foliage.a);
+  float direct = mix(sunny * facing * rough_diffuse(normal, -ray),
+                     (sunny + 0.1 * unclouded) * leafy, root_and_foliage.a);
   vec3 irradiance = sun * direct +
                     (sky * open * sunward + bounce * (1.1 - open)) * unhidden;
   // A wet bank has a sheen, broken up by its bumps.

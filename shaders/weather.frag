@@ -84,5 +84,6 @@ void main() {
     wetness = 0.42 * clamp(doublings, -4.0, 0.3);
   }
   float sheets = clamp(0.8 * front + 0.3 * frontal * large + 0.5 * storminess, 0.0, 1.0);
-  weather = vec4(cover_bias + belts + wetness + storminess + 0.75 * front + sum * (is_sphere ? 1.0 : 0.5), sheets, 0.0, 0.0);
+  float cloudy = cover_bias + belts + wetness + storminess + 0.75 * front;
+  weather = vec4(cloudy + sum * (is_sphere ? 1.0 : 0.5), sheets, 0.0, 0.0);
 }

@@ -24,12 +24,16 @@ struct ScatterPattern {
     const auto first = [](double at) CRATON_LAMBDA {
       return static_cast<int>((at + 2 * side) * (cells / side)) - 2;
     };
+    // They are gathered with no branch, which would be mispredicted for one cell in three.
+    int16_t found[25];
+    int found_count = 0;
     for (int row = first(y); row < first(y) + 5; ++row) {
       for (int column = first(x); column < first(x) + 5; ++column) {
-        const int index = in_cell[row % cells * cells + column % cells];
-        if (index >= 0) visit(index);
+        found[found_count] = in_cell[row % cells * cells + column % cells];
+        found_count += static_cast<int>(found[found_count] >= 0);
       }
     }
+    for (int i = 0; i < found_count; ++i) visit(found[i]);
   }
 };
 
@@ -55,6 +59,10 @@ struct ScatterPatch {
     return (bits ^ bits >> 32U) | 1U;
   }
 };
+
+CRATON_FN double to_millimetres(double metres) {
+  return ((metres * 1000 + 0x1.8p52) - 0x1.8p52) / 1000;
+}
 
 struct Candidate {
   Vec3<double> point;  ///< On the bare shape.
@@ -92,14 +100,13 @@ struct PlaceInstances {
     constexpr double side = ScatterPattern::side;
     const auto offset = per_axis<2>([&](int i) CRATON_LAMBDA {
       const double at = pattern->points[index][i] - patch.shift[i];
-      return (at + (at < -side / 2 ? side : 0) - (at >= side / 2 ? side : 0)) * spacing;
+      const int turns = static_cast<int>(at < -side / 2) - static_cast<int>(at >= side / 2);
+      return (at + turns * side) * spacing;
     });
     const Vec3<double> level = patch.axes[0] * offset[0] + patch.axes[1] * offset[1];
     if (inverse_radius == 0) {
-      const auto whole = [&](int i) CRATON_LAMBDA {
-        return (((patch.centre[i] + level[i]) * 1000 + 0x1.8p52) - 0x1.8p52) / 1000;
-      };
-      return {whole(0), 0, whole(2)};
+      return {to_millimetres(patch.centre[0] + level[0]), 0,
+              to_millimetres(patch.centre[2] + level[2])};
     }
     const double rest = 1 - dot(offset, offset) * inverse_radius * inverse_radius;
     return level + patch.centre * (rest > 0 ? craton::sqrt(rest) : -1e6);
@@ -112,10 +119,10 @@ struct PlaceInstances {
     };
     bool is_found = false;
     pattern->each_near(at(0), at(1), [&](int index) CRATON_LAMBDA {
-      if (other.dice_of(index) < own.dice) return;
       const Vec3<double> point = point_of(other, index);
       const Vec3<double> apart = point - own.point;
-      is_found = is_found || (dot(apart, apart) < spacing * spacing && other.depth_of(point) >= 0);
+      if (dot(apart, apart) >= spacing * spacing) return;
+      is_found = is_found || (other.dice_of(index) >= own.dice && other.depth_of(point) >= 0);
     });
     return is_found;
   }

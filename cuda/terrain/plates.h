@@ -124,7 +124,7 @@ CRATON_OUTLINED Duals<F> read_plates(FieldReader<F>& reader, const LayerProgram&
   const auto inverse_period = static_cast<float>(plates.inverse_period);
 
   CRATON_NO_UNROLL
-  for (int i = 0; i < reader.context.strip.length; ++i) {
+  for (const int i : reader.context.strip) {
     const Vec3<Dual<F>> place = per_axis<3>([&](int axis) CRATON_LAMBDA {
       D sum = D::all(plates.shift[axis]);
       unrolled<3>([&](int k) CRATON_LAMBDA {

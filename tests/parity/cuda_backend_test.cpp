@@ -38,7 +38,7 @@ TEST_F(CudaBackendTest, TakesFixedLaunchesAndNoAllocationOnceWarm) {
   const standin::Counts before = standin::counts();
   collect_stages(*backend, batches);
   // Two batches of heights and two of everything, with one rect or with many.
-  EXPECT_EQ(standin::counts().launches - before.launches, 2 * 2 + 2 * 5);
+  EXPECT_EQ(standin::counts().launches - before.launches, 2 * 2 + 2 * 7);
   EXPECT_EQ(standin::counts().allocations, before.allocations);
 }
 

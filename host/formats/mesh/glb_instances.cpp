@@ -69,7 +69,9 @@ class GlbInstanceWriter {
     attributes["TRANSLATION"] = attribute(places_, "VEC3");
     attributes["ROTATION"] = attribute(turns_, "VEC4");
     attributes["SCALE"] = attribute(scales_, "VEC3");
-    json_["scenes"][0]["nodes"].push_back(append("nodes", std::move(node)));
+    // A new key moves the others, so it is added before any is referred to.
+    const auto index = append("nodes", std::move(node));
+    json_["scenes"][0]["nodes"].push_back(index);
     json_["extensionsUsed"] = Json::array({instancing});
     places_.clear();
     turns_.clear();

@@ -75,8 +75,8 @@ void check_mesh_options(const CompiledTerrain& terrain, const ExportOptions& opt
   refuse_option_if(wants_textures(options) && !format.has_textures(), "{} applies only to {}",
                    options.textures ? format_message("@textures") : format_message("@texture_size"),
                    list_words(endings_with(&FileFormat::has_textures)));
-  refuse_option_if(options.scatter && &format != format_named(".glb"),
-                   "@scatter applies only to .glb");
+  const bool is_glb = &format == format_named(".glb");
+  refuse_option_if(options.scatter && !is_glb, "@scatter applies only to .glb");
   refuse_option_if(options.scatter && wants_solid(options), "@scatter does not apply to a solid");
   const int64_t widest = widest_atlas_chart(terrain.is_sphere() && !is_tile);
   if (options.texture_size && (*options.texture_size < 2 || *options.texture_size > widest)) {

@@ -9,11 +9,15 @@ namespace {
 /// The inverse of `point_on_planet`, to whole millimetres.
 Vec<double, 2> point_on_area(const AreaProjection& area, const Vec3<double>& point) {
   const Vec<double, 2> level{dot(point, area.east), dot(point, area.south)};
-  const double out = std::sqrt(dot(level, level));
-  const double scale =
-      out > 0 ? angle_degrees(out, dot(point, area.up)) * radians_per_degree * area.radius / out
-              : 0;
-  return per_axis<2>([&](int i) { return std::round(level[i] * scale * 1000) / 1000; });
+  const double up = dot(point, area.up);
+  const double x = dot(level, level) / (area.radius * area.radius);  // The angle's squared sine.
+  // The angle over its sine. Near the centre a series gives it to 1e-14, many times as fast.
+  const double stretch =
+      up > 0 && x < 0.0025
+          ? 1 + x * (1.0 / 6 + x * (3.0 / 40 + x * (5.0 / 112 + x * (35.0 / 1152))))
+          : angle_degrees(std::sqrt(x), up / area.radius) * radians_per_degree /
+                std::max(std::sqrt(x), 1e-300);
+  return per_axis<2>([&](int i) { return to_millimetres(level[i] * stretch); });
 }
 
 /// Ties go to the first axis, so that each point of an edge has one face.

@@ -210,6 +210,8 @@ class Arithmetic {
     const std::string type = suffix<T>();
     add_moves<Bits>(type);
     add_comparisons<T>();
+    add<bool, T, T>("setp.nan" + type, [](T a, T b) { return std::isunordered(a, b); });
+    add<bool, T, T>("setp.num" + type, [](T a, T b) { return !std::isunordered(a, b); });
     add<bool, T, T>("setp.equ" + type, [](T a, T b) { return !(a < b || a > b); });
     add<bool, T, T>("setp.neu" + type, [](T a, T b) { return !(a == b); });
     add<bool, T, T>("setp.ltu" + type, [](T a, T b) { return !(a >= b); });

@@ -37,6 +37,7 @@ class Harvest {
     take(std::array{mesh.report.measured_error});
     take_vertices(mesh.vertices);
     if (extras.voxels) take_voxels();
+    if (!recipe.scatter.empty()) take_instances(10 * recipe.scatter[0].spacing);
   }
 
   [[nodiscard]] bool is_sound() const { return is_sound_; }
@@ -63,7 +64,7 @@ class Harvest {
     }
     for (const Sample& sample : terrain_.sample(points, detail, one_thread)) {
       is_sound_ &= sample.slope >= 0 && sample.slope <= 90.01;
-      take(std::array{sample.height, sample.erosion});
+      take(std::array{sample.height, sample.erosion, sample.temperature, sample.rain});
       take_normal(sample.normal);
       take(sample.color);
     }
@@ -74,6 +75,17 @@ class Harvest {
       take(vertex.position);
       take(vertex.tangent);
       take_normal(vertex.normal);
+    }
+  }
+
+  void take_instances(double side) {
+    const Surface& surface = terrain_.recipe().surface;
+    const Terrain flat =
+        surface.shape == Shape::sphere ? terrain_.flattened({{20, 30}, surface.radius}) : terrain_;
+    for (const Instance& instance :
+         make_instances(flat, {.region = Region{0, 0, side, side}, .backend = one_thread})) {
+      take(instance.position);
+      take(std::array{instance.yaw, instance.scale});
     }
   }
 
@@ -96,6 +108,16 @@ class Harvest {
   std::vector<double> numbers_;
   bool is_sound_ = true;
 };
+
+/// Drainage and a climate are slow to solve, so their keys are tried apart.
+enum class KeyGroup { usual, drainage, world };
+
+KeyGroup group_of(std::string_view key) {
+  if (key.starts_with("drainage.") || key.ends_with(".hardness")) return KeyGroup::drainage;
+  return key.starts_with("climate.") || key.starts_with("sculpt.") || key.starts_with("scatter.")
+             ? KeyGroup::world
+             : KeyGroup::usual;
+}
 
 class Extremes : public testing::TestWithParam<Shape> {
  protected:
@@ -122,12 +144,11 @@ class Extremes : public testing::TestWithParam<Shape> {
     return found->numbers();
   }
 
-  /// Those of drainage or the others, without the keys that only the viewer reads.
-  [[nodiscard]] std::vector<KeyExtremes> terrain_keys(bool of_drainage = false) const {
+  /// Without the keys that only the viewer reads.
+  [[nodiscard]] std::vector<KeyExtremes> terrain_keys(KeyGroup group = KeyGroup::usual) const {
     std::vector<KeyExtremes> keys = extremes_of(busy);
     std::erase_if(keys, [&](const KeyExtremes& key) {
-      const bool is_drainage = key.key.starts_with("drainage.") || key.key.ends_with(".hardness");
-      return is_for_viewer(key.key) || is_drainage != of_drainage;
+      return is_for_viewer(key.key) || group_of(key.key) != group;
     });
     return keys;
   }
@@ -163,10 +184,29 @@ TEST_P(Extremes, OfEachKeyAlone) {
   for (const auto& [key, changed] : has_effect) EXPECT_TRUE(changed) << key;
 }
 
+TEST_P(Extremes, OfEachKeyOfClimateSculptsAndScatter) {
+  busy = parse_recipe(
+      "surface = { shape = 'plane', radius = 2000 }\n[[layer]]\noctaves = 2\n[[scatter]]\n"
+      "[[sculpt]]\npoints = [[0, 0], [40, 10], [10, 50]]\nfalloff = 900");
+  busy.surface.shape = GetParam();
+  const auto usual = harvest({}, {});
+  ASSERT_TRUE(usual);
+  int effective = 0;
+  for (const auto& [key, values] : terrain_keys(KeyGroup::world)) {
+    bool changed = false;
+    for (const std::string& value : values) {
+      const auto numbers = harvest({{key, value}}, {});
+      changed |= numbers && numbers != usual;
+    }
+    effective += static_cast<int>(changed);
+  }
+  EXPECT_GT(effective, 24);
+}
+
 TEST_P(Extremes, OfEachKeyOfDrainage) {
   busy.drainage = Drainage{.resolution = 128};
   ASSERT_TRUE(harvest({}, {}));
-  for (const auto& [key, values] : terrain_keys(true)) {
+  for (const auto& [key, values] : terrain_keys(KeyGroup::drainage)) {
     // A fine base is slow to solve, and one layer's hardness stands for all.
     if (key == "drainage.resolution" || (key.starts_with("layer") && key != "layer.0.hardness"))
       continue;

@@ -119,9 +119,9 @@ TEST(ParseRecipe, RefusesKeysAtOddsWithOthers) {
   expect_refused(plane_with(named + "biome = \"dry\""), {"r.toml:5", "Add a [[biome]]"});
   expect_refused(plane_with("[[biome]]\nshare = 2"), {"r.toml:3: biome.0.name", "missing"});
   std::string rules;
-  for (const char name : std::string("abacde"))
+  for (const char name : std::string("abacdefghijklmnopq"))
     rules += "[[color]]\nmaterial = '" + std::string(1, name) + "'\n";
-  expect_refused(plane_with(rules), {"r.toml:14: color.5.material", "4 materials"});
+  expect_refused(plane_with(rules), {"r.toml:38: color.17.material", "16 materials"});
 }
 
 TEST(ParseRecipe, ExplainsSlipsInTheSyntax) {

@@ -8,7 +8,7 @@ namespace craton::viewer {
 namespace {
 
 /// Its parameter is the planet's radius, or 0.
-class SculptPointer : public testing::TestWithParam<double> {
+class SculptPointer : public ::testing::TestWithParam<double> {
  protected:
   SculptPointer() {
     const Pose pose = pose_at(ground, {{20, 30}, 800, 40, -35});
@@ -49,7 +49,7 @@ TEST_P(SculptPointer, PointsLandUnderThePointer) {
   expect_at(sculpt, 0, {700, 300});
 }
 
-INSTANTIATE_TEST_SUITE_P(Shapes, SculptPointer, testing::Values(0.0, 6371000.0));
+INSTANTIATE_TEST_SUITE_P(Shapes, SculptPointer, ::testing::Values(0.0, 6371000.0));
 
 }  // namespace
 }  // namespace craton::viewer

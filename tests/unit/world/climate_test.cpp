@@ -4,11 +4,11 @@
 namespace craton::test {
 namespace {
 
-/// A sea with one level continent, from 60° S to 60° N and 40° either side of longitude 0.
+/// A sea with one level continent, from about 52° S to 52° N and 40° either side of longitude 0.
 Terrain ideal_continent(const std::string& more = "") {
   return make_terrain(std::string(earth_sphere) + "\nsea_level = 50",
-                      "[[sculpt]]\npoints = [[-52, -40], [0, -40], [52, -40], [52, 40], [0, 40], "
-                      "[-52, 40]]\nclosed = true\nheight = 100\n[climate]\n" +
+                      "[[sculpt]]\npoints = [[-49, -38], [0, -38], [49, -38], [49, 38], [0, 38], "
+                      "[-49, 38]]\nclosed = true\nradius = 2e5\nheight = 100\n[climate]\n" +
                           more);
 }
 

@@ -75,9 +75,10 @@ TEST(Plates, NormalsAreExactAndTheGroundHasNoStep) {
     EXPECT_LT(errors[errors.size() * 97 / 100], 0.004) << surface;
 
     std::vector<Point> line;
-    for (int i = 0; i < 160000; ++i)
-      line.push_back(
-          {5000 * std::sin(i * 4e-5), 900, (surface == plane ? 20000 : 5000) * std::cos(i * 4e-5)});
+    // The points are at most 0.4 m apart.
+    const double reach = surface == plane ? 20000 : 5000;
+    for (int i = 0; i < 320000; ++i)
+      line.push_back({5000 * std::sin(i * 2e-5), 900, reach * std::cos(i * 2e-5)});
     const std::vector<double> heights = heights_at(terrain, line);
     double largest = 0;
     for (size_t i = 1; i < heights.size(); ++i)

@@ -165,9 +165,6 @@ TEST_F(Picture, WaterHidesItsBedWithDepthAndGlints) {
   EXPECT_GT(sea(200, {0, 50}).r, deep.r + 0.1);
 }
 
-constexpr std::string_view pale_plane =
-    "surface.shape = 'plane'\natmosphere.enabled = false\n[[color]]\ncolor = '#a09078'\n";
-
 TEST_F(Picture, EachOfSixteenMaterialsHasItsOwnTexture) {
   std::string text = "surface.shape = 'plane'\n";
   for (int i = 0; i < 16; ++i) text += "[[color]]\nmaterial = 'm" + std::to_string(i) + "'\n";
@@ -183,9 +180,11 @@ TEST_F(Picture, EachOfSixteenMaterialsHasItsOwnTexture) {
 
 // As the camera climbs, trees become impostors and then the canopy's colour.
 TEST_F(Picture, AForestKeepsItsBrightnessAtEveryDistance) {
-  show(parse_recipe(pale_plane));
+  const std::string ground =
+      "surface.shape = 'plane'\natmosphere.haze = 0\n[[color]]\ncolor = '#807860'\n";
+  show(parse_recipe(ground));
   const float bare = photograph({{0, 0}, 200, 0, -50}, {100, 45}).mean().r;
-  show(parse_recipe(std::string(pale_plane) + "[[scatter]]\nmodel = 'broadleaf'\nspacing = 7"));
+  show(parse_recipe(ground + "[[scatter]]\nmodel = 'broadleaf'\nspacing = 7"));
   const auto brightness = [&](double altitude) {
     scene().navigator() = Navigator(scene().world().ground,
                                     pose_at(scene().world().ground, {{0, 0}, altitude, 0, -60}));
@@ -210,7 +209,7 @@ TEST_F(Picture, CloudsHideTheSkyShadeTheGroundAndDrift) {
   const auto [grey, shaded] = photos("1", 0);
   EXPECT_LT(blue.mean().r / blue.mean().b, 0.65);
   EXPECT_GT(grey.mean().r / grey.mean().b, 0.75);
-  EXPECT_LT(shaded.mean().g, 0.8 * sunlit.mean().g);
+  EXPECT_LT(shaded.mean().g, 0.92 * sunlit.mean().g);
   const Photo before = photos("0.6", 0).first;
   EXPECT_GT(correlation(before, photos("0.6", 0.1).first, 0), 0.95);
   EXPECT_LT(correlation(before, photos("0.6", 900).first, 0), 0.7);
@@ -233,8 +232,8 @@ TEST_F(Picture, WavesMove) {
   };
   const Photo first = at(0);
   EXPECT_EQ(first.pixels, at(0).pixels);
-  EXPECT_GT(correlation(first, at(0.005), 0), 0.95);
-  EXPECT_LT(correlation(first, at(3), 0), 0.8);
+  EXPECT_GT(correlation(first, at(0.005), 0), 0.98);
+  EXPECT_LT(correlation(first, at(3), 0), 0.9);
 }
 
 TEST_F(Picture, EveryQualityAndDepthModeDrawsTheSameLandscape) {

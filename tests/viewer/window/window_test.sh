@@ -72,7 +72,9 @@ click 240 45
 click 60 105
 click 460 200
 placed=$(saved_points) || fail "no point was added: $(cat hills.toml)"
-xdotool mousedown 1 mousemove --window "$window" 480 120
+xdotool mousedown 1
+catch_up
+xdotool mousemove --window "$window" 480 120
 catch_up
 xdotool mouseup 1
 [[ $(saved_points) != "$placed" && $(saved_points) != *"], ["* ]] || fail "the point did not move: $(cat hills.toml)"
