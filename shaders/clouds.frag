@@ -46,6 +46,8 @@ void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
   float least_stride = max(cloud_thickness * 0.9 / float(most_steps), 0.4 * start * cloud_pixel_angle);
   int steps = clamp(int((end - start) / least_stride), 1, most_steps);
   float stride = (end - start) / float(steps);
+  // The clouds part around a camera that is among them.
+  float among = 1.0 - smoothstep(0.6, 0.9, abs((camera_height - cloud_base) / cloud_thickness - 0.5));
   float t = start + stride * pixel_noise(gl_FragCoord.xy);
   for (int i = 0; i < steps && sum.passed > 1.02 - share; ++i, t += stride) {
     vec3 point = ray * t;
@@ -56,6 +58,7 @@ void march(inout Gathered sum, vec3 ray, float start, float end, float share) {
     float body = cloud_body(cloud, weather, height);
     for (bool is_in = body > 0.0; is_in; is_in = false) {
       float density = smoothstep(0.0, 0.4 + cloud.y, body) * 22.0 / cloud_thickness;
+      density *= mix(1.0, smoothstep(1.5, 5.0, t / cloud_thickness), among);
       // One step toward the sun says how much cloud lies that way.
       float sun_mu = dot(up_at(point), to_sun);
       vec2 sunward = cloudiness(point + to_sun * (0.14 * cloud_thickness), weather,

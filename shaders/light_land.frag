@@ -71,7 +71,7 @@ void main() {
   float overcast = smoothstep(-0.3, 1.2, weather_at(vec3(0.0)).x) *
                    (1.0 - smoothstep(cloud_base, cloud_base + cloud_thickness + 1.0, camera_height));
   sky += (0.16 + 0.22 * overcast) * (1.0 - unclouded) * luminance(sun) * max(sun_mu, 0.0);
-  sky = mix(sky, luminance(sky) * vec3(1.15, 1.2, 0.7), 0.8 * shelter);  // Through the leaves.
+  sky = mix(sky, luminance(sky) * vec3(1.9, 2.0, 1.15), 0.8 * shelter);  // Through the leaves.
   // Other hills hide the low sky, so a slope loses more of it than its tilt alone would say.
   float open = pow(0.5 + 0.5 * dot(normal, up), 1.7);
   float unhidden = sky_visibility(screen_uv, position, ground_normal);

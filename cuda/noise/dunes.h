@@ -13,9 +13,9 @@ struct Dunes {
   template <class F>
   CRATON_FN static Dual<F, N> at(const Cell<F, N>& cell, const Octave& octave,
                                  const NoiseField& field, CellMemo* /*memo*/) {
-    const Phasor<F, N> wave = stripes(cell, octave, per_axis<N>([&](int i) CRATON_LAMBDA {
-                                        return constant<F, N>(i < 2 ? field.wind[i % 2] : 0.0f);
-                                      }));
+    const Phasor<F, N> wave =
+        stripes(cell, octave,
+                per_axis<N>([&](int i) CRATON_LAMBDA { return constant<F, N>(field.wind[i]); }));
 
     // The phase runs from 0 in one trough to 1 in the next.
     const Dual<F, N> strength = wave.length_squared();

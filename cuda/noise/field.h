@@ -39,7 +39,7 @@ struct NoiseField {
   /// The means that an octave fades toward: of its shaped value, and of a ridge's square.
   float mean;
   float mean_square;
-  Vec<float, 2> wind;  ///< Dunes per cell, along the first two axes.
+  Vec3<float> wind;  ///< Dunes per cell, along each axis.
   /// If not 0, the octave array continues with a shifted copy of each octave per stencil point.
   float damping;
   float tolerance;  ///< How far interpolation may move its value. With 0 it is read exactly.

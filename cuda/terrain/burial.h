@@ -50,7 +50,7 @@ CRATON_OUTLINED void lay_sand_and_ice(FieldReader<F>& reader, Ground<F>& ground)
     const Dual<F> warmth = add_scaled(fields.temperature, fields.ground, -climate.lapse);
     means[i] = fields.ground + climate.base_level;
     // Sand gathers in warm lowlands with under 100 mm of rain.
-    sands[i] = smooth_step(affine(fields.log_rain, -1.2f, 8)) * smooth_step(warmth * 0.125f) *
+    sands[i] = smooth_step(affine(fields.log_rain, -1.55f, 10.8f)) * smooth_step(warmth * 0.125f) *
                inland * smooth_step(affine(fields.ground, -0.08f * climate.coast_scale, 1.7f));
     most_sand = greater(sands[i].value, most_sand);
     if (climate.ice == 0) continue;

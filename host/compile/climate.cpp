@@ -130,15 +130,18 @@ void compile_sand_and_ice(CompiledTerrain& terrain, FieldBuilder& fields) {
   result.dunes = climate.dunes < 1e-3 ? 0 : static_cast<float>(climate.dunes);
   if (result.dunes != 0) {
     const FieldSpec spec{.seed = Seed(terrain.recipe.seed).child("climate").child("dunes"),
-                         .wavelength = 26 * climate.dunes,
+                         .wavelength = 17 * climate.dunes,
                          .octaves = 3,
                          .noise = Noise::dunes,
                          .lacunarity = 5.3,
                          .persistence = 0.13,
                          .wind = climate.wind.value_or(70)};
     result.dune_field = fields.add(spec);
+    // A wind across a planet's axis blows straight into the ground at two places in the tropics,
+    // which then have no dunes. One along the axis does so only near the poles.
+    if (terrain.is_sphere()) result.dune_field.wind = {0.5f, 0.3f, 2.1f};
     result.dune_warp =
-        fields.add(Warp{.wavelength = 20 * climate.dunes, .amplitude = 3.5 * climate.dunes}, spec);
+        fields.add(Warp{.wavelength = 15 * climate.dunes, .amplitude = 2.4 * climate.dunes}, spec);
   }
   terrain.height_bounds.max += 1.1 * climate.ice + 1.4 * climate.dunes;
   if (result.ice + result.dunes != 0) {

@@ -109,7 +109,7 @@ NoiseField FieldBuilder::add(const FieldSpec& spec) {
   // The wind blows from its bearing, and north is the negative second axis of noise space.
   const SineCosine from = sine_cosine(spec.wind);
   field.wind = {static_cast<float>(-from.sine * dunes_per_cell),
-                static_cast<float>(from.cosine * dunes_per_cell)};
+                static_cast<float>(from.cosine * dunes_per_cell), 0};
   field.damping = static_cast<float>(spec.damping);
 
   if (spec.fractal == Fractal::ridged) {
@@ -184,7 +184,7 @@ const FieldBuilder::Moments& FieldBuilder::moments(const NoiseField& field) {
   program.domain.needs_skewed = program.domain.needs_straight = true;
   program.layers[0].field = {
       0, 1, field.noise, FractalKind::fbm, field.feature, field.dimensions, field.jitter};
-  program.layers[0].field.wind = {dunes_per_cell, 0};
+  program.layers[0].field.wind = {dunes_per_cell, 0, 0};
   probe->octaves = {make_octave(Seed(0), 1, {})};
   probe->octaves[0].amplitude = 1;
 

@@ -17,13 +17,28 @@ void TileList::add(const Batch& batch, size_t rect, int level) {
       add_ball(batch.bounds[i].centre, batch.bounds[i].radius, level);
   } else if (!batch.points.empty()) {
     const size_t entries = shape.index(1, 0, 0);
-    for (const Vec3<double>& point : std::span(batch.points).subspan(rect * entries, entries)) {
-      add_ball(point, 0, level);
-    }
+    add_points(std::span(batch.points).subspan(rect * entries, entries), level);
   } else if (lattice_.is_sphere()) {
     add_sphere_grid(batch.rects[rect], {0, 0, batch.width, batch.height}, level);
   } else {
     add_plane_grid(batch.rects[rect], batch.width, batch.height, level);
+  }
+}
+
+// A run of points that lie close together is listed as one ball.
+void TileList::add_points(std::span<const Vec3<double>> points, int level) {
+  constexpr size_t run_length = 32;
+  for (size_t first = 0; first < points.size(); first += run_length) {
+    const auto run = points.subspan(first, std::min(run_length, points.size() - first));
+    const Vec3<double> centre = run[run.size() / 2];
+    double squared = 0;
+    for (const Vec3<double>& point : run)
+      squared = std::max(squared, dot(point - centre, point - centre));
+    if (const double radius = std::sqrt(squared); radius <= 48 * lattice_.cell_size(level)) {
+      add_ball(centre, radius, level);
+    } else {
+      for (const Vec3<double>& point : run) add_ball(point, 0, level);
+    }
   }
 }
 

@@ -34,6 +34,7 @@ class TileList {
     int height;
   };
 
+  void add_points(std::span<const Vec3<double>> points, int level);
   void add_plane_grid(const GridRect& rect, int width, int height, int level);
   void add_sphere_grid(const GridRect& rect, const Samples& samples, int level);
   /// The tiles of any point of the bare shape within `radius` metres of `centre`.

@@ -194,7 +194,7 @@ void Lighting::attach_scene(const gl::Program& program, const Camera& camera, co
   program.set("air_base", air_base_);
   program.set("sea_level", sea_level_.value_or(no_sea));
   program.set("to_sun", glm::vec3(to_sun));
-  program.set("exposure_gain", exposure_gain_ * std::exp2(1.7 * shelter_));
+  program.set("exposure_gain", exposure_gain_ * std::exp2(2.1 * shelter_));
   program.set("shelter", shelter_);
 }
 

@@ -43,7 +43,7 @@ class ModelMaker {
       const float length =
           (3.4f * (1 - t) + 0.3f) * shape(0.7f, 1.15f) * lesser(0.7f + 3 * t, 1.0f);
       const Float3 out = around(137.5f * static_cast<float>(i) + shape(-20, 20));
-      bough(upward * (2.6f + t * (height - 2.9f)), out, length, 0.55f - 0.85f * t,
+      bough(upward * (4.2f + t * (height - 4.5f)), out, length, 0.55f - 0.85f * t,
             shape(0.8f, 1.2f) * (0.75f + 0.45f * t));
     }
   }
