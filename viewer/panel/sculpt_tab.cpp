@@ -66,6 +66,7 @@ void draw_sculpt_tab(Session& session) {
   if (!draft.sculpts.empty()) {
     heading("Sculpt");
     std::vector<std::string> names;
+    names.reserve(draft.sculpts.size());
     for (const Sculpt& sculpt : draft.sculpts)
       names.push_back(sculpt.name.empty() ? fmt::format("({})", names.size()) : sculpt.name);
     state.entry = std::min(state.entry, names.size() - 1);

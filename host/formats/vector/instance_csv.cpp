@@ -13,7 +13,7 @@ constexpr size_t longest_number = 24;
 
 /// A comma, then `value` to three decimals. It is several times as fast as printing a double.
 char* put_thousandths(char* out, double value) {
-  const auto count = static_cast<uint64_t>(std::abs(value) * 1000 + 0.5);
+  const auto count = (static_cast<uint64_t>(std::abs(value) * 2000) + 1) / 2;
   *out++ = ',';
   if (value < 0 && count != 0) *out++ = '-';
   out = std::to_chars(out, out + longest_number, count / 1000).ptr;

@@ -14,9 +14,9 @@ constexpr std::array<std::string_view, 7> geometry_types{
     "Point",   "MultiPoint",   "LineString",        "MultiLineString",
     "Polygon", "MultiPolygon", "GeometryCollection"};
 
-const ParsedJson& list_in(const ParsedJson& value, std::string_view what) {
+const ParsedJson::array_t& list_in(const ParsedJson& value, std::string_view what) {
   if (!value.is_array()) fail_input("{} must be a list, and is {}.", what, value.type_name());
-  return value;
+  return value.get_ref<const ParsedJson::array_t&>();
 }
 
 std::string type_of(const ParsedJson& object) {
@@ -88,7 +88,8 @@ struct FeatureReader {
         add_geometry(part);
       return;
     }
-    const ParsedJson& coordinates = list_in(member_of(geometry, "coordinates"), "\"coordinates\"");
+    const ParsedJson& coordinates = member_of(geometry, "coordinates");
+    list_in(coordinates, "\"coordinates\"");
     if (type % 2 == 0) return add_shape(type / 2, coordinates);
     for (const ParsedJson& part : coordinates) add_shape(type / 2, part);
   }
@@ -125,7 +126,7 @@ std::vector<MapShape> parse_geojson(std::string_view text, bool on_sphere) {
     add_feature(json, 0, on_sphere, shapes);
     return shapes;
   }
-  const ParsedJson& features = list_in(member_of(json, "features"), "\"features\"");
+  const auto& features = list_in(member_of(json, "features"), "\"features\"");
   for (size_t index = 0; index < features.size(); ++index)
     add_feature(features[index], index, on_sphere, shapes);
   return shapes;

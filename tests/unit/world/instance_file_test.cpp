@@ -1,6 +1,7 @@
 // Scatter in files. Instanced GLBs are read back with tinygltf.
 #include <sstream>
 
+#include <fmt/core.h>
 #include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 #ifdef CRATON_HAS_TINYGLTF
@@ -160,8 +161,9 @@ TEST_F(InstanceFile, GlbsAndTilesHoldEachInstanceOnce) {
          {"scatter -o out/a.glb", "export -o out/a.glb --resolution 9 --scatter",
           "tiles -o out --format glb --grid 3 --resolution 5 --scatter",
           "tiles -o out --format 3dtiles --depth 1 --resolution 5 --scatter"}) {
-      SCOPED_TRACE(recipe + ' ' + job);
-      output_of("rm -rf out && mkdir out && craton " + job + ' ' + recipe);
+      const std::string command = fmt::format("craton {} {}", job, recipe);
+      SCOPED_TRACE(command);
+      output_of("rm -rf out && mkdir out && " + command);
       const bool is_pyramid = job.find("3dtiles") != std::string::npos;
       std::vector<FileInstance> found;
       for (const auto& file : std::filesystem::directory_iterator(path("out"))) {

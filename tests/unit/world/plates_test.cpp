@@ -74,11 +74,12 @@ TEST(Plates, NormalsAreExactAndTheGroundHasNoStep) {
     const std::vector<double> errors = slope_errors(terrain, scatter(terrain, 1500, 40000), 0.05);
     EXPECT_LT(errors[errors.size() * 97 / 100], 0.004) << surface;
 
-    std::vector<Point> line;
-    // The points are at most 0.4 m apart.
+    std::vector<Point> line(320000);  // At most 0.4 m apart.
     const double reach = surface == plane ? 20000 : 5000;
-    for (int i = 0; i < 320000; ++i)
-      line.push_back({5000 * std::sin(i * 2e-5), 900, reach * std::cos(i * 2e-5)});
+    for (double angle = 0; Point & point : line) {
+      point = {5000 * std::sin(angle), 900, reach * std::cos(angle)};
+      angle += 2e-5;
+    }
     const std::vector<double> heights = heights_at(terrain, line);
     double largest = 0;
     for (size_t i = 1; i < heights.size(); ++i)
