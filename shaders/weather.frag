@@ -85,5 +85,7 @@ void main() {
   }
   float sheets = clamp(0.8 * front + 0.3 * frontal * large + 0.5 * storminess, 0.0, 1.0);
   float cloudy = cover_bias + belts + wetness + storminess + 0.75 * front;
-  weather = vec4(cloudy + sum * (is_sphere ? 1.0 : 0.5), sheets, 0.0, 0.0);
+  // Around a plane's origin, the cover is what the recipe asks for.
+  float swing = is_sphere ? 1.0 : 0.5 * smoothstep(0.05, 0.3, distance(screen_uv, vec2(0.5)));
+  weather = vec4(cloudy + sum * swing, sheets, 0.0, 0.0);
 }

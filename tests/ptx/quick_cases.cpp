@@ -18,7 +18,7 @@ std::vector<Case> quick_cases() {
       voxel_stages_of("tall.toml", kept_recipe("tall")),
       chunks_of("plain.toml", kept_recipe("plain"), 32),
       command("voxels plain.toml --box 0,999980,0,40,40,40 --voxel 2 -o a.ply"),
-      command("scatter sculpted.toml --area 35,45,900 -o a.csv"),
+      command("scatter sculpted.toml --area 10,0,3000 -o a.glb"),
       command("export moon --area 35,-130,500000 --resolution 17 -o a.ply"),
       command("export dunes --resolution 65 --max-error 2 --threads 1 -o a.ply"),
       command("export dunes --resolution 33 --flat-angle 8 --threads 1 -o a.ply"),
