@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 
 #include "cuda/math/power.h"
@@ -152,6 +153,9 @@ Range prove_height_bounds(const CompiledTerrain& terrain) {
     const Range floored = floored_bounds(terrain, layer);
     const Range v{raised(layer, floored.min).value, raised(layer, floored.max).value};
     const Range added = product(v, factor_bounds(layer));
+    // The weight is applied before the amplitude, however small that is.
+    if (size_of(added) > double{std::numeric_limits<float>::max()} * std::abs(layer.amplitude))
+      fail_input("A layer's value times its weight is too large. Lower its exponent.");
     total = {total.min + added.min, total.max + added.max};
 
     const double warp =

@@ -53,7 +53,7 @@ TEST_P(ManualPage, ItsCommandsRun) {
 
 INSTANTIATE_TEST_SUITE_P(Each, ManualPage,
                          testing::Values("README", "commands", "engines", "formats", "meshing",
-                                         "tiles", "tutorial", "viewer", "voxels"),
+                                         "scatter", "tiles", "tutorial", "viewer", "voxels"),
                          [](const auto& page) { return page.param; });
 
 using Manual = ShellTest;

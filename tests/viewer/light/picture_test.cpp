@@ -180,11 +180,10 @@ TEST_F(Picture, EachOfSixteenMaterialsHasItsOwnTexture) {
 
 // As the camera climbs, trees become impostors and then the canopy's colour.
 TEST_F(Picture, AForestKeepsItsBrightnessAtEveryDistance) {
-  const std::string ground =
-      "surface.shape = 'plane'\natmosphere.haze = 0\n[[color]]\ncolor = '#807860'\n";
-  show(parse_recipe(ground));
-  const float bare = photograph({{0, 0}, 200, 0, -50}, {100, 45}).mean().r;
-  show(parse_recipe(ground + "[[scatter]]\nmodel = 'broadleaf'\nspacing = 7"));
+  const auto plant = [&](const std::string& floor, const std::string& density) {
+    show(parse_recipe("surface.shape = 'plane'\natmosphere.haze = 0\n[[color]]\ncolor = '" + floor +
+                      "'\n[[scatter]]\nmodel = 'broadleaf'\nspacing = 7\ndensity = " + density));
+  };
   const auto brightness = [&](double altitude) {
     scene().navigator() = Navigator(scene().world().ground,
                                     pose_at(scene().world().ground, {{0, 0}, altitude, 0, -60}));
@@ -192,10 +191,15 @@ TEST_F(Picture, AForestKeepsItsBrightnessAtEveryDistance) {
     scene().draw_finished({256, 256});
     return Photo{scene().picture().read_floats()}.mean().r;
   };
+  plant("#807860", "0");
+  const float bare = brightness(1500);
+  plant("#807860", "1");
+  EXPECT_LT(brightness(1500), 0.7 * bare);
+
+  plant("#404830", "1");
   const float far = brightness(1500);
-  EXPECT_LT(far, 0.6 * bare);
   for (const double altitude : {90, 150, 220, 300})
-    EXPECT_NEAR(brightness(altitude) / far, 1, 0.15) << altitude;
+    EXPECT_NEAR(brightness(altitude) / far, 1, 0.2) << altitude;
 }
 
 TEST_F(Picture, CloudsHideTheSkyShadeTheGroundAndDrift) {

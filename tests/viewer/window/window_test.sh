@@ -66,18 +66,25 @@ xdotool key ctrl+a 3 3 Return
 click 180 270
 await "the export" test -s hills.glb
 
-# Sculpt > Raise. A click on the ground adds a point, and a drag moves it.
-saved_points() { xdotool key ctrl+s && catch_up && grep "^points = " hills.toml; }
+# Sculpt > Level. A click on the ground adds a point, and a drag moves it.
+save_points() {
+  catch_up
+  xdotool key ctrl+s
+  catch_up
+  points=$(grep "^points = " hills.toml) || fail "no point was added: $(cat hills.toml)"
+}
 click 240 45
-click 60 105
+click 185 105
 click 460 200
-placed=$(saved_points) || fail "no point was added: $(cat hills.toml)"
+save_points
+placed=$points
 xdotool mousedown 1
 catch_up
 xdotool mousemove --window "$window" 480 120
 catch_up
 xdotool mouseup 1
-[[ $(saved_points) != "$placed" && $(saved_points) != *"], ["* ]] || fail "the point did not move: $(cat hills.toml)"
+save_points
+[[ $points != "$placed" && $points != *"], ["* ]] || fail "the point did not move: $(cat hills.toml)"
 click 45 45
 
 # Show the voxels, which are ready once a key that moves their cut changes the picture.
